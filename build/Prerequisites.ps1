@@ -1,0 +1,37 @@
+# The Debian packages that each step needs.
+
+$DebianPackages = @{
+    'native'        = 'gcc libc6-dev binutils zlib1g-dev'
+    'dnne'          = 'gcc g++'
+    'package r'     = 'r-base-core make'
+    'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
+    'test c'        = 'qemu-user'
+    'test r'        = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge'
+    'test python'   = 'python3-pytest python3-scipy'
+    'test packages' = 'python3-pytest g++ make cmake pkg-config qemu-user'
+    'lint c'        = 'gcc g++ libc6-dev clang-format r-base-core'
+    'lint r'        = 'r-cran-lintr'
+    'lint python'   = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'
+    'bench'         = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph'
+}
+
+function Get-MissingPackages([string[]] $Packages) {
+    $installed = dpkg-query --show '--showformat=${db:Status-Status} ${Package}\n'
+    $Packages | Where-Object { "installed $_" -notin $installed }
+}
+
+# Elsewhere than on Debian and its relatives the tools are taken to be on the PATH; docs/install.md lists them.
+function Install-Prerequisites([string[]] $Steps) {
+    if (-not $IsDebian) { return }
+    $wanted = $Steps | ForEach-Object { -split $DebianPackages[$_] } | Sort-Object -Unique
+    $missing = @(Get-MissingPackages $wanted)
+    if (-not $missing) { return }
+    if (-not [Environment]::IsPrivilegedProcess) {
+        throw "Some packages are missing. Install them with:`n  sudo apt-get install $missing"
+    }
+
+    Write-Step "Installing $missing"
+    $env:DEBIAN_FRONTEND = 'noninteractive'
+    apt-get update -qq | Out-Host
+    apt-get install -qq --no-install-recommends -o DPkg::Lock::Timeout=300 @missing | Out-Null
+}
