@@ -28,7 +28,7 @@ $PSNativeCommandUseErrorActionPreference = $true
 $ProgressPreference = 'SilentlyContinue'
 
 $Root = $PSScriptRoot
-foreach ($part in 'Common', 'Prerequisites', 'Native') {
+foreach ($part in 'Common', 'Prerequisites', 'Native', 'Package', 'Test', 'Lint', 'Run') {
     . "$Root/build/$part.ps1"
 }
 
@@ -36,6 +36,11 @@ Push-Location $Root
 try {
     $EngineSets = Select-Names 'engine' ($Sets -split ',') $InstructionSets.Keys
     switch ($Command) {
+        'demo' { Invoke-Demo }
+        'test' { Invoke-Tests $Names }
+        'lint' { Invoke-Lint $Names }
+        'package' { Invoke-Package $Names }
+        'bench' { Invoke-Benchmarks $Names }
         'native' { Build-Native }
         'dnne' { Build-Dnne }
         'help' { (Get-Help $PSCommandPath).Description.Text }

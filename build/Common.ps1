@@ -36,6 +36,46 @@ function Invoke-In([string] $Folder, [scriptblock] $Action) {
     try { & $Action } finally { Pop-Location }
 }
 
+# Shows what a talkative tool printed only if it fails.
+function Invoke-Quietly([scriptblock] $Tool) {
+    $lines = [Collections.Generic.List[string]]::new()
+    try {
+        & $Tool 2>&1 | ForEach-Object { $lines.Add("$_") }
+    }
+    catch {
+        $lines | Out-Host
+        throw
+    }
+}
+
+# To PowerShell a bare R is the alias of Invoke-History.
+function Invoke-R {
+    & (Get-Command R -CommandType Application -TotalCount 1) @args
+}
+
+function Add-SearchPath([string] $Variable, [string] $Folder) {
+    $folders = $Folder, [Environment]::GetEnvironmentVariable($Variable) | Where-Object { $_ }
+    [Environment]::SetEnvironmentVariable($Variable, $folders -join [IO.Path]::PathSeparator)
+}
+
+# Runs every check, so that one failure does not hide the next.
+function Invoke-Checks([string] $Verb, [string[]] $Chosen, [Collections.IDictionary] $Checks) {
+    $failed = @()
+    foreach ($name in $Chosen) {
+        Write-Step "$Verb $name"
+        try {
+            $seconds = (Measure-Command { & $Checks[$name] | Out-Host }).TotalSeconds
+            Write-Host "$Verb $name took $([int] $seconds) s."
+        }
+        catch {
+            Write-Host $_.Exception.Message
+            $failed += $name
+        }
+    }
+    if ($failed) { throw "$Verb failed for: $($failed -join ', ')." }
+    Write-Step "$Verb passed for: $($Chosen -join ', ')."
+}
+
 # The names asked for, or all the known ones if there are none.
 function Select-Names([string] $Kind, [string[]] $Asked, [string[]] $Known) {
     $Asked = @($Asked | Where-Object { $_ })
@@ -45,11 +85,22 @@ function Select-Names([string] $Kind, [string[]] $Asked, [string[]] $Known) {
     $Asked ? $Asked : $Known
 }
 
+# Leaves out a binding or a suite that this checkout does not have.
+function Select-Present([string[]] $Names) {
+    $needs = @{
+        r        = 'bindings/r/DESCRIPTION'
+        python   = 'bindings/python/pyproject.toml'
+        c        = 'tests/c'
+        packages = 'tests/packages'
+    }
+    $Names | Where-Object { -not $needs.ContainsKey($_) -or (Test-Path $needs[$_]) }
+}
+
 # The files under these folders that match, leaving out what builds and tools have written.
 function Get-Sources([string[]] $Folders, [string[]] $Patterns = '*') {
-    $generated = '(^|[\\/])(bin|obj|native|__pycache__|\.\w+_cache|[^\\/]+\.egg-info|python[\\/]build)[\\/]|\.(o|so|dylib)$'
+    $generated = '/(bin|obj|native|__pycache__|\.\w+_cache|[^/]+\.egg-info|python/build|inst/include)/|\.(o|so|dylib)$'
     $Folders | ForEach-Object { Join-Path $Root $_ } | Where-Object { Test-Path $_ } |
         Get-ChildItem -Recurse -File -Force -Include $Patterns |
-        ForEach-Object { [IO.Path]::GetRelativePath($Root, $_.FullName) } |
+        ForEach-Object { [IO.Path]::GetRelativePath($Root, $_.FullName).Replace('\', '/') } |
         Where-Object { $_ -notmatch $generated } | Sort-Object
 }

@@ -61,10 +61,26 @@ function Build-Engines {
 function Write-Notices {
     $assets = Get-Content 'src/GgmNative/obj/project.assets.json' -Raw | ConvertFrom-Json -AsHashtable
     $compiler = @($assets.libraries.Values.path -like 'microsoft.dotnet.ilcompiler/*')[0]
-    $runtimeNotices = $assets.packageFolders.Keys | ForEach-Object { Join-Path $_ $compiler 'THIRD-PARTY-NOTICES.TXT' } |
+    $runtimeNotices = $assets.packageFolders.Keys |
+        ForEach-Object { Join-Path $_ $compiler 'THIRD-PARTY-NOTICES.TXT' } |
         Where-Object { Test-Path $_ } | Select-Object -First 1
     Get-Content 'src/GgmNative/THIRD-PARTY-NOTICES.txt', $runtimeNotices |
         Set-Content "$NativeFolder/THIRD-PARTY-NOTICES.txt"
+}
+
+# Gives the bindings what they take from the rest of the project, so that they install from the checkout.
+function Update-Bindings {
+    foreach ($folder in 'bindings/r/inst/native', 'bindings/python/src/ggmnative/native') {
+        Copy-Item "$NativeFolder/*" (New-EmptyFolder $folder)
+    }
+    Copy-Item "$IncludeFolder/ggmnative.h" (New-EmptyFolder 'bindings/r/inst/include')
+
+    # R cannot read a package's version from another file.
+    foreach ($description in Get-Sources 'bindings/r' 'DESCRIPTION') {
+        $text = Get-Content $description -Raw
+        $stamped = $text -replace '(?m)^Version: .*$', "Version: $Version"
+        if ($stamped -cne $text) { Set-Content $description $stamped -NoNewline }
+    }
 }
 
 function Build-Native {
@@ -73,6 +89,7 @@ function Build-Native {
     New-Item $NativeFolder, "$Artifacts/obj" -ItemType Directory -Force | Out-Null
     Build-Loader
     Build-Engines
+    Update-Bindings
 }
 
 function Build-Dnne {

@@ -1,18 +1,18 @@
 # The Debian packages that each step needs.
 
 $DebianPackages = @{
-    'native'        = 'gcc libc6-dev binutils zlib1g-dev'
-    'dnne'          = 'gcc g++'
-    'package r'     = 'r-base-core make'
+    'native'         = 'gcc libc6-dev binutils zlib1g-dev'
+    'dnne'           = 'gcc g++'
+    'package r'      = 'r-base-core make'
     'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
-    'test c'        = 'qemu-user'
-    'test r'        = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge'
-    'test python'   = 'python3-pytest python3-scipy'
-    'test packages' = 'python3-pytest g++ make cmake pkg-config qemu-user'
-    'lint c'        = 'gcc g++ libc6-dev clang-format r-base-core'
-    'lint r'        = 'r-cran-lintr'
-    'lint python'   = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'
-    'bench'         = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph'
+    'test c'         = 'python3-pytest g++ make cmake pkgconf qemu-user'
+    'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge'
+    'test python'    = 'python3-pytest python3-scipy'
+    'test packages'  = 'python3-pytest qemu-user'
+    'lint c'         = 'gcc libc6-dev clang-format r-base-core'
+    'lint r'         = 'r-cran-lintr r-cran-testthat'
+    'lint python'    = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'
+    'bench'          = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph'
 }
 
 function Get-MissingPackages([string[]] $Packages) {
@@ -20,7 +20,7 @@ function Get-MissingPackages([string[]] $Packages) {
     $Packages | Where-Object { "installed $_" -notin $installed }
 }
 
-# Elsewhere than on Debian and its relatives the tools are taken to be on the PATH; docs/install.md lists them.
+# Elsewhere than on Debian and its relatives the tools are taken to be on the PATH; docs/building.md says which.
 function Install-Prerequisites([string[]] $Steps) {
     if (-not $IsDebian) { return }
     $wanted = $Steps | ForEach-Object { -split $DebianPackages[$_] } | Sort-Object -Unique

@@ -1,0 +1,5 @@
+# Runs lintr on the files named on the command line, and fails on any finding.
+findings <- lapply(commandArgs(trailingOnly = TRUE), lintr::lint)
+findings <- Filter(length, findings)
+invisible(lapply(findings, print))
+quit(status = as.integer(length(findings) > 0))

@@ -1,0 +1,6 @@
+# Learns which of six indicators of the Swiss provinces of 1888 depend directly
+# on one another.
+library(ggmnative)
+
+fit <- ggm_fit(swiss, seed = 1)
+print(fit)
