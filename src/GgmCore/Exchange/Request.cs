@@ -1,0 +1,20 @@
+namespace GgmCore.Exchange;
+
+/// <summary>All that a task sees of its job.</summary>
+public sealed class Request(Inputs inputs, CancellationToken cancellation = default)
+{
+    private double progress;
+
+    public Inputs Inputs => inputs;
+
+    public Results Results { get; } = new();
+
+    public CancellationToken Cancellation => cancellation;
+
+    /// <summary>The share of the work that is done. Any thread may read or write it.</summary>
+    public double Progress
+    {
+        get => Volatile.Read(ref progress);
+        set => Volatile.Write(ref progress, value);
+    }
+}

@@ -1,0 +1,118 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
+
+namespace GgmCore.Exchange;
+
+/// <summary>Named arrays as bytes: the one container of everything that is saved. docs/formats.md gives the layout.</summary>
+public static class ValueCodec
+{
+    public const int FormatVersion = 1;
+
+    private const int ChecksumSize = sizeof(ulong);
+
+    private static ReadOnlySpan<byte> Signature => "GGMNATIV"u8;
+
+    public static Value Encode(IReadOnlyDictionary<string, Value> values)
+    {
+        long estimate = values.Values.Sum(value => 256 + (value.Items is string[] ? 0L : Payload(value).Length));
+        using var stream = new MemoryStream((int)Math.Min(estimate, Array.MaxLength));
+        Write(values, stream);
+        return Value.Bytes(stream.GetBuffer(), (int)stream.Length);
+    }
+
+    public static Dictionary<string, Value> Decode(ReadOnlyMemory<byte> bytes, string what)
+    {
+        MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> segment);
+        using var stream = new MemoryStream(segment.Array ?? [], segment.Offset, segment.Count);
+        return Read(stream, what);
+    }
+
+    /// <summary>Writes to an empty stream that can seek and be read back.</summary>
+    public static void Write(IReadOnlyDictionary<string, Value> values, Stream stream)
+    {
+        using var writer = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
+        writer.Write(Signature);
+        writer.Write(FormatVersion);
+        writer.Write(values.Count);
+        foreach ((string name, Value value) in values.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            writer.Write(name);
+            writer.Write((byte)value.Kind);
+            writer.Write((byte)value.Shape.Length);
+            writer.Write(MemoryMarshal.AsBytes(value.Shape.AsSpan()));
+            writer.Write(Payload(value));
+            Array.ForEach(value.Items as string[] ?? [], writer.Write);
+        }
+
+        writer.Write(Checksum(stream, stream.Length));
+    }
+
+    /// <summary>Reads a stream that can seek. <paramref name="what"/> begins the message if it is refused.</summary>
+    public static Dictionary<string, Value> Read(Stream stream, string what)
+    {
+        using var reader = new BinaryReader(stream, System.Text.Encoding.UTF8, leaveOpen: true);
+        int header = Signature.Length + sizeof(int);
+        if (stream.Length < header + ChecksumSize || !Signature.SequenceEqual(reader.ReadBytes(Signature.Length)))
+        {
+            throw GgmException.Invalid($"{what} is damaged, or was not written by GgmNative.");
+        }
+
+        RequireKnownVersion(reader.ReadInt32(), what);
+        if (Checksum(stream, stream.Length - ChecksumSize) != reader.ReadUInt64())
+        {
+            throw GgmException.Invalid($"{what} is damaged: its checksum does not match.");
+        }
+
+        stream.Position = header;
+        return Enumerable.Range(0, reader.ReadInt32()).ToDictionary(_ => reader.ReadString(), _ => ReadValue(reader));
+    }
+
+    public static void RequireKnownVersion(int version, string what)
+    {
+        if (version is < 1 or > FormatVersion)
+        {
+            throw GgmException.Invalid(
+                $"{what} has format version {version}, and this GgmNative reads up to {FormatVersion}. Upgrade it.");
+        }
+    }
+
+    private static Value ReadValue(BinaryReader reader)
+    {
+        var kind = (ValueKind)reader.ReadByte();
+        int[] shape = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => reader.ReadInt32())];
+        int length = shape.Aggregate(1, (product, extent) => checked(product * extent));
+        var value = new Value(kind, shape, kind switch
+        {
+            ValueKind.Real => new double[length],
+            ValueKind.Bytes => new byte[length],
+            ValueKind.Text => Enumerable.Range(0, length).Select(_ => reader.ReadString()).ToArray(),
+            _ => new int[length],
+        });
+        reader.BaseStream.ReadExactly(Payload(value));
+        return value;
+    }
+
+    private static Span<byte> Payload(Value value) => value.Items switch
+    {
+        double[] reals => MemoryMarshal.AsBytes(reals.AsSpan()),
+        int[] wholes => MemoryMarshal.AsBytes(wholes.AsSpan()),
+        byte[] bytes => bytes.AsSpan(0, value.Length),
+        _ => [],
+    };
+
+    /// <summary>Hashes the first bytes of the stream, and leaves its position after them.</summary>
+    private static ulong Checksum(Stream stream, long length)
+    {
+        var hash = new XxHash3();
+        byte[] buffer = new byte[1 << 16];
+        stream.Position = 0;
+        while (stream.Position < length)
+        {
+            Span<byte> part = buffer.AsSpan(0, (int)Math.Min(buffer.Length, length - stream.Position));
+            stream.ReadExactly(part);
+            hash.Append(part);
+        }
+
+        return hash.GetCurrentHashAsUInt64();
+    }
+}

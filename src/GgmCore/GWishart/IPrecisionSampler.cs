@@ -1,0 +1,40 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Numerics;
+
+namespace GgmCore.GWishart;
+
+/// <summary>The law W_G(df, inverse scale) of a precision matrix given its graph and the rest of a model.</summary>
+public sealed class WishartTarget(double df, Matrix inverseScale)
+{
+    public double Df { get; set; } = df;
+
+    /// <summary>The prior's inverse scale, times <see cref="PriorScale"/>, plus the scatter. Both triangles are read.</summary>
+    public Matrix InverseScale => inverseScale;
+
+    /// <summary>A factor on the prior's inverse scale. The odds of each edge carry it once.</summary>
+    public double PriorScale { get; set; } = 1;
+}
+
+/// <summary>A Markov kernel on a graph and its precision matrix. It starts at the forced edges and the identity.</summary>
+public interface IPrecisionSampler
+{
+    Graph Graph { get; }
+
+    /// <summary>Symmetric, and exactly zero off the graph.</summary>
+    Matrix Precision { get; }
+
+    /// <summary>The inverse of the precision, between updates.</summary>
+    Matrix Covariance { get; }
+
+    /// <summary>One sweep. The target may differ from one call to the next.</summary>
+    void Update(WishartTarget target, RandomStream random, CancellationToken cancellation);
+
+    /// <summary>Call this after changing <see cref="Precision"/> in place, within the graph.</summary>
+    void Refresh();
+
+    /// <summary>Adds the last sweep's unbiased estimate of each edge's probability, in the order of <see cref="Pairs"/>.</summary>
+    void AddEdgeEstimates(Span<double> sums);
+
+    void Transfer(Archive archive);
+}

@@ -1,0 +1,134 @@
+using System.Runtime.Intrinsics;
+using GgmCore.Exchange;
+using static GgmCore.Numerics.Kernels;
+
+namespace GgmCore.Numerics;
+
+/// <summary>A = U'U, in place and without allocation, on the leading block of a matrix. U is upper triangular.</summary>
+public static class Cholesky
+{
+    /// <summary>Reads the upper triangle and leaves U, with zeros below it. False if A is not positive definite.</summary>
+    public static bool TryFactor(Matrix matrix, int size) => TryEliminate(matrix, size, size);
+
+    /// <summary>
+    /// Factors the leading block A, and turns the columns B that follow it, up to <paramref name="columns"/>, into
+    /// U'^-1 B. Later columns of the last vector are transformed too.
+    /// </summary>
+    public static bool TryEliminate(Matrix matrix, int size, int columns)
+    {
+        int width = Pad(columns);
+        for (int k = 0; k < size; k++)
+        {
+            int start = k & -Lanes;
+            ref double row = ref matrix[k, start];
+            RowCombination.Subtract(ref row, ref row, 1, matrix.From(0, k), matrix.From(0, start), k, width - start);
+            double pivot = matrix[k, k];
+            if (!(pivot > 0 && pivot < double.PositiveInfinity))
+            {
+                return false;
+            }
+
+            Vector512<double> scale = Vector512.Create(1 / Math.Sqrt(pivot));
+            Vector512<double> upper = Vector512.GreaterThanOrEqual(
+                Vector512<double>.Indices, Vector512.Create((double)(k - start)));
+            ((Vector512.LoadUnsafe(ref row) * scale) & upper).StoreUnsafe(ref row);
+            for (nuint at = Lanes; at < (nuint)(width - start); at += Lanes)
+            {
+                (Vector512.LoadUnsafe(ref row, at) * scale).StoreUnsafe(ref row, at);
+            }
+
+            for (int at = 0; at < start; at += Lanes)
+            {
+                Vector512<double>.Zero.StoreUnsafe(ref matrix[k, at]);
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Factors a matrix that is positive definite in exact arithmetic.</summary>
+    public static void Factor(Matrix matrix, int size)
+    {
+        if (!TryFactor(matrix, size))
+        {
+            throw Breakdown();
+        }
+    }
+
+    public static GgmException Breakdown() => new(
+        FailureKind.Numerical,
+        "A matrix is too close to singular for double precision. Standardise the data, remove collinear columns, "
+        + "or choose a prior on the data's scale.");
+
+    public static double LogDeterminant(Matrix factor, int size)
+    {
+        double sum = 0;
+        for (int k = 0; k < size; k++)
+        {
+            sum += Math.Log(factor[k, k]);
+        }
+
+        return 2 * sum;
+    }
+
+    /// <summary>x becomes U'^-1 x.</summary>
+    public static void SolveLower(Matrix factor, Span<double> x)
+    {
+        for (int k = 0; k < x.Length; k++)
+        {
+            ReadOnlySpan<double> row = factor.Row(k);
+            x[k] /= row[k];
+            AddScaled(x[(k + 1)..], -x[k], row[(k + 1)..]);
+        }
+    }
+
+    /// <summary>x becomes U^-1 x. Standard normals become a draw with precision A.</summary>
+    public static void SolveUpper(Matrix factor, Span<double> x)
+    {
+        for (int k = x.Length - 1; k >= 0; k--)
+        {
+            ReadOnlySpan<double> row = factor.Row(k);
+            x[k] = (x[k] - Dot(x[(k + 1)..], row[(k + 1)..])) / row[k];
+        }
+    }
+
+    /// <summary>Writes A^-1, exactly symmetric, to the leading block of another matrix.</summary>
+    public static void Invert(Matrix factor, int size, Matrix inverse)
+    {
+        // First T = U'^-1, which is lower triangular.
+        for (int k = 0; k < size; k++)
+        {
+            inverse.Row(k)[..Math.Min(Pad(size), inverse.Columns)].Clear();
+            inverse[k, k] = 1;
+            ref double row = ref inverse[k, 0];
+            RowCombination.Subtract(
+                ref row, ref row, 1 / factor[k, k], factor.From(0, k), inverse.From(0, 0), k, Pad(k + 1));
+        }
+
+        // Then U A^-1 = T from the last row up, over the lower triangle and the diagonal blocks.
+        for (int k = size - 1; k >= 0; k--)
+        {
+            ref double row = ref inverse[k, 0];
+            var weights = new Strided(factor.Row(k)[(k + 1)..]);
+            RowCombination.Subtract(
+                ref row, ref row, 1 / factor[k, k], weights, inverse.From(k + 1, 0), size - k - 1, Pad(k + 1));
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                inverse[j, i] = inverse[i, j];
+            }
+        }
+    }
+
+    /// <summary>The inverse of a positive definite matrix, in new storage.</summary>
+    public static Matrix Inverse(Matrix matrix)
+    {
+        Matrix factor = matrix.Copy(), inverse = new(matrix.Rows);
+        Factor(factor, matrix.Rows);
+        Invert(factor, matrix.Rows, inverse);
+        return inverse;
+    }
+}

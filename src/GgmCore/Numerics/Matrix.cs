@@ -1,0 +1,127 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GgmCore.Exchange;
+
+namespace GgmCore.Numerics;
+
+/// <summary>
+/// A dense row-major matrix for the vector kernels: each row starts on a cache line and is padded to whole vectors.
+/// It lives on the pinned heap, so make workspaces once and keep them out of loops.
+/// </summary>
+public sealed class Matrix
+{
+    private readonly double[] storage;
+    private readonly int origin;
+
+    public Matrix(int rows, int columns)
+    {
+        (Rows, Columns) = (rows, columns);
+
+        // A stride that is a multiple of a large power of two sends a column's entries to one cache set.
+        Stride = Kernels.Pad(columns) + (Kernels.Pad(columns) % 128 == 0 ? Kernels.Lanes : 0);
+        storage = GC.AllocateArray<double>(checked(((rows + 1) * Stride) + Kernels.Lanes), pinned: true);
+        origin = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) & 63) / sizeof(double);
+    }
+
+    public Matrix(int size)
+        : this(size, size)
+    {
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public int Stride { get; }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            Debug.Assert((uint)row <= Rows && (uint)column < Stride, "The entry is outside the matrix.");
+            return ref storage[origin + (row * Stride) + column];
+        }
+    }
+
+    public static Matrix Identity(int size)
+    {
+        var identity = new Matrix(size);
+        for (int i = 0; i < size; i++)
+        {
+            identity[i, i] = 1;
+        }
+
+        return identity;
+    }
+
+    public static Matrix Of(int rows, int columns, Func<int, int, double> entry)
+    {
+        var matrix = new Matrix(rows, columns);
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j < columns; j++)
+            {
+                matrix[i, j] = entry(i, j);
+            }
+        }
+
+        return matrix;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int row) => storage.AsSpan(origin + (row * Stride), Columns);
+
+    /// <summary>The part of the matrix from this entry on, which a kernel walks down a row at a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Strided From(int row, int column) => new(ref this[row, column], Stride);
+
+    public void SetSymmetric(int i, int j, double value) => this[i, j] = this[j, i] = value;
+
+    public void Clear() => Array.Clear(storage);
+
+    /// <summary>Copies a matrix of the same shape.</summary>
+    public void CopyFrom(Matrix source)
+    {
+        Debug.Assert(source.Rows == Rows && source.Columns == Columns, "The shapes differ.");
+        source.storage.AsSpan(source.origin, Rows * Stride).CopyTo(storage.AsSpan(origin));
+    }
+
+    public Matrix Copy()
+    {
+        var copy = new Matrix(Rows, Columns);
+        copy.CopyFrom(this);
+        return copy;
+    }
+
+    public Value ToValue()
+    {
+        double[] items = new double[Rows * Columns];
+        for (int j = 0; j < Columns; j++)
+        {
+            for (int i = 0; i < Rows; i++)
+            {
+                items[i + (Rows * j)] = this[i, j];
+            }
+        }
+
+        return Value.Numbers(items, Rows, Columns);
+    }
+
+    /// <summary>Saves the rows without their padding, which is no part of the format.</summary>
+    public void Transfer(Archive archive, string name)
+    {
+        double[] items = new double[Rows * Columns];
+        for (int i = 0; i < Rows; i++)
+        {
+            Row(i).CopyTo(items.AsSpan(i * Columns));
+        }
+
+        archive.Field(name, items);
+        for (int i = 0; i < Rows; i++)
+        {
+            items.AsSpan(i * Columns, Columns).CopyTo(Row(i));
+        }
+    }
+}

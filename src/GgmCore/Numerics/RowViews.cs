@@ -1,0 +1,56 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace GgmCore.Numerics;
+
+/// <summary>Rows that a kernel reads without bounds checks.</summary>
+public interface IRows
+{
+    ref double this[nint row] { get; }
+}
+
+/// <summary>Evenly spaced entries: a column of a matrix, the starts of its rows, or a plain vector.</summary>
+public readonly ref struct Strided : IRows
+{
+    private readonly ref double first;
+    private readonly nint stride;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Strided(ref double first, int stride)
+    {
+        this.first = ref first;
+        this.stride = stride;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Strided(ReadOnlySpan<double> vector)
+        : this(ref MemoryMarshal.GetReference(vector), 1)
+    {
+    }
+
+    public ref double this[nint row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref Unsafe.Add(ref first, row * stride);
+    }
+}
+
+/// <summary>The rows of a matrix that a list names.</summary>
+public readonly ref struct ChosenRows : IRows
+{
+    private readonly Strided all;
+    private readonly ref int chosen;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ChosenRows(Matrix matrix, ReadOnlySpan<int> chosen)
+    {
+        all = matrix.From(0, 0);
+        this.chosen = ref MemoryMarshal.GetReference(chosen);
+    }
+
+    public ref double this[nint row]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref all[Unsafe.Add(ref chosen, row)];
+    }
+}

@@ -1,0 +1,108 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Numerics;
+
+/// <summary>Reads a matrix over the variables. One with labels is aligned to the variables by name.</summary>
+public static class SquareInput
+{
+    public const int MostVariables = 10_000;
+
+    /// <summary>The variables of a square input that is the first to name them.</summary>
+    public static Variables VariablesOf(Inputs inputs, string name)
+    {
+        int[] shape = (inputs.Numbers(name, rank: 2) ?? throw Inputs.Missing(name)).Shape;
+        if (shape[0] != shape[1] || shape[0] is 0 or > MostVariables)
+        {
+            throw GgmException.Invalid(
+                $"`{name}` must be square, with 1 to {MostVariables:N0} rows, was {shape[0]} x {shape[1]}.");
+        }
+
+        return Variables.From(inputs.Labels(name, 1) ?? inputs.Labels(name, 0), shape[0], name);
+    }
+
+    /// <summary>A matrix of finite numbers, or null if it was not given.</summary>
+    public static Matrix? Read(Inputs inputs, string name, Variables variables)
+    {
+        if (inputs.Numbers(name, rank: 2) is not NumberArray given)
+        {
+            return null;
+        }
+
+        int size = variables.Count;
+        if (given.Shape[0] != size || given.Shape[1] != size)
+        {
+            throw GgmException.Invalid($"`{name}` must be {size} x {size}, was {given.Shape[0]} x {given.Shape[1]}.");
+        }
+
+        string[]? rowLabels = inputs.Labels(name, 0), columnLabels = inputs.Labels(name, 1);
+        int[] rows = variables.PositionsIn(rowLabels ?? columnLabels, name);
+        int[] columns = variables.PositionsIn(columnLabels ?? rowLabels, name);
+        return Matrix.Of(size, size, (i, j) => double.IsFinite(given[rows[i], columns[j]])
+            ? given[rows[i], columns[j]]
+            : throw GgmException.Invalid(
+                $"`{name}` must be finite, but {variables.Entry(i, j)} is {given[rows[i], columns[j]]}."));
+    }
+
+    /// <summary>Allows the asymmetry that rounding leaves, and averages it away.</summary>
+    public static Matrix? ReadSymmetric(Inputs inputs, string name, Variables variables)
+    {
+        if (Read(inputs, name, variables) is not Matrix matrix)
+        {
+            return null;
+        }
+
+        foreach ((int i, int j) in Pairs.All(variables.Count))
+        {
+            double scale = Math.Sqrt(Math.Abs(matrix[i, i])) * Math.Sqrt(Math.Abs(matrix[j, j]));
+            if (Math.Abs(matrix[i, j] - matrix[j, i]) > 1e-8 * scale)
+            {
+                throw Asymmetric(name, variables, matrix, i, j);
+            }
+
+            matrix.SetSymmetric(i, j, (matrix[i, j] / 2) + (matrix[j, i] / 2));
+        }
+
+        return matrix;
+    }
+
+    public static Matrix? ReadPositiveDefinite(Inputs inputs, string name, Variables variables)
+    {
+        Matrix? matrix = ReadSymmetric(inputs, name, variables);
+        return matrix is not null && FirstBadPivot(matrix.Copy()) is int bad
+            ? throw GgmException.Invalid(
+                $"`{name}` must be positive definite, but its block up to {variables.Entry(bad, bad)} is not.")
+            : matrix;
+    }
+
+    /// <summary>A matrix over pairs, whose diagonal is ignored. If one triangle is all zero, the other is mirrored.</summary>
+    public static Matrix? ReadPairs(Inputs inputs, string name, Variables variables)
+    {
+        if (Read(inputs, name, variables) is not Matrix matrix)
+        {
+            return null;
+        }
+
+        // Judge the triangles as they were given: aligning by name may interleave them.
+        NumberArray given = inputs.Numbers(name)!;
+        IEnumerable<(int I, int J)> pairs = Pairs.All(variables.Count);
+        bool triangular = pairs.All(at => given[at.I, at.J] == 0) || pairs.All(at => given[at.J, at.I] == 0);
+        foreach ((int i, int j) in pairs.Where(at => matrix[at.I, at.J] != matrix[at.J, at.I]))
+        {
+            bool mirrored = triangular && (matrix[i, j] == 0 || matrix[j, i] == 0);
+            matrix.SetSymmetric(
+                i, j, mirrored ? matrix[i, j] + matrix[j, i] : throw Asymmetric(name, variables, matrix, i, j));
+        }
+
+        return matrix;
+    }
+
+    /// <summary>Where the Cholesky factorisation fails, if it does. It overwrites the matrix.</summary>
+    public static int? FirstBadPivot(Matrix matrix) => Cholesky.TryFactor(matrix, matrix.Rows)
+        ? null
+        : Enumerable.Range(0, matrix.Rows).First(k => !(matrix[k, k] > 0 && double.IsFinite(matrix[k, k])));
+
+    private static GgmException Asymmetric(string name, Variables variables, Matrix matrix, int i, int j) =>
+        GgmException.Invalid(
+            $"`{name}` must be symmetric, but {variables.Entry(i, j)} is {matrix[i, j]} "
+            + $"and {variables.Entry(j, i)} is {matrix[j, i]}.");
+}

@@ -1,0 +1,54 @@
+using System.Runtime.ExceptionServices;
+
+namespace GgmCore.Numerics;
+
+/// <summary>Parallel loops on threads that end with the loop. The thread pool would outlive a fit in the host.</summary>
+public static class Workers
+{
+    /// <summary>Runs each item once. The first failure cancels the others' token, and is thrown when all have ended.</summary>
+    public static void For(int count, int cores, Action<int, CancellationToken> work, CancellationToken cancellation)
+    {
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        Exception? failure = null;
+        int next = -1;
+        List<Thread> started = [];
+        Guard(() =>
+        {
+            for (int k = 1; k < Math.Min(count, cores); k++)
+            {
+                var thread = new Thread(() => Guard(Drain), maxStackSize: 8 << 20) { IsBackground = true };
+                thread.Start();
+                started.Add(thread);
+            }
+
+            Drain();
+        });
+        started.ForEach(thread => thread.Join());
+        if (failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(failure);
+        }
+
+        void Drain()
+        {
+            for (int item; (item = Interlocked.Increment(ref next)) < count;)
+            {
+                stop.Token.ThrowIfCancellationRequested();
+                work(item, stop.Token);
+            }
+        }
+
+        void Guard(Action action)
+        {
+            try
+            {
+                action();
+            }
+            catch (Exception exception)
+            {
+                Interlocked.CompareExchange(ref failure, exception, null);
+                stop.Cancel();
+            }
+        }
+    }
+}

@@ -1,0 +1,18 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Tasks;
+
+/// <summary>Every task that a host can ask for. docs/c.md gives their inputs and results.</summary>
+public static class TaskCatalogue
+{
+    private static readonly Dictionary<string, Action<Request>> Tasks = new()
+    {
+        ["about"] = AboutTask.Run,
+    };
+
+    static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();
+
+    public static Action<Request> Find(string task) =>
+        Tasks.GetValueOrDefault(task)
+        ?? throw GgmException.Invalid($"There is no task '{task}'.{Wording.Suggestion(task, Tasks.Keys)}");
+}
