@@ -106,6 +106,8 @@ function Build-Dnne {
     }
 
     $output = New-EmptyFolder "$Artifacts/dnne"
-    dotnet build @options --no-restore --configuration Release --output $output | Out-Host
+    # DNNE generates code that the project's analysers have never seen.
+    dotnet build @options --no-restore --configuration Release --output $output '-p:TreatWarningsAsErrors=false' |
+        Out-Host
     Write-Host "To use it: export GGMNATIVE_ENGINE=$(Join-Path $output "GgmNativeNE$LibrarySuffix")"
 }

@@ -25,7 +25,6 @@ $Suites = [ordered]@{
         Invoke-Pytest 'bindings/python/tests'
     }
     packages = {
-        $PackageKinds | ForEach-Object { Install-Binding $_ } | Out-Null
         $env:GGM_C_PREFIX = Install-Binding 'c'
         $env:GGM_R_PACKAGE = Get-Package 'r'
         $env:GGM_WHEEL = Get-Package 'python'

@@ -1,0 +1,83 @@
+using System.Runtime.InteropServices;
+using GgmCore.Exchange;
+using GgmCore.Tasks;
+
+namespace GgmNative;
+
+/// <summary>A job and the results that the host has seen. Numbers are pinned where they lie, never copied.</summary>
+internal sealed class HostedJob(Job job)
+{
+    private readonly Lock gate = new();
+    private readonly Dictionary<string, ArrayView> views = [];
+    private readonly List<GCHandle> pins = [];
+    private ArrayView? names;
+    private bool released;
+
+    public Job Job => job;
+
+    public ArrayView ViewNames()
+    {
+        lock (gate)
+        {
+            return names ??= Expose(new Value(ValueKind.Text, [job.ResultNames.Count], job.ResultNames.ToArray()));
+        }
+    }
+
+    public ArrayView View(string name)
+    {
+        lock (gate)
+        {
+            if (!views.TryGetValue(name, out ArrayView view))
+            {
+                views[name] = view = Expose(job.Get(name));
+            }
+
+            return view;
+        }
+    }
+
+    /// <summary>Stops the job and unpins its results. Returns the bytes that it held.</summary>
+    public long Release()
+    {
+        job.Stop();
+        lock (gate)
+        {
+            released = true;
+            foreach (GCHandle pin in pins)
+            {
+                pin.Free();
+            }
+        }
+
+        return job.BytesHeld;
+    }
+
+    private ArrayView Expose(Value value)
+    {
+        if (released)
+        {
+            throw new GgmException(FailureKind.Misuse, "Another thread has freed the job.");
+        }
+
+        return new ArrayView(value, Pin(value.Items is string[] strings ? PointersTo(strings) : value.Items));
+    }
+
+    private nint[] PointersTo(string[] strings)
+    {
+        nint next = Pin(PinnedText.Encode(strings));
+        nint[] pointers = new nint[strings.Length];
+        for (int i = 0; i < strings.Length; i++)
+        {
+            pointers[i] = next;
+            next += PinnedText.SizeOf(strings[i]);
+        }
+
+        return pointers;
+    }
+
+    private nint Pin(Array items)
+    {
+        pins.Add(GCHandle.Alloc(items, GCHandleType.Pinned));
+        return pins[^1].AddrOfPinnedObject();
+    }
+}
