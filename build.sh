@@ -9,8 +9,7 @@ if ! command -v dotnet >/dev/null; then
 fi
 
 # A minimal Debian has no ICU, which the build can do without, and no certificates, which NuGet cannot.
-export DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 DOTNET_SYSTEM_GLOBALIZATION_PREDEFINED_CULTURES_ONLY=false
-export DOTNET_NOLOGO=1 POWERSHELL_TELEMETRY_OPTOUT=1
+export DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1 DOTNET_NOLOGO=1 POWERSHELL_TELEMETRY_OPTOUT=1
 if [ -f /etc/debian_version ] && [ ! -f /etc/ssl/certs/ca-certificates.crt ] && [ "$(id -u)" = 0 ]; then
     apt-get update -qq
     DEBIAN_FRONTEND=noninteractive apt-get install -qq ca-certificates

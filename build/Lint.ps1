@@ -8,7 +8,8 @@ $Linters = [ordered]@{
         dotnet format GgmNative.sln --verify-no-changes --no-restore
         # dotnet format has no rule for the length of a line.
         $long = Select-String '^.{121}' @(Get-Sources $LintedFolders '*.cs', '*.ps1')
-        if ($long) { throw ($long.ForEach{ "$($_.Path):$($_.LineNumber): over 120 characters" } -join "`n") }
+        foreach ($line in $long) { Write-Host "$($line.RelativePath($Root)):$($line.LineNumber)" }
+        if ($long) { throw 'These lines have over 120 characters.' }
     }
     c      = {
         clang-format --dry-run --Werror @(Get-Sources $LintedFolders '*.c', '*.h')
