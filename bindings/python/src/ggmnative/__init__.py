@@ -1,0 +1,56 @@
+"""Bayesian Gaussian graphical models. Start with `ggm_fit`.
+
+Warnings are of the class `GgmWarning`. Other notes go to the logger ``"ggmnative"``,
+and so to standard error unless logging has been set up.
+"""
+
+from importlib import metadata as _metadata
+
+from ._beta import BetaPrior, ggm_beta
+from ._draws import ggm_draws
+from ._edges import ggm_edges
+from ._errors import (
+    ArgumentError,
+    ConvergenceWarning,
+    EngineError,
+    FileError,
+    GgmError,
+    GgmWarning,
+    InputError,
+    NumericalError,
+    OutOfMemoryError,
+)
+from ._fit import ggm_fit
+from ._results import Fit, GraphFit, GraphResult, Result
+from ._summary import Summary
+
+__all__ = [
+    "ArgumentError",
+    "BetaPrior",
+    "ConvergenceWarning",
+    "EngineError",
+    "FileError",
+    "Fit",
+    "GgmError",
+    "GgmWarning",
+    "GraphFit",
+    "GraphResult",
+    "InputError",
+    "NumericalError",
+    "OutOfMemoryError",
+    "Result",
+    "Summary",
+    "ggm_beta",
+    "ggm_draws",
+    "ggm_edges",
+    "ggm_fit",
+]
+
+# Pickles then name `ggmnative.Fit`, and outlive any change to the private modules.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+
+try:
+    __version__ = _metadata.version(__name__)
+except _metadata.PackageNotFoundError:
+    __version__ = "0+uninstalled"

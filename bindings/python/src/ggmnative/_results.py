@@ -1,0 +1,183 @@
+"""What the engine's tasks return."""
+
+import re
+from typing import TYPE_CHECKING, Any, Hashable, Iterator
+
+import pandas as pd
+
+from ._errors import ArgumentError
+from ._summary import Summary
+
+# The labels that are not text, such as 0 or ("a", "b"), by their text.
+Names = dict[str, Hashable]
+
+# Filled by `class SomeFit(Fit, model="some")`.
+MODEL_CLASSES: dict[str, type["Result"]] = {}
+
+
+class Result:
+    """Named results, read as ``result.name`` or ``result["name"]``.
+
+    It holds only Python, NumPy and pandas objects, so it can be pickled.
+    """
+
+    # The labels of each labelled member, by axis; also of those that are plain arrays.
+    _labels: dict[str, dict[int, list[str]]]
+    # None unless the user gave a data frame.
+    _names: Names | None
+
+    def __init__(self, **members: Any) -> None:
+        self._labels = {}
+        self._names = None
+        vars(self).update(members)
+
+    def __init_subclass__(cls, model: str | None = None) -> None:
+        if model is not None:
+            MODEL_CLASSES[model] = cls
+
+    if TYPE_CHECKING:
+        # Members depend on the task.
+        def __getattr__(self, name: str) -> Any:
+            ...
+
+    def keys(self) -> list[str]:
+        """Return the names of the members."""
+        return [name for name in vars(self) if not name.startswith("_")]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.keys())
+
+    def __getitem__(self, name: str) -> Any:
+        return vars(self)[name]
+
+    def __repr__(self) -> str:
+        if "overview" in self:
+            return "\n".join(self["overview"])
+        return f"<{type(self).__name__} with {', '.join(self)}>"
+
+    def summary(self) -> Summary:
+        """Gather the overview and the tables, to print.
+
+        Returns
+        -------
+        Summary
+        """
+        tables = self._tables()
+        tables.pop("notices", None)
+        return Summary(vars(self).get("overview", []), tables)
+
+    def _tables(self, prefix: str = "") -> dict[str, pd.DataFrame]:
+        tables = {}
+        for name in self:
+            member = self[name]
+            if isinstance(member, pd.DataFrame) and name not in self._labels:
+                tables[prefix + name] = member
+            elif isinstance(member, GraphResult):
+                tables.update(member._tables(f"{prefix}{name}_"))
+        return tables
+
+
+class GraphResult(Result):
+    """The posterior of one graph and its precision matrix.
+
+    The matrices are data frames if the data were one, and otherwise arrays.
+
+    Attributes
+    ----------
+    edge_prob : DataFrame or ndarray
+        Each edge's posterior probability.
+    graph : DataFrame or ndarray
+        1 where that is above 0.5, and otherwise 0.
+    precision, covariance, partial_cor : DataFrame or ndarray
+        Posterior means, averaged over graphs.
+    edges : DataFrame
+        The table of `ggm_edges`.
+    nodes : DataFrame
+        Each ``variable`` and its posterior mean ``degree``.
+    """
+
+    edge_prob: Any
+    graph: Any
+    precision: Any
+    covariance: Any
+    partial_cor: Any
+    edges: pd.DataFrame
+    nodes: pd.DataFrame
+
+
+class Fit(Result):
+    """A fitted model.
+
+    Attributes
+    ----------
+    diagnostics : DataFrame
+        ``rhat``, ``ess_bulk`` and ``ess_tail`` for each ``variable``; NaN for a
+        constant.
+    converged : bool
+        Whether the diagnostics passed.
+    model, sampler : str
+    seed, chains, iter, warmup, thin : int
+        The values used.
+    format_version : int
+    stored : dict
+        What `ggm_draws` and other functions need. Leave it as it is.
+    """
+
+    diagnostics: pd.DataFrame
+    converged: bool
+    model: str
+    sampler: str
+    seed: int
+    chains: int
+    iter: int
+    warmup: int
+    thin: int
+    format_version: int
+
+
+class GraphFit(Fit, GraphResult):
+    """The result of `ggm_fit`: both a `Fit` and a `GraphResult`.
+
+    Attributes
+    ----------
+    n : int
+        The sample size.
+    mean : Series or ndarray
+        The columns' means; NaN where the input does not tell them.
+    type : str
+        The model used for the columns.
+    """
+
+
+def is_stored(name: str) -> bool:
+    """Tell whether a result belongs to a ``stored`` group."""
+    return re.match(r"([^/]*\.)?stored\.", name) is not None
+
+
+def stored_inputs(fit: Result, prefix: str = "") -> dict[str, Any]:
+    """Return the inputs that a task on a fit takes: all its ``stored`` groups."""
+    inputs = {}
+    for name in fit:
+        if name == "stored":
+            inputs.update({f"{prefix}stored.{k}": v for k, v in fit[name].items()})
+        elif isinstance(fit[name], Result):
+            inputs.update(stored_inputs(fit[name], f"{prefix}{name}."))
+    return inputs
+
+
+def check_result(fit: object) -> None:
+    """Refuse anything but a result."""
+    if not isinstance(fit, Result):
+        raise ArgumentError(
+            "`fit` must be the result of a function such as ggm_fit(), "
+            f"was a {type(fit).__name__}."
+        )
+
+
+def check_graph_result(fit: Result) -> None:
+    """Refuse anything but one graph."""
+    check_result(fit)
+    if not isinstance(fit, GraphResult):
+        graphs = [f"`fit.{name}`" for name in fit if isinstance(fit[name], GraphResult)]
+        advice = f" Pass {' or '.join(graphs)}." if graphs else ""
+        raise ArgumentError(f"`fit` must be one graph.{advice}")

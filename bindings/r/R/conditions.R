@@ -1,0 +1,45 @@
+# The package's errors, warnings and messages, each with a class for its kind.
+
+new_condition <- function(type, kind, text) {
+  classes <- paste0("ggmnative_", c(paste0(kind, "_", type), type))
+  structure(
+    list(message = text, call = NULL),
+    class = c(classes, type, "condition")
+  )
+}
+
+stop_input <- function(...) {
+  stop(new_condition("error", "input", paste0(...)))
+}
+
+# Called from C with a ggm_status.
+stop_status <- function(status, text) {
+  kind <- switch(as.character(status),
+    "1" = "input",
+    "3" = "numerical",
+    "4" = "memory",
+    "6" = "file",
+    "engine"
+  )
+  stop(new_condition("error", kind, text))
+}
+
+show_notices <- function(notices) {
+  for (i in seq_len(NROW(notices))) {
+    kind <- notices$kind[[i]]
+    text <- notices$text[[i]]
+    if (notices$level[[i]] == "warning") {
+      warning(new_condition("warning", kind, text))
+    } else {
+      message(new_condition("message", kind, paste0(text, "\n")))
+    }
+  }
+}
+
+# What a value is, for an error message.
+describe <- function(value) {
+  if (is.atomic(value) && length(value) == 1 && !is.object(value)) {
+    return(deparse(as.vector(value)))
+  }
+  paste0("of class \"", class(value)[[1]], "\"")
+}

@@ -1,0 +1,27 @@
+#' The evidence for each edge
+#'
+#' @param fit The result of [ggm_fit()], or one graph of a fit that has two.
+#' @param ... Must be empty: the arguments after it need their full names.
+#' @param level The probability that each equal-tailed interval holds.
+#' @return A data frame with every pair once, most probable first:
+#' \describe{
+#'   \item{`from`, `to`}{The two variables.}
+#'   \item{`prob`, `mcse`}{The edge's posterior probability, and its Monte Carlo
+#'     standard error.}
+#'   \item{`bayes_factor`}{The posterior odds over the marginal prior odds; `NA`
+#'     for a pair that the prior fixes.}
+#'   \item{`partial_cor`, `lower`, `upper`}{The partial correlation's posterior
+#'     mean and interval, over all graphs, zeros included.}
+#' }
+#' @examples
+#' fit <- ggm_fit(swiss, seed = 1)
+#' head(ggm_edges(fit, level = 0.9))
+#' @export
+ggm_edges <- function(fit, ..., level = 0.95) {
+  check_arguments()
+  check_graph_result(fit)
+  if (missing(level)) {
+    return(fit[["edges"]])
+  }
+  run_task("edges", c(stored_inputs(fit), list(level = level)))[["edges"]]
+}

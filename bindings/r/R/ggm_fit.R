@@ -1,0 +1,87 @@
+#' Learn a Gaussian graphical model
+#'
+#' Samples the posterior over graphs and precision matrices. Two variables are
+#' joined by an edge when they depend on each other given all the rest.
+#'
+#' Given the graph, the precision matrix K has the G-Wishart prior, with density
+#' proportional to \eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is
+#' `inv_scale`. Matrices with dimnames are aligned with the variables by name.
+#'
+#' The fit warns, with the class `ggmnative_convergence_warning`, when the
+#' chains have not converged. An interrupt stops the run.
+#'
+#' @param data A data frame or matrix whose rows are observations.
+#' @param ... Must be empty: the arguments after it need their full names.
+#' @param cov Instead of `data`: the sample covariance (divisor `n - 1`) or
+#'   correlation matrix of `n` rows.
+#' @param scatter Instead of `data`: a matrix of sums of squares and products
+#'   with `n` degrees of freedom. It is never centred or standardised.
+#' @param n The sample size that goes with `cov` or `scatter`.
+#' @param center Whether the mean is unknown and integrated out. Otherwise it is
+#'   zero.
+#' @param standardize Whether the prior applies to columns of unit sample
+#'   variance. Results are in the data's own units either way.
+#' @param df The G-Wishart prior's degrees of freedom, above 2.
+#' @param inv_scale The G-Wishart prior's inverse scale matrix. `NULL` is the
+#'   identity.
+#' @param graph A known graph, so that only the precision matrix is estimated:
+#'   an adjacency matrix, logical or numeric, dense or sparse. A triangular one
+#'   is mirrored.
+#' @param type The model for the columns: `"auto"` or `"gaussian"`.
+#' @param edge_prior [ggm_beta()] to learn the density of edges; or each edge's
+#'   prior probability, as one number or as a matrix in which 0 forbids an edge
+#'   and 1 forces it.
+#' @param prior_only Whether to ignore the likelihood, and take only shapes and
+#'   names from the data.
+#' @param sampler The algorithm: `"gibbs"`.
+#' @param chains The number of chains.
+#' @param iter,warmup Each chain's sweeps after and during warm-up. `NULL` lets
+#'   the package choose.
+#' @param thin Keep the draws of one sweep in this many.
+#' @param max_draws_mb The most megabytes of draws to keep, for all chains
+#'   together. It may raise `thin`. Means and probabilities use every sweep.
+#' @param cores The number of threads, which never changes a result. `NULL`
+#'   takes `getOption("mc.cores")`, or else all that the process may use.
+#' @param seed A whole number that fixes the draws, for one version of the
+#'   package and one instruction set. `NULL` draws it from R's generator, so
+#'   that [set.seed()] works.
+#' @param progress Whether a long run shows a bar with the time left.
+#'
+#' @return A list of class `ggmnative_fit` and `ggmnative_graph`, which
+#'   [saveRDS()] can save:
+#' \describe{
+#'   \item{`edge_prob`}{Each edge's posterior probability.}
+#'   \item{`graph`}{1 where that is above 0.5, and otherwise 0.}
+#'   \item{`precision`, `covariance`, `partial_cor`}{Posterior means, averaged
+#'     over graphs.}
+#'   \item{`edges`}{The table of [ggm_edges()].}
+#'   \item{`nodes`}{Each `variable` and its posterior mean `degree`.}
+#'   \item{`n`, `mean`, `type`}{The sample size, the columns' means and the
+#'     model used.}
+#'   \item{`diagnostics`}{`rhat`, `ess_bulk` and `ess_tail` for each
+#'     `variable`; `NA` for a constant.}
+#'   \item{`converged`}{Whether the diagnostics passed.}
+#'   \item{`sampler`, `seed`, `chains`, `iter`, `warmup`, `thin`}{The values
+#'     used.}
+#'   \item{`format_version`, `stored`}{What [ggm_draws()] and other functions
+#'     need. Leave them as they are.}
+#' }
+#' @seealso [summary.ggmnative_result()], [ggm_edges()], [ggm_draws()]
+#' @examples
+#' fit <- ggm_fit(swiss, seed = 1)
+#' fit
+#' round(fit$edge_prob, 2)
+#'
+#' # From a published correlation matrix, expecting few edges
+#' ggm_fit(cov = Harman23.cor$cov, n = 305, edge_prior = 0.2, seed = 1)
+#' @export
+ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
+                    center = TRUE, standardize = TRUE, df = 3, inv_scale = NULL,
+                    graph = NULL, type = "auto", edge_prior = ggm_beta(1, 1),
+                    prior_only = FALSE, sampler = "gibbs", chains = 4,
+                    iter = NULL, warmup = NULL, thin = 1, max_draws_mb = 500,
+                    cores = NULL, seed = NULL, progress = interactive()) {
+  check_arguments()
+  options <- given_arguments(except = c("data", "progress"))
+  run_fit("fit", c(table_inputs(data), options), progress)
+}

@@ -1,0 +1,34 @@
+#' Bayesian Gaussian graphical models
+#'
+#' Learns which variables depend directly on one another. Start with
+#' [ggm_fit()].
+#'
+#' @section Errors, warnings and messages:
+#' Every error has the class `ggmnative_error`, and one of these:
+#'
+#' | Class | Cause |
+#' | --- | --- |
+#' | `ggmnative_input_error` | Data or an argument that cannot be accepted |
+#' | `ggmnative_numerical_error` | A problem beyond double precision |
+#' | `ggmnative_memory_error` | Too little memory |
+#' | `ggmnative_file_error` | A file that cannot be read or written |
+#' | `ggmnative_engine_error` | The engine could not be loaded, or failed |
+#'
+#' Warnings have the class `ggmnative_warning` and one for their kind, such as
+#' `ggmnative_convergence_warning`. Messages have `ggmnative_message`. A result
+#' keeps both in its table `notices`.
+#'
+#' @examples
+#' tryCatch(ggm_fit(swiss, thin = 0), ggmnative_input_error = conditionMessage)
+#' @useDynLib ggmnative, .registration = TRUE, .fixes = "C_"
+"_PACKAGE"
+
+.onLoad <- function(libname, pkgname) {
+  suffix <- if (Sys.info()[["sysname"]] == "Darwin") ".dylib" else ".so"
+  folder <- system.file("native", package = pkgname)
+  .Call(C_load_library, file.path(folder, paste0("libggmnative", suffix)))
+}
+
+.onUnload <- function(libpath) {
+  library.dynam.unload("ggmnative", libpath)
+}

@@ -1,0 +1,99 @@
+# R values as the engine's named arrays.
+
+# NULL is left out, so that the engine's default applies. The dimnames of `x`
+# become `x:0`, `x:1`; a ggm_beta() becomes `x.beta`. A single value is a
+# scalar, unless as.array() has made it a vector.
+encode_inputs <- function(inputs) {
+  join(Map(encode_input, names(inputs), inputs))
+}
+
+# One named list from a list of them.
+join <- function(lists) {
+  do.call(c, c(list(list()), unname(lists)))
+}
+
+entry <- function(name, value) {
+  structure(list(value), names = name)
+}
+
+encode_input <- function(name, value) {
+  if (is.null(value)) {
+    return(list())
+  }
+  if (is_stored(name)) {
+    return(entry(name, value))
+  }
+  if (inherits(value, "ggmnative_beta")) {
+    return(entry(paste0(name, ".beta"), c(value$a, value$b)))
+  }
+  value <- as_dense(value)
+  c(entry(name, encode_values(name, value)), encode_labels(name, value))
+}
+
+as_dense <- function(value) {
+  # A Matrix read from a file has methods only once its package is loaded.
+  if (isS4(value) && identical(attr(class(value), "package"), "Matrix")) {
+    return(Matrix::as.matrix(value))
+  }
+  if (is.data.frame(value)) as.matrix(value) else value
+}
+
+encode_values <- function(name, value) {
+  if (is.character(value) || is.factor(value)) {
+    return(encode_text(name, value))
+  }
+  if (is.raw(value)) {
+    return(value)
+  }
+  if (!is_numbers(value) && !is.logical(value)) {
+    stop_input("`", name, "` cannot be ", describe(value), ".")
+  }
+  encode_numbers(value)
+}
+
+# Without its package, the bits of an integer64 would be read as a double.
+is_numbers <- function(value) {
+  is.numeric(value) &&
+    (!inherits(value, "integer64") || isNamespaceLoaded("bit64"))
+}
+
+# Only a double can be missing, and only a class knows what its bits mean.
+encode_numbers <- function(value) {
+  if (is.object(value) || (!is.double(value) && anyNA(value))) {
+    return(structure(as.double(value), dim = dim(value)))
+  }
+  value
+}
+
+encode_text <- function(name, value) {
+  if (anyNA(value)) stop_input("`", name, "` must not be NA.")
+  structure(as_utf8(value), dim = dim(value))
+}
+
+encode_labels <- function(name, value) {
+  labels <- dimnames(value)
+  if (is.null(dim(value)) && length(value) > 1) labels <- list(names(value))
+  axes <- which(lengths(labels) > 0)
+  structure(
+    lapply(labels[axes], as_labels),
+    names = sprintf("%s:%d", name, axes - 1L)
+  )
+}
+
+# A text vector in which a missing value is empty.
+as_labels <- function(text) {
+  text <- as_utf8(text)
+  text[is.na(text)] <- ""
+  as.array(text)
+}
+
+as_utf8 <- function(text) {
+  text <- as.character(text)
+  # In the C locale enc2utf8() would escape text that is UTF-8 already.
+  in_c_locale <- Sys.getlocale("LC_CTYPE") %in% c("C", "POSIX")
+  unmarked <- Encoding(text) %in% c("bytes", if (in_c_locale) "unknown")
+  convert <- !(unmarked & validUTF8(text))
+  text[convert] <- enc2utf8(text[convert])
+  if (length(text) > 0) Encoding(text) <- "UTF-8"
+  text
+}

@@ -1,0 +1,103 @@
+# The engine's flat, named results as nested lists, and the way back.
+
+is_stored <- function(name) {
+  grepl("^([^/]*[.])?stored[.]", name)
+}
+
+# `a.b` becomes a list, `t/c` a data frame and `x:k` dimnames. A `stored` group
+# stays a flat list.
+nest_results <- function(flat) {
+  nest_group(apply_labels(flat))
+}
+
+apply_labels <- function(flat) {
+  owners <- sub(":[0-9]$", "", names(flat))
+  is_label <- owners != names(flat) & owners %in% names(flat) &
+    !is_stored(names(flat))
+  for (i in which(is_label)) {
+    owner <- owners[[i]]
+    axis <- as.integer(sub(".*:", "", names(flat)[[i]])) + 1L
+    if (is.null(dim(flat[[owner]]))) {
+      names(flat[[owner]]) <- flat[[i]]
+    } else {
+      labels <- dimnames(flat[[owner]])
+      if (is.null(labels)) labels <- vector("list", length(dim(flat[[owner]])))
+      labels[[axis]] <- flat[[i]]
+      dimnames(flat[[owner]]) <- labels
+    }
+  }
+  flat[!is_label]
+}
+
+nest_group <- function(flat) {
+  heads <- sub("[./].*", "", names(flat))
+  # Beside a result `a`, the result `a.b` can only keep its whole name.
+  whole <- heads %in% names(flat)
+  heads[whole] <- names(flat)[whole]
+  members <- Map(
+    function(head) nest_member(head, flat[heads == head]),
+    unique(heads)
+  )
+  classify(members)
+}
+
+nest_member <- function(head, flat) {
+  separator <- substr(names(flat)[[1]], nchar(head) + 1, nchar(head) + 1)
+  names(flat) <- substring(names(flat), nchar(head) + 2)
+  if (separator == "") {
+    flat[[1]]
+  } else if (separator == "/") {
+    list2DF(flat)
+  } else if (head == "stored") {
+    structure(flat, class = "ggmnative_stored")
+  } else {
+    nest_group(flat)
+  }
+}
+
+# What a group holds decides its classes. A fit also has one for its model.
+classify <- function(group) {
+  classes <- c(
+    if ("model" %in% names(group)) c(group[["model"]], "fit"),
+    if ("edge_prob" %in% names(group)) "graph",
+    if (any(c("model", "edge_prob", "overview") %in% names(group))) "result"
+  )
+  class(group) <- sprintf("ggmnative_%s", unique(classes))
+  group
+}
+
+# The inputs that a task on a fit takes: all its `stored` groups.
+stored_inputs <- function(fit, prefix = "") {
+  groups <- Filter(is_group, unclass(fit))
+  join(Map(function(name, group) {
+    inner <- paste0(prefix, name, ".")
+    if (name != "stored") {
+      return(stored_inputs(group, inner))
+    }
+    structure(unclass(group), names = paste0(inner, names(group)))
+  }, names(groups), groups))
+}
+
+is_group <- function(value) {
+  inherits(value, c("ggmnative_result", "ggmnative_stored", "list"))
+}
+
+check_result <- function(fit) {
+  if (!inherits(fit, "ggmnative_result")) {
+    stop_input(
+      "`fit` must be the result of a function such as ggm_fit(), was ",
+      describe(fit), "."
+    )
+  }
+}
+
+check_graph_result <- function(fit) {
+  check_result(fit)
+  if (!inherits(fit, "ggmnative_graph")) {
+    graphs <- names(Filter(function(x) inherits(x, "ggmnative_graph"), fit))
+    stop_input(
+      "`fit` must be one graph. Pass ",
+      paste0("`fit$", graphs, "`", collapse = " or "), "."
+    )
+  }
+}

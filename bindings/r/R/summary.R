@@ -1,0 +1,93 @@
+#' Print and summarise a fit
+#'
+#' `print()` shows a few lines: the data, the strongest edges and whether the
+#' chains converged. `summary()` adds the fit's tables.
+#'
+#' @param object A fit, or one graph of a fit that has two.
+#' @param x The same, or its summary.
+#' @param ... Must be empty for `summary()`; `print()` ignores it.
+#' @param rows The most rows of each table to print.
+#' @param digits The significant digits to print.
+#' @return `summary()` returns a list of class `ggmnative_summary`, with the
+#'   lines of `overview` and whole data frames such as `edges`, `nodes` and
+#'   `diagnostics`, which has the highest R-hat first. `print()` returns `x`.
+#' @examples
+#' fit <- ggm_fit(swiss, seed = 1)
+#' summary(fit)
+#' print(summary(fit), rows = 5)
+#' @export
+summary.ggmnative_result <- function(object, ...) {
+  check_arguments()
+  tables <- collect_tables(object)
+  tables[["notices"]] <- NULL
+  diagnostics <- tables[["diagnostics"]]
+  if (!is.null(diagnostics)) {
+    diagnostics <- diagnostics[order(-diagnostics$rhat), ]
+    rownames(diagnostics) <- NULL
+    tables[["diagnostics"]] <- NULL
+    tables[["diagnostics"]] <- diagnostics
+  }
+  structure(
+    c(list(overview = object[["overview"]]), tables),
+    class = "ggmnative_summary"
+  )
+}
+
+# Every table of a result. Those of its graph `row` are named like `row_edges`.
+collect_tables <- function(result, prefix = "") {
+  join(Map(function(name, member) {
+    if (is.data.frame(member)) {
+      entry(paste0(prefix, name), member)
+    } else if (inherits(member, "ggmnative_result")) {
+      collect_tables(member, paste0(prefix, name, "_"))
+    }
+  }, names(result), result))
+}
+
+#' @rdname summary.ggmnative_result
+#' @export
+print.ggmnative_result <- function(x, ...) {
+  writeLines(as.character(x[["overview"]]))
+  invisible(x)
+}
+
+#' @rdname summary.ggmnative_result
+#' @export
+print.ggmnative_summary <- function(x, ..., rows = 20, digits = 3) {
+  writeLines(as.character(x[["overview"]]))
+  for (name in setdiff(names(x), "overview")) {
+    table <- x[[name]]
+    shown <- utils::head(table, rows)
+    cat("\n", table_title(name, nrow(shown), nrow(table)), "\n", sep = "")
+    shown[] <- lapply(shown, format_column, digits)
+    print(shown, row.names = FALSE)
+  }
+  invisible(x)
+}
+
+table_title <- function(name, shown, rows) {
+  words <- gsub("_", " ", name)
+  paste0(
+    toupper(substr(words, 1, 1)), substring(words, 2),
+    if (name == "diagnostics") ", highest R-hat first",
+    if (shown < rows) sprintf(" (%d of %d rows)", shown, rows), ":"
+  )
+}
+
+# Cell by cell, so that one huge Bayes factor leaves the rest readable.
+format_column <- function(column, digits) {
+  if (!is.double(column)) {
+    return(column)
+  }
+  size <- abs(column)
+  whole <- which(size == 0 | (size >= 10^(digits - 1) & size < 1e6))
+  text <- sprintf("%#.*g", as.integer(digits), column)
+  text[whole] <- sprintf("%.0f", column[whole])
+  text
+}
+
+#' @export
+print.ggmnative_stored <- function(x, ...) {
+  cat("<stored draws and state>\n")
+  invisible(x)
+}
