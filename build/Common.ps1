@@ -85,17 +85,6 @@ function Select-Names([string] $Kind, [string[]] $Asked, [string[]] $Known) {
     $Asked ? $Asked : $Known
 }
 
-# Leaves out a binding or a suite that this checkout does not have.
-function Select-Present([string[]] $Names) {
-    $needs = @{
-        r        = 'bindings/r/DESCRIPTION'
-        python   = 'bindings/python/pyproject.toml'
-        c        = 'tests/c'
-        packages = 'tests/packages'
-    }
-    $Names | Where-Object { -not $needs.ContainsKey($_) -or (Test-Path $needs[$_]) }
-}
-
 # The files under these folders that match, leaving out what builds and tools have written.
 function Get-Sources([string[]] $Folders, [string[]] $Patterns = '*') {
     $generated = '/(bin|obj|native|__pycache__|\.\w+_cache|[^/]+\.egg-info|python/build|inst/include)/|\.(o|so|dylib)$'

@@ -32,7 +32,7 @@ $Linters = [ordered]@{
 }
 
 function Invoke-Lint([string[]] $Chosen) {
-    $Chosen = @(Select-Present (Select-Names 'language' $Chosen $Linters.Keys))
+    $Chosen = Select-Names 'language' $Chosen $Linters.Keys
     Install-Prerequisites $Chosen.ForEach{ "lint $_" }
     if ('r' -in $Chosen) {
         # lintr looks in the installed package for the functions that a file takes from the others.

@@ -6,7 +6,8 @@ $DebianPackages = @{
     'package r'      = 'r-base-core make'
     'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
     'test c'         = 'python3-pytest python3-scipy g++ make cmake pkgconf qemu-user'
-    'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge'
+    'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
+                       'r-cran-data.table r-cran-matrix r-cran-tibble'
     'test python'    = 'python3-pytest python3-scipy'
     'test packages'  = 'python3-pytest qemu-user'
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
@@ -23,7 +24,7 @@ function Get-MissingPackages([string[]] $Packages) {
 # Elsewhere than on Debian and its relatives the tools are taken to be on the PATH; docs/building.md says which.
 function Install-Prerequisites([string[]] $Steps) {
     if (-not $IsDebian) { return }
-    $wanted = $Steps | ForEach-Object { -split $DebianPackages[$_] } | Sort-Object -Unique
+    $wanted = $Steps | ForEach-Object { -split "$($DebianPackages[$_])" } | Sort-Object -Unique
     $missing = @(Get-MissingPackages $wanted)
     if (-not $missing) { return }
     if (-not [Environment]::IsPrivilegedProcess) {
