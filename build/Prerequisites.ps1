@@ -7,9 +7,9 @@ $DebianPackages = @{
     'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
     'test c'         = 'python3-pytest python3-scipy g++ make cmake pkgconf qemu-user'
     'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
-                       'r-cran-data.table r-cran-matrix r-cran-tibble'
-    'test python'    = 'python3-pytest python3-scipy'
-    'test packages'  = 'python3-pytest qemu-user'
+                       'r-cran-data.table r-cran-matrix r-cran-tibble locales'
+    'test python'    = 'python3-pytest python3-scipy r-cran-posterior locales'
+    'test packages'  = 'python3-pytest qemu-user git r-cran-remotes'
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
     'lint r'         = 'r-cran-lintr r-cran-testthat'
     'lint python'    = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'

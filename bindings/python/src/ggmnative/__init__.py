@@ -23,6 +23,7 @@ from ._errors import (
 from ._fit import ggm_fit
 from ._results import Fit, GraphFit, GraphResult, Result
 from ._summary import Summary
+from ._task import run_task as _run_task
 
 __all__ = [
     "ArgumentError",
@@ -53,4 +54,4 @@ for _name in __all__:
 try:
     __version__ = _metadata.version(__name__)
 except _metadata.PackageNotFoundError:
-    __version__ = "0+uninstalled"
+    __version__ = _run_task("about", {})["version"]

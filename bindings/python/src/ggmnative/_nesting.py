@@ -33,7 +33,10 @@ def nest_results(flat: dict[str, Array], names: Names | None) -> Result:
     members: dict[str, Any] = {}
     for (head, separator), part in parts.items():
         if separator == "/":
-            columns = {key: _restore(value, names) for key, value in part.items()}
+            columns = {
+                key: _restore(cells, names) if cells.dtype == object else cells
+                for key, cells in part.items()
+            }
             members[head] = pd.DataFrame(columns)
         elif separator == ".":
             members[head] = part if head == "stored" else nest_results(part, names)
