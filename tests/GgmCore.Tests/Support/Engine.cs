@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Graphs;
 using GgmCore.Numerics;
 using GgmCore.Tasks;
 
@@ -32,7 +33,7 @@ internal static class Engine
     {
         Value value => value,
         Matrix matrix => matrix.ToValue(),
-        Graphs.Graph graph => Graphs.GraphInput.ToValue(graph),
+        Graph graph => graph.ToValue(),
         double[,] cells => Matrix.Of(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]).ToValue(),
         double[] numbers => Value.Numbers(numbers),
         string[] texts => Value.Texts(texts),
