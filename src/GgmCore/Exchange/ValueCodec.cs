@@ -14,7 +14,7 @@ public static class ValueCodec
 
     public static Value Encode(IReadOnlyDictionary<string, Value> values)
     {
-        long estimate = values.Values.Sum(value => 256 + (value.Items is string[] ? 0L : Payload(value).Length));
+        long estimate = values.Values.Sum(value => 256 + (value.Items is string[]? 0L : Payload(value).Length));
         using var stream = new MemoryStream((int)Math.Min(estimate, Array.MaxLength));
         Write(values, stream);
         return Value.Bytes(stream.GetBuffer(), (int)stream.Length);

@@ -23,6 +23,14 @@ public static class Wording
             : "";
     }
 
+    /// <summary>Indented lines of aligned columns: the first few to the left, and numbers to the right.</summary>
+    public static IEnumerable<string> Table(IReadOnlyList<string[]> rows, int textColumns)
+    {
+        int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
+        return rows.Select(row => "  " + string.Join(
+            "  ", row.Select((cell, k) => k < textColumns ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]))));
+    }
+
     private static int EditDistance(string first, string second)
     {
         int[] costs = [.. Enumerable.Range(0, second.Length + 1)];

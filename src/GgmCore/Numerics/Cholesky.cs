@@ -114,13 +114,7 @@ public static class Cholesky
                 ref row, ref row, 1 / factor[k, k], weights, inverse.From(k + 1, 0), size - k - 1, Pad(k + 1));
         }
 
-        for (int i = 0; i < size; i++)
-        {
-            for (int j = 0; j < i; j++)
-            {
-                inverse[j, i] = inverse[i, j];
-            }
-        }
+        CrossProducts.Mirror(inverse, size);
     }
 
     /// <summary>The inverse of a positive definite matrix, in new storage.</summary>

@@ -21,6 +21,9 @@ public static class Kernels
     public static Vector512<double> Fma(Vector512<double> a, Vector512<double> b, Vector512<double> c) =>
         Vector512.MultiplyAddEstimate(a, b, c);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Load(ref double source, nuint at) => Vector512.LoadUnsafe(ref source, at);
+
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         ref double x = ref MemoryMarshal.GetReference(first);
@@ -29,13 +32,13 @@ public static class Kernels
         nuint at = 0, length = (nuint)first.Length;
         for (; at + (2 * Lanes) <= length; at += 2 * Lanes)
         {
-            even = Fma(Vector512.LoadUnsafe(ref x, at), Vector512.LoadUnsafe(ref y, at), even);
-            odd = Fma(Vector512.LoadUnsafe(ref x, at + Lanes), Vector512.LoadUnsafe(ref y, at + Lanes), odd);
+            even = Fma(Load(ref x, at), Load(ref y, at), even);
+            odd = Fma(Load(ref x, at + Lanes), Load(ref y, at + Lanes), odd);
         }
 
         if (at + Lanes <= length)
         {
-            even = Fma(Vector512.LoadUnsafe(ref x, at), Vector512.LoadUnsafe(ref y, at), even);
+            even = Fma(Load(ref x, at), Load(ref y, at), even);
             at += Lanes;
         }
 
@@ -57,7 +60,7 @@ public static class Kernels
         nuint at = 0, length = (nuint)target.Length;
         for (; at + Lanes <= length; at += Lanes)
         {
-            Fma(factors, Vector512.LoadUnsafe(ref x, at), Vector512.LoadUnsafe(ref y, at)).StoreUnsafe(ref y, at);
+            Fma(factors, Load(ref x, at), Load(ref y, at)).StoreUnsafe(ref y, at);
         }
 
         for (; at < length; at++)
@@ -72,7 +75,7 @@ public static class Kernels
         nuint at = 0, length = (nuint)target.Length;
         for (; at + Lanes <= length; at += Lanes)
         {
-            (Vector512.LoadUnsafe(ref y, at) * factor).StoreUnsafe(ref y, at);
+            (Load(ref y, at) * factor).StoreUnsafe(ref y, at);
         }
 
         for (; at < length; at++)

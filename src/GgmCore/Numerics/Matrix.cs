@@ -110,18 +110,23 @@ public sealed class Matrix
     }
 
     /// <summary>Saves the rows without their padding, which is no part of the format.</summary>
-    public void Transfer(Archive archive, string name)
+    public void Transfer(Archive archive, string name) => Transfer(archive, name, _ => Columns);
+
+    /// <summary>Saves each row up to the diagonal.</summary>
+    public void TransferLower(Archive archive, string name) => Transfer(archive, name, row => row + 1);
+
+    private void Transfer(Archive archive, string name, Func<int, int> length)
     {
-        double[] items = new double[Rows * Columns];
-        for (int i = 0; i < Rows; i++)
+        double[] items = new double[Enumerable.Range(0, Rows).Sum(length)];
+        for (int i = 0, at = 0; i < Rows; at += length(i++))
         {
-            Row(i).CopyTo(items.AsSpan(i * Columns));
+            Row(i)[..length(i)].CopyTo(items.AsSpan(at));
         }
 
         archive.Field(name, items);
-        for (int i = 0; i < Rows; i++)
+        for (int i = 0, at = 0; i < Rows; at += length(i++))
         {
-            items.AsSpan(i * Columns, Columns).CopyTo(Row(i));
+            items.AsSpan(at, length(i)).CopyTo(Row(i));
         }
     }
 }

@@ -1,4 +1,6 @@
 using GgmCore.Exchange;
+using GgmCore.Inference;
+using GgmCore.Models.Gaussian;
 
 namespace GgmCore.Tasks;
 
@@ -8,6 +10,10 @@ public static class TaskCatalogue
     private static readonly Dictionary<string, Action<Request>> Tasks = new()
     {
         ["about"] = AboutTask.Run,
+        ["fit"] = request => Fitting.Run(request, FitInput.Read(request)),
+        ["edges"] = EdgesTask.Run,
+        ["draws"] = DrawsTask.Run,
+        ["diagnostics"] = DiagnosticsTask.Run,
     };
 
     static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();

@@ -1,0 +1,125 @@
+using GgmCore.Graphs;
+using GgmCore.Numerics;
+
+namespace GgmCore.GWishart.Gibbs;
+
+/// <summary>Redraws the block of K on a complete set. Column updates alone crawl between correlated variables.</summary>
+internal sealed class CliqueUpdate(int size)
+{
+    private const int LargestClique = 8;
+
+    private readonly int[] candidates = new int[size];
+    private readonly int[] members = new int[LargestClique];
+    private readonly Matrix factor = new(LargestClique), root = new(LargestClique), change = new(LargestClique);
+    private readonly Matrix before = new(LargestClique), after = new(LargestClique);
+
+    /// <summary>Nodes below <paramref name="first"/> are left out.</summary>
+    public void Run(PrecisionState state, Graph graph, int node, int first, WishartTarget target, RandomStream random)
+    {
+        ReadOnlySpan<int> clique = Grow(graph, node, first, target.InverseScale);
+        if (clique.Length > 1)
+        {
+            DrawWishart(clique, target, random);
+            Replace(state, clique);
+        }
+    }
+
+    /// <summary>Adds the neighbours that are most correlated with the node. The choice must not depend on K.</summary>
+    private ReadOnlySpan<int> Grow(Graph graph, int node, int first, Matrix inverseScale)
+    {
+        Span<int> open = graph.Neighbours(node, candidates);
+        members[0] = node;
+        int count = 1;
+        while (count < Tuning.Clique)
+        {
+            int kept = 0, best = -1;
+            double largest = Tuning.Weakest * inverseScale[node, node];
+            foreach (int other in open)
+            {
+                double explained = inverseScale[node, other] * inverseScale[node, other] / inverseScale[other, other];
+                if (other >= first && graph.Has(members[count - 1], other))
+                {
+                    open[kept++] = other;
+                    (best, largest) = explained > largest ? (other, explained) : (best, largest);
+                }
+            }
+
+            if (best < 0)
+            {
+                break;
+            }
+
+            open = open[..kept];
+            members[count++] = best;
+        }
+
+        return members.AsSpan(0, count);
+    }
+
+    /// <summary>after ~ Wishart(df + |C| - 1, D[C,C]^-1), by Bartlett's decomposition.</summary>
+    private void DrawWishart(ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
+    {
+        int count = clique.Length;
+        Gather(target.InverseScale, clique, factor);
+        Cholesky.Factor(factor, count);
+        for (int a = 0; a < count; a++)
+        {
+            Span<double> row = root.Row(a)[..count];
+            root.Row(a).Clear();
+            row[a] = Math.Sqrt(random.ChiSquared(target.Df + count - 1 - a));
+            random.FillNormal(row[(a + 1)..]);
+            Cholesky.SolveUpper(factor, row);
+        }
+
+        for (int a = 0; a < count; a++)
+        {
+            RowCombination.Sum(ref after[a, 0], root.From(0, a), root.From(0, 0), count, LargestClique);
+        }
+    }
+
+    /// <summary>With M = S[C,C]^-1 and W = M S[C,.]: K[C,C] += after - M, and S += W'(after^-1 - S[C,C]) W.</summary>
+    private void Replace(PrecisionState state, ReadOnlySpan<int> clique)
+    {
+        DelayedCovariance covariance = state.Covariance;
+        int count = clique.Length, width = Kernels.Pad(size), slot = covariance.Reserve(count);
+        covariance.CatchUp(clique);
+        Gather(covariance.Rows, clique, factor);
+        Cholesky.Factor(factor, count);
+        Cholesky.Invert(factor, count, before);
+        factor.CopyFrom(after);
+        Cholesky.Factor(factor, count);
+        Cholesky.Invert(factor, count, change);
+        for (int a = 0; a < count; a++)
+        {
+            for (int b = a; b < count; b++)
+            {
+                (int i, int j) = (clique[a], clique[b]);
+                state.Precision.SetSymmetric(i, j, state.Precision[i, j] + (after[a, b] - before[a, b]));
+                change.SetSymmetric(a, b, covariance.Rows[i, j] - change[a, b]);
+            }
+
+            var rows = new ChosenRows(covariance.Rows, clique);
+            RowCombination.Sum(ref covariance.Right[slot + a, 0], before.From(0, a), rows, count, width);
+        }
+
+        for (int a = 0; a < count; a++)
+        {
+            Strided rows = covariance.Right.From(slot, 0);
+            RowCombination.Sum(ref covariance.Left[slot + a, 0], change.From(0, a), rows, count, width);
+        }
+
+        covariance.Commit(count);
+    }
+
+    private static void Gather(Matrix source, ReadOnlySpan<int> nodes, Matrix block)
+    {
+        for (int a = 0; a < nodes.Length; a++)
+        {
+            block.Row(a).Clear();
+            for (int b = a; b < nodes.Length; b++)
+            {
+                block[a, b] = source[nodes[a], nodes[b]];
+            }
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Runtime.Intrinsics;
+using GgmCore.Exchange;
+using GgmCore.Numerics;
+using static GgmCore.Numerics.Kernels;
+
+namespace GgmCore.GWishart.Gibbs;
+
+/// <summary>A precision matrix K and its inverse S, kept in step.</summary>
+internal sealed class PrecisionState(int size, Matrix workspace)
+{
+    private const int SweepsBetweenRefreshes = 64;
+    private const double DriftAllowed = 1e-9;
+
+    private int sweepsSinceRefresh;
+
+    public Matrix Precision { get; } = Matrix.Identity(size);
+
+    public DelayedCovariance Covariance { get; } = new(size);
+
+    /// <summary>
+    /// Sets column j of K to k on the neighbours, with Schur complement g. With A = S - s s'/s_j, the caller gives
+    /// v = A k and quadratic = k'A k. Then K_jj = g + k'A k, and S = A + v v'/g with v_j = -1.
+    /// </summary>
+    public void ReplaceColumn(
+        int j, ReadOnlySpan<int> neighbours, ReadOnlySpan<double> k, ref double v, double quadratic, double g)
+    {
+        for (int a = 0; a < neighbours.Length; a++)
+        {
+            Precision.SetSymmetric(j, neighbours[a], k[a]);
+        }
+
+        Precision[j, j] = g + quadratic;
+        int slot = Covariance.Reserve(2);
+        ref double s = ref Covariance.Rows[j, 0];
+        Strided left = Covariance.Left.From(slot, 0), right = Covariance.Right.From(slot, 0);
+        double oldWeight = 1 / Covariance.Rows[j, j], newWeight = -1 / g;
+        for (nuint at = 0; at < (nuint)size; at += Lanes)
+        {
+            Vector512<double> before = Load(ref s, at), after = Load(ref v, at);
+            before.StoreUnsafe(ref right[0], at);
+            (before * oldWeight).StoreUnsafe(ref left[0], at);
+            after.StoreUnsafe(ref right[1], at);
+            (after * newWeight).StoreUnsafe(ref left[1], at);
+        }
+
+        (Covariance.Right[slot + 1, j], Covariance.Left[slot + 1, j]) = (-1, -newWeight);
+        Covariance.Commit(2);
+    }
+
+    /// <summary>Brings S up to date, and recomputes it if rounding errors may have built up.</summary>
+    public void EndSweep()
+    {
+        Covariance.Flush();
+        if (++sweepsSinceRefresh >= SweepsBetweenRefreshes || HasDrifted())
+        {
+            Refresh();
+        }
+
+        Covariance.ReadDiagonal();
+    }
+
+    public void Refresh()
+    {
+        workspace.CopyFrom(Precision);
+        Cholesky.Factor(workspace, size);
+        Cholesky.Invert(workspace, size, Covariance.Rows);
+        Covariance.ReadDiagonal();
+        sweepsSinceRefresh = 0;
+    }
+
+    public void Transfer(Archive archive)
+    {
+        Precision.Transfer(archive, "precision");
+        Covariance.Rows.Transfer(archive, "covariance");
+        archive.Field("sweeps_since_refresh", ref sweepsSinceRefresh);
+        Covariance.ReadDiagonal();
+    }
+
+    private bool HasDrifted()
+    {
+        for (int i = 0; i < size; i++)
+        {
+            if (!(Math.Abs(Dot(Precision.Row(i), Covariance.Rows.Row(i)) - 1) < DriftAllowed))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

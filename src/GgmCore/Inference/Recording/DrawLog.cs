@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using GgmCore.Exchange;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>
+/// One chain's kept draws in their stored form. A draw is a bit for each variable, in 64-bit words, set where the
+/// value is not zero, and then those values. Most entries of a precision matrix are zero.
+/// </summary>
+public sealed class DrawLog(int width)
+{
+    private byte[] bytes = [];
+    private int used;
+
+    public static int MaskWords(int width) => (width + 63) / 64;
+
+    /// <summary>Makes room for this many more draws. Pages that stay untouched cost no memory.</summary>
+    public void Reserve(int draws)
+    {
+        long room = used + (8L * draws * (MaskWords(width) + width));
+        byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(room, Array.MaxLength));
+        bytes.AsSpan(0, used).CopyTo(larger);
+        bytes = larger;
+    }
+
+    public void Append(ReadOnlySpan<double> draw)
+    {
+        Span<ulong> mask = MemoryMarshal.Cast<byte, ulong>(bytes.AsSpan(used))[..MaskWords(width)];
+        Span<double> values = MemoryMarshal.Cast<byte, double>(bytes.AsSpan(used))[mask.Length..];
+        int count = 0;
+        for (int word = 0; word < mask.Length; word++)
+        {
+            ReadOnlySpan<double> part = draw.Slice(word * 64, Math.Min(64, width - (word * 64)));
+            mask[word] = NonZeros(part);
+            for (ulong rest = mask[word]; rest != 0; rest &= rest - 1)
+            {
+                values[count++] = part[System.Numerics.BitOperations.TrailingZeroCount(rest)];
+            }
+        }
+
+        used += 8 * (mask.Length + count);
+    }
+
+    public Value ToValue() => Value.Bytes(bytes, used);
+
+    private static ulong NonZeros(ReadOnlySpan<double> part)
+    {
+        ulong bits = 0;
+        int at = 0;
+        for (; at + Kernels.Lanes <= part.Length; at += Kernels.Lanes)
+        {
+            bits |= (~Vector512.Equals(Vector512.Create(part[at..]), default).ExtractMostSignificantBits() & 0xFF) << at;
+        }
+
+        for (; at < part.Length; at++)
+        {
+            bits |= (part[at] != 0 ? 1UL : 0) << at;
+        }
+
+        return bits;
+    }
+}

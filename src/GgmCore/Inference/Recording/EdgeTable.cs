@@ -1,0 +1,74 @@
+using GgmCore.Exchange;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>What is known of each pair, in the order of <see cref="Pairs"/>, apart from its interval.</summary>
+public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, double[] PriorProb, double[] PartialCor)
+{
+    private const int EdgesShown = 8;
+
+    public static EdgeTable Load(Inputs stored, string group = "")
+    {
+        string[] names = GraphDraws.Load(stored, group).Names;
+        double[] Column(string name) =>
+            stored.Numbers($"{group}stored.{name}")?.Items is double[] cells && cells.Length == Pairs.Count(names.Length)
+                ? cells
+                : throw GgmException.Invalid($"The fit is damaged: `stored.{name}` is missing or has a wrong length.");
+        return new EdgeTable(names, Column("prob"), Column("mcse"), Column("prior_prob"), Column("partial_cor"));
+    }
+
+    public void Store(Results results, string group)
+    {
+        results.Add($"{group}stored.format_version", Value.Whole(ValueCodec.FormatVersion));
+        results.Add($"{group}stored.names", Value.Texts(Names));
+        results.Add($"{group}stored.prob", Value.Numbers(Prob));
+        results.Add($"{group}stored.mcse", Value.Numbers(Mcse));
+        results.Add($"{group}stored.prior_prob", Value.Numbers(PriorProb));
+        results.Add($"{group}stored.partial_cor", Value.Numbers(PartialCor));
+    }
+
+    /// <summary>Writes the table `edges`, most probable first and then strongest first.</summary>
+    public void Report(Results results, string group, (double Lower, double Upper)[] intervals)
+    {
+        (int First, int Second)[] pairs = [.. Pairs.All(Names.Length)];
+        int[] order = [.. Enumerable.Range(0, pairs.Length)
+            .OrderByDescending(pair => Prob[pair])
+            .ThenByDescending(pair => Math.Abs(PartialCor[pair]))];
+        Value Column(Func<int, double> cell) => Value.Numbers([.. order.Select(cell)]);
+        results.AddTable(
+            $"{group}edges",
+            ("from", Value.Texts(order.Select(pair => Names[pairs[pair].First]))),
+            ("to", Value.Texts(order.Select(pair => Names[pairs[pair].Second]))),
+            ("prob", Column(pair => Prob[pair])),
+            ("mcse", Column(pair => Mcse[pair])),
+            ("bayes_factor", Column(BayesFactor)),
+            ("partial_cor", Column(pair => PartialCor[pair])),
+            ("lower", Column(pair => intervals[pair].Lower)),
+            ("upper", Column(pair => intervals[pair].Upper)));
+    }
+
+    /// <summary>Posterior odds over marginal prior odds. NaN for a pair that the prior fixes.</summary>
+    public double BayesFactor(int pair) => PriorProb[pair] is > 0 and < 1
+        ? Prob[pair] / (1 - Prob[pair]) * ((1 - PriorProb[pair]) / PriorProb[pair])
+        : double.NaN;
+
+    /// <summary>Lines to print: how many edges there are, and the strongest.</summary>
+    public string[] Describe((double Lower, double Upper)[] intervals)
+    {
+        (int First, int Second)[] pairs = [.. Pairs.All(Names.Length)];
+        int[] likely = [.. Enumerable.Range(0, pairs.Length).Where(pair => Prob[pair] > 0.5)];
+        string count = PriorProb.Any(prior => prior is > 0 and < 1)
+            ? $"Edges with a probability above 0.5: {likely.Length:N0} of {Wording.Count(pairs.Length, "pair")}."
+            : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(pairs.Length, "pair")}.";
+        IEnumerable<string[]> rows = likely.OrderByDescending(pair => Math.Abs(PartialCor[pair])).Take(EdgesShown)
+            .Select(pair => new[]
+            {
+                Names[pairs[pair].First], Names[pairs[pair].Second], $"{Prob[pair]:F2}", $"{PartialCor[pair]:F2}",
+                $"{intervals[pair].Lower,5:F2} to {intervals[pair].Upper,5:F2}",
+            });
+        return likely.Length == 0
+            ? [count]
+            : [$"{count} The strongest:", .. Wording.Table([["from", "to", "prob", "partial_cor", "95% interval"], .. rows], 2)];
+    }
+}

@@ -1,0 +1,99 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>Draws of a precision matrix, and what follows from them.</summary>
+public sealed class GraphDraws(string[] names, Draws draws)
+{
+    public string[] Names => names;
+
+    public Draws Draws => draws;
+
+    /// <summary>The entries i &lt;= j, in the order of a draw.</summary>
+    public IEnumerable<(int Row, int Column)> Entries => Pairs.All(names.Length + 1).Select(at => (at.First, at.Second - 1));
+
+    /// <summary>The graph that is stored under a group such as "col.", or under "" if it stands alone.</summary>
+    public static GraphDraws Load(Inputs stored, string group = "")
+    {
+        string[] names = stored.Texts($"{group}stored.names") ?? throw Inputs.Missing($"{group}stored.names");
+        ValueCodec.RequireKnownVersion(stored.Whole($"{group}stored.format_version", 0) ?? 0, "The fit");
+        return new GraphDraws(names, Draws.Load(stored, group, "precision", Pairs.Count(names.Length + 1)));
+    }
+
+    /// <summary>The group of a fit's one graph result.</summary>
+    public static string OnlyGroup(Inputs stored) =>
+        stored.All.Keys.Where(key => key.EndsWith("stored.names", StringComparison.Ordinal)).ToArray() switch
+        {
+            [string only] => only[..^"stored.names".Length],
+            [] => throw GgmException.Invalid("This needs a fit, or a graph result of one, with its `stored` part."),
+            _ => throw GgmException.Invalid("This fit has two graphs. Pass its `row` or its `col`."),
+        };
+
+    public static int EntryIndex(int i, int j) => Pairs.Count(Math.Max(i, j) + 1) + Math.Min(i, j);
+
+    public static double PartialCorrelation(double entry, double rootOfFirst, double rootOfSecond) =>
+        entry == 0 ? 0 : Math.Clamp(-entry / rootOfFirst / rootOfSecond, -1, 1);
+
+    public string VariableName(string what, int i, int j) => $"{what}[{names[i]},{names[j]}]";
+
+    public int EdgeCount(int draw) => draws.NonZeros(draw) - names.Length;
+
+    /// <summary>Reads one draw as a full matrix. The buffer needs the draws' width.</summary>
+    public void Read(int draw, Matrix precision, Span<double> buffer)
+    {
+        draws.Read(draw, buffer);
+        for (int j = 0, at = 0; j < names.Length; j++)
+        {
+            for (int i = 0; i <= j; i++)
+            {
+                precision.SetSymmetric(i, j, buffer[at++]);
+            }
+        }
+    }
+
+    /// <summary>Shows each entry's trace, by entry, and each partial correlation's, by pair.</summary>
+    public void Analyse(Effort effort, Action<int, TraceAnalysis>? onEntry, Action<int, TraceAnalysis> onPartialCorrelation)
+    {
+        double[][] roots = RootsOfDiagonal(effort.Cancellation);
+        (int, int)[] entries = [.. Entries];
+        draws.ForEachVariable(effort, (entry, positions, values, analysis) =>
+        {
+            (int i, int j) = entries[entry];
+            if (onEntry is not null)
+            {
+                analysis.Load(positions, values);
+                onEntry(entry, analysis);
+            }
+
+            if (i < j)
+            {
+                for (int k = 0; k < values.Length; k++)
+                {
+                    values[k] = PartialCorrelation(values[k], roots[i][positions[k]], roots[j][positions[k]]);
+                }
+
+                analysis.Load(positions, values);
+                onPartialCorrelation(Pairs.Index(i, j), analysis);
+            }
+        });
+    }
+
+    private double[][] RootsOfDiagonal(CancellationToken cancellation)
+    {
+        double[][] roots = [.. names.Select(_ => new double[draws.Count])];
+        double[] buffer = new double[draws.Width];
+        for (int draw = 0; draw < draws.Count; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            draws.Read(draw, buffer);
+            for (int i = 0; i < names.Length; i++)
+            {
+                roots[i][draw] = Math.Sqrt(buffer[EntryIndex(i, i)]);
+            }
+        }
+
+        return roots;
+    }
+}

@@ -1,0 +1,113 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using GgmCore.Exchange;
+using GgmCore.GWishart;
+using GgmCore.Numerics;
+using static GgmCore.Numerics.Kernels;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>Records f_i f_j K_ij, where the factors f take the sampler's K to the scale on which it is reported.</summary>
+public sealed class GraphRecorder(GraphQuantity quantity, IPrecisionSampler sampler, Reading readFactors)
+    : Recorder(quantity)
+{
+    private const int MostBatches = 16;
+
+    private readonly int size = quantity.Variables.Count;
+    private readonly Matrix scales = new(3, quantity.Variables.Count);
+    private readonly double[] draw = new double[quantity.Width + Lanes];
+
+    /// <summary>The edge sums at the end of each batch. When they run out, neighbouring batches merge.</summary>
+    private readonly float[][] batchEnds =
+        [.. Enumerable.Range(0, MostBatches).Select(_ => new float[Pairs.Count(quantity.Variables.Count)])];
+
+    public IPrecisionSampler Sampler => sampler;
+
+    public double[] EdgeSums { get; } = new double[Pairs.Count(quantity.Variables.Count)];
+
+    /// <summary>This sum and the next two hold only their lower triangle.</summary>
+    public Matrix PrecisionSums { get; } = new(quantity.Variables.Count);
+
+    public Matrix CovarianceSums { get; } = new(quantity.Variables.Count);
+
+    public Matrix PartialCorrelationSums { get; } = new(quantity.Variables.Count);
+
+    /// <summary>The power of two that leaves 8 to 15 whole batches.</summary>
+    public int BatchLength => (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(Sweeps / MostBatches) + 1);
+
+    public int Batches => Sweeps / BatchLength;
+
+    public double BatchMean(int batch, int pair) =>
+        ((double)batchEnds[batch][pair] - (batch == 0 ? 0 : batchEnds[batch - 1][pair])) / BatchLength;
+
+    public override void Transfer(Archive archive)
+    {
+        base.Transfer(archive);
+        archive.Field("edges", EdgeSums);
+        PrecisionSums.TransferLower(archive, "precision");
+        CovarianceSums.TransferLower(archive, "covariance");
+        PartialCorrelationSums.TransferLower(archive, "partial_cor");
+        for (int batch = 0; batch < Batches; batch++)
+        {
+            archive.Field($"batch_{batch}", batchEnds[batch]);
+        }
+    }
+
+    protected override ReadOnlySpan<double> Accumulate()
+    {
+        sampler.AddEdgeEstimates(EdgeSums);
+        EndBatch();
+        readFactors(scales.Row(0));
+        for (int i = 0; i < size; i++)
+        {
+            (scales[1, i], scales[2, i]) = (1 / scales[0, i], 1 / Math.Sqrt(sampler.Precision[i, i]));
+        }
+
+        for (int j = 0; j < size; j++)
+        {
+            // A row's last vector spills into the next row of the draw, which then overwrites it.
+            AddRow(ref PrecisionSums[j, 0], ref sampler.Precision[j, 0], 0, j, 1, draw.AsSpan(Pairs.Count(j + 1)));
+            AddRow(ref CovarianceSums[j, 0], ref sampler.Covariance[j, 0], 1, j, 1, default);
+            AddRow(ref PartialCorrelationSums[j, 0], ref sampler.Precision[j, 0], 2, j, -1, default);
+        }
+
+        return draw;
+    }
+
+    private void AddRow(ref double sums, ref double source, int scale, int j, double sign, Span<double> copy)
+    {
+        ref double factors = ref scales[scale, 0];
+        double own = sign * scales[scale, j];
+        for (nuint at = 0; at <= (nuint)j; at += Lanes)
+        {
+            Vector512<double> entries = Load(ref source, at) * Load(ref factors, at) * own;
+            (Load(ref sums, at) + entries).StoreUnsafe(ref sums, at);
+            if (!copy.IsEmpty)
+            {
+                entries.StoreUnsafe(ref MemoryMarshal.GetReference(copy), at);
+            }
+        }
+    }
+
+    private void EndBatch()
+    {
+        if (Sweeps % BatchLength != 0)
+        {
+            return;
+        }
+
+        if (BatchLength > 1 && Batches == MostBatches / 2)
+        {
+            for (int batch = 0; batch < Batches; batch++)
+            {
+                (batchEnds[batch], batchEnds[(2 * batch) + 1]) = (batchEnds[(2 * batch) + 1], batchEnds[batch]);
+            }
+        }
+
+        float[] end = batchEnds[Batches - 1];
+        for (int pair = 0; pair < end.Length; pair++)
+        {
+            end[pair] = (float)EdgeSums[pair];
+        }
+    }
+}

@@ -1,0 +1,121 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>The graph result of one <see cref="GraphQuantity"/>.</summary>
+public sealed class GraphSummary
+{
+    private readonly GraphQuantity quantity;
+    private readonly GraphRecorder[] chains;
+    private readonly double sweeps;
+    private readonly (double, double)[] intervals;
+    private readonly Mixing[] entryMixing, pairMixing;
+
+    internal GraphSummary(GraphQuantity quantity, GraphRecorder[] chains, Draws draws, Effort effort)
+    {
+        (this.quantity, this.chains, sweeps) = (quantity, chains, chains.Sum(chain => (double)chain.Sweeps));
+        string[] names = quantity.Variables.Names;
+        (int First, int Second)[] pairs = [.. Pairs.All(names.Length)];
+        double[] means = [.. Enumerable.Range(0, pairs.Length).Select(pair => chains.Sum(chain => chain.EdgeSums[pair]) / sweeps)];
+        PartialCorrelation = Mean(chain => chain.PartialCorrelationSums);
+        for (int i = 0; i < names.Length; i++)
+        {
+            PartialCorrelation[i, i] = 1;
+        }
+
+        Edges = new EdgeTable(
+            names,
+            [.. means.Select(mean => Math.Clamp(mean, 0, 1))],
+            [.. means.Select((mean, pair) => quantity.Edges.IsFree(pairs[pair].First, pairs[pair].Second) ? Mcse(pair, mean) : 0)],
+            [.. pairs.Select(pair => quantity.Edges.Probability(pair.First, pair.Second))],
+            [.. pairs.Select(pair => PartialCorrelation[pair.First, pair.Second])]);
+        Draws = new GraphDraws(names, draws);
+        (intervals, entryMixing, pairMixing) = (new (double, double)[pairs.Length], new Mixing[draws.Width], new Mixing[pairs.Length]);
+        Draws.Analyse(
+            effort,
+            (entry, trace) => entryMixing[entry] = trace.Diagnose(),
+            (pair, trace) => (intervals[pair], pairMixing[pair]) = (trace.Interval(TraceAnalysis.UsualLevel), trace.Diagnose()));
+        Overview = Edges.Describe(intervals);
+    }
+
+    public EdgeTable Edges { get; }
+
+    public GraphDraws Draws { get; }
+
+    public Matrix PartialCorrelation { get; }
+
+    public IReadOnlyList<string> Overview { get; }
+
+    internal GraphSummary Report(Results results, Convergence convergence)
+    {
+        (string group, string[] names, int size) = (quantity.Group, Edges.Names, Edges.Names.Length);
+        Matrix probabilities = Matrix.Of(size, size, (i, j) => i == j ? 0 : Edges.Prob[Pairs.Index(i, j)]);
+        results.Add($"{group}edge_prob", probabilities.ToValue(), names, names);
+        results.Add($"{group}graph", Graph.Of(size, (i, j) => probabilities[i, j] > 0.5).ToValue(), names, names);
+        results.Add($"{group}precision", Mean(chain => chain.PrecisionSums).ToValue(), names, names);
+        results.Add($"{group}covariance", Mean(chain => chain.CovarianceSums).ToValue(), names, names);
+        results.Add($"{group}partial_cor", PartialCorrelation.ToValue(), names, names);
+        Edges.Report(results, group, intervals);
+        results.AddTable(
+            $"{group}nodes",
+            ("variable", Value.Texts(names)),
+            ("degree", Value.Numbers([.. names.Select((_, i) => probabilities.Row(i).ToArray().Sum())])));
+        results.Add($"{group}overview", Value.Texts(Overview));
+        Edges.Store(results, group);
+        AddDiagnostics(convergence);
+        return this;
+    }
+
+    private void AddDiagnostics(Convergence convergence)
+    {
+        string prefix = quantity.VariablePrefix;
+        var analysis = new TraceAnalysis(Draws.Draws.Iterations, Draws.Draws.Chains);
+        analysis.Load([.. Enumerable.Range(0, Draws.Draws.Count).Select(draw => (double)Draws.EdgeCount(draw))]);
+        convergence.Add($"{prefix}n_edges", analysis.Diagnose(), central: true);
+        foreach (((int i, int j), Mixing mixing) in Draws.Entries.Zip(entryMixing))
+        {
+            convergence.Add(Draws.VariableName($"{prefix}precision", i, j), mixing, central: false);
+        }
+
+        foreach (((int i, int j), Mixing mixing) in Pairs.All(Edges.Names.Length).Zip(pairMixing))
+        {
+            convergence.Add(Draws.VariableName($"{prefix}partial_cor", i, j), mixing, central: false);
+        }
+    }
+
+    private Matrix Mean(Func<GraphRecorder, Matrix> lowerSums)
+    {
+        int size = quantity.Variables.Count;
+        var total = new Matrix(size);
+        foreach (Matrix sums in chains.Select(lowerSums))
+        {
+            for (int i = 0; i < size; i++)
+            {
+                Kernels.AddScaled(total.Row(i)[..(i + 1)], 1, sums.Row(i));
+            }
+        }
+
+        return Matrix.Of(size, size, (i, j) => total[Math.Max(i, j), Math.Min(i, j)] / sweeps);
+    }
+
+    /// <summary>By batch means around the pooled mean, so that disagreement between chains counts.</summary>
+    private double Mcse(int pair, double mean)
+    {
+        double squares = 0;
+        int batches = chains[0].Batches;
+        foreach (GraphRecorder chain in chains)
+        {
+            for (int batch = 0; batch < batches; batch++)
+            {
+                double deviation = chain.BatchMean(batch, pair) - mean;
+                squares += deviation * deviation;
+            }
+        }
+
+        int degrees = (batches * chains.Length) - 1;
+        return degrees == 0 ? double.NaN : Math.Sqrt(squares / degrees * chains[0].BatchLength / sweeps);
+    }
+}

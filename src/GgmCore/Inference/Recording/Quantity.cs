@@ -1,0 +1,80 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>Something that every chain of a model records after warm-up.</summary>
+public abstract class Quantity(string group, string name)
+{
+    /// <summary>The start of its results' names: nothing, or such as "row.".</summary>
+    public string Group => group;
+
+    public string Name => name;
+
+    /// <summary>The numbers in one kept draw.</summary>
+    public abstract int Width { get; }
+
+    /// <summary>What one draw counts against `max_draws_mb`.</summary>
+    public abstract double BudgetPerDraw { get; }
+
+    public abstract double ChainBytes { get; }
+
+    public abstract double ReportBytes { get; }
+}
+
+/// <summary>A graph with its precision matrix, which becomes a graph result. A draw is the upper triangle by column.</summary>
+public sealed class GraphQuantity(string group, Variables variables, EdgePrior edges) : Quantity(group, "precision")
+{
+    public Variables Variables => variables;
+
+    public EdgePrior Edges => edges;
+
+    /// <summary>Put before its variables in the diagnostics, where a model has two graphs.</summary>
+    public string VariablePrefix { get; init; } = "";
+
+    public override int Width => Pairs.Count(variables.Count + 1);
+
+    /// <summary>The size with its zeros, as `ggm_draws` returns it. It is stored without them.</summary>
+    public override double BudgetPerDraw => 8.0 * Width;
+
+    /// <summary>The sampler's matrices and the running sums, live and saved.</summary>
+    public override double ChainBytes => 480.0 * Width;
+
+    public override double ReportBytes => 500.0 * Width;
+}
+
+/// <summary>How much a variable's diagnostics count towards the convergence warning.</summary>
+public enum Scrutiny
+{
+    /// <summary>Not diagnosed.</summary>
+    None,
+
+    /// <summary>One of many, of which a few may fail by chance.</summary>
+    Ordinary,
+
+    /// <summary>The fit warns if it fails.</summary>
+    Central,
+}
+
+/// <summary>A list of numbers, such as coefficients. Its variables are called name[label], or name if the label is empty.</summary>
+public sealed class VectorQuantity(string name, string[] labels, Scrutiny scrutiny) : Quantity("", name)
+{
+    public int Length => labels.Length;
+
+    public Scrutiny Scrutiny => scrutiny;
+
+    /// <summary>Without draws, only the mean and the standard deviation are known.</summary>
+    public bool KeepsDraws { get; init; } = true;
+
+    public IEnumerable<string> VariableNames => labels.Select(label => label == "" ? Name : $"{Name}[{label}]");
+
+    public override int Width => KeepsDraws ? Length : 0;
+
+    /// <summary>Twice its size, because the engine and the host both hold the draws while they are handed over.</summary>
+    public override double BudgetPerDraw => 16.0 * Width;
+
+    public override double ChainBytes => 40.0 * Length;
+
+    public override double ReportBytes => 200.0 * Length;
+}

@@ -1,0 +1,64 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>One chain's record of one quantity: sums over every sweep, and the draws that are kept.</summary>
+public abstract class Recorder(Quantity quantity)
+{
+    private int sweeps;
+
+    public Quantity Quantity => quantity;
+
+    public DrawLog Draws { get; } = new(quantity.Width);
+
+    public int Sweeps => sweeps;
+
+    public void Observe(bool keep)
+    {
+        sweeps++;
+        ReadOnlySpan<double> draw = Accumulate();
+        if (keep)
+        {
+            Draws.Append(draw[..quantity.Width]);
+        }
+    }
+
+    public virtual void Transfer(Archive archive) => archive.Field("sweeps", ref sweeps);
+
+    /// <summary>Adds the chain's state to the sums, and returns it as a draw.</summary>
+    protected abstract ReadOnlySpan<double> Accumulate();
+}
+
+/// <summary>Writes the chain's current values.</summary>
+public delegate void Reading(Span<double> values);
+
+/// <summary>Keeps Welford's running mean and sum of squares, which survive a large mean with a small spread.</summary>
+public sealed class VectorRecorder(VectorQuantity quantity, Reading read) : Recorder(quantity)
+{
+    private readonly double[] values = new double[quantity.Length];
+
+    public double[] Means { get; } = new double[quantity.Length];
+
+    public double[] Squares { get; } = new double[quantity.Length];
+
+    public override void Transfer(Archive archive)
+    {
+        base.Transfer(archive);
+        archive.Field("means", Means);
+        archive.Field("squares", Squares);
+    }
+
+    protected override ReadOnlySpan<double> Accumulate()
+    {
+        read(values);
+        double weight = 1.0 / Sweeps;
+        for (int k = 0; k < values.Length; k++)
+        {
+            double step = values[k] - Means[k];
+            Means[k] += step * weight;
+            Squares[k] += step * (values[k] - Means[k]);
+        }
+
+        return values;
+    }
+}

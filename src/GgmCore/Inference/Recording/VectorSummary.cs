@@ -1,0 +1,66 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Diagnostics;
+
+namespace GgmCore.Inference.Recording;
+
+/// <summary>Means and standard deviations over every sweep; medians and 95% intervals over the kept draws.</summary>
+public sealed class VectorSummary
+{
+    private readonly VectorQuantity quantity;
+    private readonly Mixing[] mixing;
+
+    internal VectorSummary(VectorQuantity quantity, VectorRecorder[] chains, Draws draws, Effort effort)
+    {
+        (this.quantity, Draws) = (quantity, draws);
+        double sweeps = chains.Sum(chain => (double)chain.Sweeps);
+        Mean = [.. Enumerable.Range(0, quantity.Length).Select(k => chains.Average(chain => chain.Means[k]))];
+        Sd = [.. Mean.Select((mean, k) => Math.Sqrt(
+            chains.Sum(chain => chain.Squares[k] + (chain.Sweeps * Math.Pow(chain.Means[k] - mean, 2))) / (sweeps - 1)))];
+        (Lower, Median, Upper) = (new double[draws.Width], new double[draws.Width], new double[draws.Width]);
+        mixing = new Mixing[quantity.Scrutiny == Scrutiny.None ? 0 : draws.Width];
+        draws.ForEachVariable(effort, (k, positions, values, analysis) =>
+        {
+            analysis.Load(positions, values);
+            (Lower[k], Upper[k]) = analysis.Interval(TraceAnalysis.UsualLevel);
+            Median[k] = analysis.Quantile(0.5);
+            if (mixing.Length > 0)
+            {
+                mixing[k] = analysis.Diagnose();
+            }
+        });
+    }
+
+    public Draws Draws { get; }
+
+    public double[] Mean { get; }
+
+    public double[] Sd { get; }
+
+    public double[] Lower { get; }
+
+    public double[] Median { get; }
+
+    public double[] Upper { get; }
+
+    public static string StoredNames(string name) => $"stored.{name}_names";
+
+    /// <summary>The names of the vector quantities whose draws a fit holds.</summary>
+    public static IEnumerable<string> StoredQuantities(Inputs stored) => stored.All.Keys
+        .Where(key => key.StartsWith("stored.", StringComparison.Ordinal) && key.EndsWith("_names", StringComparison.Ordinal))
+        .Select(key => key["stored.".Length..^"_names".Length]);
+
+    internal VectorSummary Report(Results results, Convergence convergence)
+    {
+        if (quantity.Width > 0)
+        {
+            results.Add(StoredNames(quantity.Name), Value.Texts(quantity.VariableNames));
+        }
+
+        foreach ((string name, Mixing each) in quantity.VariableNames.Zip(mixing))
+        {
+            convergence.Add(name, each, quantity.Scrutiny == Scrutiny.Central);
+        }
+
+        return this;
+    }
+}

@@ -1,0 +1,51 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Inference;
+
+/// <summary>How long and how many chains run. Only <see cref="Cores"/> leaves the result unchanged.</summary>
+public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int Cores, long Seed, double MaxDrawsMb)
+{
+    /// <summary>One chain's draws must fit in one array.</summary>
+    private const double MostBytesPerChain = 2e9;
+
+    public int DrawsPerChain => Iter / Thin;
+
+    public static RunSettings Read(Inputs inputs, IModel model)
+    {
+        var settings = new RunSettings(
+            inputs.Whole("chains", 1, 1000) ?? 4,
+            inputs.Whole("iter", 1) ?? model.DefaultSweeps.Iter,
+            inputs.Whole("warmup", 0) ?? model.DefaultSweeps.Warmup,
+            inputs.Whole("thin", 1) ?? 1,
+            ReadCores(inputs),
+            inputs.Seed(),
+            inputs.Number("max_draws_mb", above: 0) ?? 500);
+        return settings.Thin <= settings.Iter
+            ? settings.ThinnedToFit(model)
+            : throw GgmException.Invalid($"`thin` must be at most `iter`, {settings.Iter}, was {settings.Thin}.");
+    }
+
+    public static int ReadCores(Inputs inputs) =>
+        Math.Min(inputs.Whole("cores", 1) ?? int.MaxValue, Environment.ProcessorCount);
+
+    /// <summary>Doubles `thin` until the draws fit. A longer run so keeps a subset of a shorter run's draws.</summary>
+    public RunSettings ThinnedToFit(IModel model)
+    {
+        double perChain = Math.Min(MaxDrawsMb * 1e6 / Chains, MostBytesPerChain);
+        double perDraw = model.Quantities.Sum(quantity => quantity.BudgetPerDraw);
+        int thin = Thin;
+        while (Iter / thin * perDraw > perChain && Iter / thin > 1)
+        {
+            thin *= 2;
+        }
+
+        return this with { Thin = thin };
+    }
+
+    /// <summary>Refuses a run that cannot fit. A chain's state is held twice: live, and saved in the fit.</summary>
+    public void RequireMemory(IModel model) => MemoryLimit.Require(
+        Chains * ((2 * model.ChainBytes) + model.Quantities.Sum(each => each.ChainBytes + (DrawsPerChain * each.BudgetPerDraw)))
+            + model.Quantities.Sum(quantity => quantity.ReportBytes),
+        $"This fit with {Wording.Count(Chains, "chain")}",
+        "Use fewer chains or variables, or a smaller `max_draws_mb`.");
+}

@@ -1,0 +1,77 @@
+using GgmCore.Exchange;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Tables;
+
+/// <summary>An input whose rows are observations, with what the host knows of each column. NaN is a missing cell.</summary>
+public sealed class Table
+{
+    private readonly double[] cells;
+
+    private Table(string name, NumberArray numbers, Variables variables, string[] kinds) =>
+        (Name, cells, Rows, Variables, Kinds) = (name, numbers.Items, numbers.Shape[0], variables, kinds);
+
+    public string Name { get; }
+
+    public int Rows { get; }
+
+    public Variables Variables { get; }
+
+    /// <summary>"numeric", "logical", "ordered" or "factor". A factor's cells are its level numbers.</summary>
+    public string[] Kinds { get; }
+
+    /// <summary>Refuses text, other kinds that are no numbers, and infinite cells. Null if it was not given.</summary>
+    public static Table? Read(Inputs inputs, string name)
+    {
+        if (inputs.Numbers(name, rank: 2) is not NumberArray numbers)
+        {
+            return null;
+        }
+
+        int columns = numbers.Shape[1];
+        if (columns is 0 or > SquareInput.MostVariables)
+        {
+            throw GgmException.Invalid($"`{name}` must have 1 to {SquareInput.MostVariables:N0} columns, has {columns:N0}.");
+        }
+
+        string[] kinds = inputs.Texts($"{name}.kinds") ?? [.. Enumerable.Repeat("numeric", columns)];
+        if (kinds.Length != columns)
+        {
+            throw GgmException.Invalid($"`{name}.kinds` has {kinds.Length} entries for {Wording.Count(columns, "column")}.");
+        }
+
+        var table = new Table(name, numbers, Variables.From(inputs.Labels(name, 1), columns, name), kinds);
+        for (int column = 0; column < columns; column++)
+        {
+            table.CheckColumn(column, inputs.Texts($"{name}.text.{column}") ?? []);
+        }
+
+        return table;
+    }
+
+    public ReadOnlySpan<double> Column(int column) => cells.AsSpan(column * Rows, Rows);
+
+    public GgmException Refusal(int column, string cause) =>
+        GgmException.Invalid($"Column '{Variables.Names[column]}' of `{Name}` {cause}");
+
+    private void CheckColumn(int column, string[] texts)
+    {
+        if (Kinds[column] == "text")
+        {
+            int bad = Array.FindIndex(texts, text => text != "" && !double.TryParse(text, System.Globalization.NumberStyles.Float, null, out _));
+            throw Refusal(column, bad < 0
+                ? "is text. Convert it to numbers, or leave it out."
+                : $"is text: row {bad + 1} holds '{texts[bad]}', which is not a number. Convert it, or leave it out.");
+        }
+
+        if (Kinds[column] is not ("numeric" or "logical" or "ordered" or "factor"))
+        {
+            throw Refusal(column, $"is of type '{Kinds[column]}'. Convert it to numbers, or leave it out.");
+        }
+
+        if (Column(column).IndexOfAny(double.PositiveInfinity, double.NegativeInfinity) is >= 0 and int row)
+        {
+            throw Refusal(column, $"is infinite in row {row + 1}.");
+        }
+    }
+}

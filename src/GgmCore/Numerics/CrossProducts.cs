@@ -1,0 +1,29 @@
+namespace GgmCore.Numerics;
+
+/// <summary>Symmetric products of tall matrices, built in the lower triangle and then mirrored.</summary>
+public static class CrossProducts
+{
+    /// <summary>sums += left'right over the first rows of both. Entries above the diagonal are left unspecified.</summary>
+    public static void AddLower(Matrix sums, Matrix left, Matrix right, int rows)
+    {
+        for (int i = 0; i < sums.Rows; i++)
+        {
+            // The kernel subtracts, so the sums change sign before and after.
+            int width = Kernels.Pad(i + 1);
+            Kernels.Scale(sums.Row(i)[..(i + 1)], -1);
+            RowCombination.Subtract(ref sums[i, 0], ref sums[i, 0], -1, left.From(0, i), right.From(0, 0), rows, width);
+        }
+    }
+
+    /// <summary>Copies the lower triangle of the leading block to the upper.</summary>
+    public static void Mirror(Matrix matrix, int? size = null)
+    {
+        for (int i = 0; i < (size ?? matrix.Rows); i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                matrix[j, i] = matrix[i, j];
+            }
+        }
+    }
+}
