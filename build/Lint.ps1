@@ -9,7 +9,7 @@ $Linters = [ordered]@{
         # dotnet format has no rule for the length of a line.
         $long = Select-String '^.{161}' @(Get-Sources $LintedFolders '*.cs', '*.ps1')
         foreach ($line in $long) { Write-Host "$($line.RelativePath($Root)):$($line.LineNumber)" }
-        if ($long) { throw 'These lines have over 120 characters.' }
+        if ($long) { throw 'These lines have over 160 characters.' }
     }
     c      = {
         clang-format --dry-run --Werror @(Get-Sources $LintedFolders '*.c', '*.h')

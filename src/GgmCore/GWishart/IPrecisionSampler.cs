@@ -38,3 +38,16 @@ public interface IPrecisionSampler
 
     void Transfer(Archive archive);
 }
+
+public static class PrecisionSamplerExtensions
+{
+    public static void Multiply(this IPrecisionSampler sampler, double factor)
+    {
+        for (int i = 0; i < sampler.Precision.Rows; i++)
+        {
+            Kernels.Scale(sampler.Precision.Row(i), factor);
+        }
+
+        sampler.Refresh();
+    }
+}

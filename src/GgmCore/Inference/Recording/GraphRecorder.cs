@@ -71,6 +71,11 @@ public sealed class GraphRecorder(GraphQuantity quantity, IPrecisionSampler samp
             AddRow(ref PartialCorrelationSums[j, 0], ref sampler.Precision[j, 0], 2, j, -1, default);
         }
 
+        if (quantity.HasUnitFirstEntry)
+        {
+            (draw[0], PrecisionSums[0, 0]) = (1, Sweeps);
+        }
+
         return draw;
     }
 

@@ -33,6 +33,9 @@ public sealed class GraphQuantity(string group, Variables variables, EdgePrior e
     /// <summary>Put before its variables in the diagnostics, where a model has two graphs.</summary>
     public string VariablePrefix { get; init; } = "";
 
+    /// <summary>The recorder's factors make the first diagonal entry 1. Rounding must not make it vary.</summary>
+    public bool HasUnitFirstEntry { get; init; }
+
     public override int Width => Pairs.Count(variables.Count + 1);
 
     /// <summary>The size with its zeros, as `ggm_draws` returns it. It is stored without them.</summary>
