@@ -31,8 +31,9 @@ function New-EmptyFolder([string] $Path) {
     (New-Item $Path -ItemType Directory).FullName
 }
 
-function Invoke-In([string] $Folder, [scriptblock] $Action) {
-    Push-Location $Folder
+# The action sees these parameters, which would hide a caller's variables of the same names.
+function Invoke-In([string] $WorkingFolder, [scriptblock] $Action) {
+    Push-Location $WorkingFolder
     try { & $Action } finally { Pop-Location }
 }
 
