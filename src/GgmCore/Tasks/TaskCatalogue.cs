@@ -14,6 +14,7 @@ public static class TaskCatalogue
         ["edges"] = EdgesTask.Run,
         ["draws"] = DrawsTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,
+        ["neighbours"] = NeighboursTask.Run,
     };
 
     static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();

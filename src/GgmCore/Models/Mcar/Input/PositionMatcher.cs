@@ -1,0 +1,78 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs.Maps;
+
+namespace GgmCore.Models.Mcar.Input;
+
+/// <summary>Matches rows and regions when one side has no ids, and looks for signs that their orders differ.</summary>
+internal sealed class PositionMatcher(RowIdentity rows, Results notices)
+{
+    private const string LabelTheMap = "Label the map with the regions' ids";
+
+    public Placement Match(RegionMap map, List<(string Name, string[] Ids)> attributes)
+    {
+        if (map.Kind == MapKind.EdgeList)
+        {
+            map = EdgeListCompletion.OfRowNumbers(map, rows, notices);
+        }
+
+        int[] inOrder = [.. Enumerable.Range(0, rows.Count)];
+        foreach ((string name, string[] ids) in rows.Keys)
+        {
+            string[]? theirs = attributes.Find(key => key.Name == name).Ids;
+            string[]? own = map.Kind == MapKind.Labelled ? map.Ids : null;
+            bool Disagrees(string[]? mapIds) => mapIds is not null && new IdIndex(mapIds).FindEach(ids) is int[] found
+                && (map.Size != rows.Count || !found.SequenceEqual(inOrder));
+            if (Disagrees(own) || Disagrees(theirs))
+            {
+                throw GgmException.Invalid(
+                    $"The rows cannot be matched with the map by position: the column '{name}' holds "
+                    + $"{(map.Size == rows.Count ? "the map's ids in another order" : "some of the map's ids")}. "
+                    + RowIdentity.Advice(name));
+            }
+        }
+
+        if (map.Size != rows.Count)
+        {
+            throw GgmException.Invalid(
+                $"The data have {Wording.Count(rows.Count, "row")} and the map {Wording.Count(map.Size, "region")}, so "
+                + $"they cannot be matched by position. {(rows.Ids is null ? "Give `region`" : LabelTheMap)}.");
+        }
+
+        if (map.Kind == MapKind.Unlabelled)
+        {
+            RefuseOrWarnOfShuffling();
+        }
+
+        notices.Tell(
+            "by_position",
+            map.Kind == MapKind.Unlabelled
+                ? "The map has no ids, so its regions were matched with the rows by position."
+                : $"The rows have no ids, so they were matched with the map by position: the first is '{map.Ids[0]}'. "
+                + "Give `region` to match by id.");
+        return new Placement(map, inOrder);
+    }
+
+    private void RefuseOrWarnOfShuffling()
+    {
+        bool idsAreShuffled = rows.Ids is not null && RegionIds.AreShuffledNumbers(rows.Ids);
+        if (idsAreShuffled && rows.IsStated)
+        {
+            throw GgmException.Invalid(
+                $"The map has no ids, and {rows.Source} holds the row numbers in another order, so the map may follow "
+                + $"either the rows or the numbers. {LabelTheMap}.");
+        }
+
+        string? sign = idsAreShuffled ? "the row names hold"
+            : rows.Keys.Find(key => RegionIds.AreShuffledNumbers(key.Ids)).Name is string column
+            && !rows.Keys.Any(key => RegionIds.NumberingOf(key.Ids) is not null && !RegionIds.AreShuffledNumbers(key.Ids))
+                ? $"the column '{column}' holds"
+                : null;
+        if (sign is not null)
+        {
+            notices.Warn(
+                "row_order",
+                $"The rows may have been reordered, since {sign} the row numbers in another order. The map must be in "
+                + $"the rows' present order. {LabelTheMap} to be sure.");
+        }
+    }
+}

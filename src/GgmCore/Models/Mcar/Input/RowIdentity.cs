@@ -1,0 +1,62 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs.Maps;
+
+namespace GgmCore.Models.Mcar.Input;
+
+/// <summary>All that the data tell about which region each row is.</summary>
+internal sealed class RowIdentity
+{
+    public RowIdentity(Inputs inputs, int rows)
+    {
+        (Count, FirstIndex) = (rows, MapInput.FirstIndex(inputs));
+        RowNames = inputs.Labels("y", 0) is string[] names ? RegionIds.FromTexts(names) : null;
+        Column = inputs.Text("region.name");
+        Keys = IdTable.Read(inputs, "columns")?.Keys() ?? [];
+        string[]? given = RegionIds.Read(inputs, "region");
+        if (given is not null && given.Length != rows)
+        {
+            throw GgmException.Invalid($"`region` must have an id for each of {rows:N0} rows, but has {given.Length}.");
+        }
+
+        if (Keys.Any(key => key.Ids.Length != rows))
+        {
+            throw GgmException.Invalid($"`columns` must have {rows:N0} rows, like `y`.");
+        }
+
+        if (given is not null && RowNames is not null && inputs.Labels("region", 0) is string[] labels
+            && new IdIndex(RegionIds.FromTexts(labels)).FindEach(RowNames) is int[] order)
+        {
+            given = Array.ConvertAll(order, row => given[row]);
+        }
+
+        IsStated = given is not null;
+        Ids = given ?? RowNames;
+        RegionIds.RequireDistinct(Ids ?? [], Source);
+    }
+
+    public int Count { get; }
+
+    public int FirstIndex { get; }
+
+    public string[]? RowNames { get; }
+
+    /// <summary>From `region`, or else the row names.</summary>
+    public string[]? Ids { get; }
+
+    /// <summary>Whether the user said that these are the ids.</summary>
+    public bool IsStated { get; }
+
+    /// <summary>The name of the column that `region` came from.</summary>
+    public string? Column { get; }
+
+    /// <summary>The data's columns that could be ids.</summary>
+    public List<(string Name, string[] Ids)> Keys { get; }
+
+    public string Source => !IsStated ? "the row names" : Column is null ? "`region`" : $"the column '{Column}'";
+
+    /// <summary>Sorting or filtering a table leaves its old row numbers as row names. They need not be ids.</summary>
+    public bool MayBeOldRowNumbers(int regions) => !IsStated && Ids is not null
+        && Ids.Select(RegionIds.AsNumber).All(number => number >= FirstIndex && number < FirstIndex + regions);
+
+    public static string Advice(string column) => $"If that is the region, say so with region = \"{column}\".";
+}
