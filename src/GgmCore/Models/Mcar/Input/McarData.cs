@@ -42,7 +42,7 @@ public sealed record Design(string[] Terms, Matrix Values, int Intercept);
 /// <summary>One outcome, with a cell for each region. Outcomes that share covariates share the design object.</summary>
 public sealed record OutcomeData(string Name, Family Family, Cell[] Cells, Design Design);
 
-/// <summary>The validated data of a disease map. Regions are in the map's order, those without a row included.</summary>
+/// <summary>The validated data of a disease map. Regions, those without a row included, are in the order of their ids.</summary>
 /// <param name="Map">The neighbours.</param>
 /// <param name="RegionIds">Each region's id, spelled as in the data if it has a row.</param>
 /// <param name="RegionOfRow">The region of each of the user's rows.</param>

@@ -24,6 +24,12 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             map = map with { Ids = key, Kind = MapKind.Labelled };
         }
 
+        if (map.Kind == MapKind.Unlabelled && rows.IsStated && rows.Count < map.Size && FirstNumberOn(map) is int first)
+        {
+            notices.Tell("ids", $"The map has no ids, so {rows.Source} was taken to number its regions from {first}.");
+            map = map with { Ids = RegionIds.Numbered(map.Size, first), Kind = MapKind.Labelled };
+        }
+
         if (rows.Ids is null || map.Kind == MapKind.Unlabelled)
         {
             return new PositionMatcher(rows, notices).Match(map, attributes);
@@ -66,6 +72,16 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             + $"map: {Wording.List(absent)}."
             + (unused.Length > 0 ? $" On the map but not in the data: {Wording.List(unused)}." : "")
             + hint + advice + remark);
+    }
+
+    /// <summary>Where the count starts, if the ids can only be numbers of the map's regions.</summary>
+    private int? FirstNumberOn(RegionMap map)
+    {
+        int[] numbers = Array.ConvertAll(rows.Ids!, RegionIds.AsNumber);
+        (int least, int most) = (numbers.Min(), numbers.Max());
+        return least == 0 && most < map.Size ? 0
+            : least > 0 && (most == map.Size || (most < map.Size && rows.FirstIndex == 1)) ? 1
+            : null;
     }
 
     private Placement ById(RegionMap map)

@@ -1,0 +1,81 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Models.Mcar.Input;
+
+/// <summary>Decides what each cell of one outcome is, and refuses what cannot be.</summary>
+/// <param name="outcome">The outcome's name.</param>
+/// <param name="family">Its family.</param>
+/// <param name="rows">For naming the region of a fault.</param>
+/// <param name="sizes">Its exposure or trials, if any.</param>
+/// <param name="limits">The range of its empty cells, if they are censored.</param>
+internal sealed class CellRules(
+    string outcome, Family family, RegionRows rows, RowValues? sizes, (double[] Lower, double[] Upper)? limits)
+{
+    private const double LargestCount = 1e15;
+
+    public Cell WithoutRow => new(CellKind.Missing, double.NaN, family == Family.Gaussian ? 1 : double.NaN);
+
+    public static bool IsCount(double number) => number is >= 0 and <= LargestCount && double.IsInteger(number);
+
+    public static bool IsRange(double lower, double upper) =>
+        IsCount(lower) && upper >= lower && (IsCount(upper) || double.IsInfinity(upper));
+
+    public Cell Classify(int row, double value)
+    {
+        if (family == Family.Gaussian)
+        {
+            return new Cell(double.IsNaN(value) ? CellKind.Missing : CellKind.Observed, value, 1);
+        }
+
+        double size = SizeOf(row);
+        return double.IsNaN(value) ? Empty(row, size) : Counted(row, value, size);
+    }
+
+    private double SizeOf(int row)
+    {
+        double size = sizes?.Values[row] ?? 1;
+        string? problem = size switch
+        {
+            double.NaN or 0 => null,
+            < 0 => family == Family.Poisson ? "must not be negative, nor a logarithm" : "must not be negative",
+            _ when family == Family.Binomial => IsCount(size) ? null : "must be a whole number, at most 1e15",
+            _ => size is > 1e-100 and < 1e100 ? null : "must be from 1e-100 to 1e100, or zero",
+        };
+        return problem is null ? size : throw Fault(row, $"{sizes!.Source} is {size}. It {problem}");
+    }
+
+    private Cell Counted(int row, double count, double size)
+    {
+        string? problem = count < 0 ? "which is negative. A cell that was withheld must be empty"
+            : !double.IsInteger(count) ? "which is not a whole number"
+            : !IsCount(count) ? "which is above the limit of 1e15"
+            : double.IsNaN(size) ? $"but {sizes!.Source} is missing"
+            : count > size && (size == 0 || family == Family.Binomial) ? $"but {sizes!.Source} is {size}"
+            : null;
+        return problem is null
+            ? new Cell(size == 0 ? CellKind.NobodyAtRisk : CellKind.Observed, count, size)
+            : throw Fault(row, $"the count is {count}, {problem}");
+    }
+
+    private Cell Empty(int row, double size)
+    {
+        (double lower, double upper) = (limits?.Lower[row] ?? double.NaN, limits?.Upper[row] ?? double.NaN);
+        if (double.IsNaN(size) || (double.IsNaN(lower) && double.IsNaN(upper)))
+        {
+            return new Cell(size == 0 ? CellKind.NobodyAtRisk : CellKind.Missing, double.NaN, size);
+        }
+
+        if (!IsRange(lower, upper))
+        {
+            throw Fault(row, $"`censored` runs from {lower} to {upper}. It must be a range of whole numbers from 0");
+        }
+
+        double most = family == Family.Binomial || size == 0 ? size : double.PositiveInfinity;
+        return lower > most ? throw Fault(row, $"the censored count is at least {lower}, but {sizes!.Source} is {size}")
+            : size == 0 ? new Cell(CellKind.NobodyAtRisk, double.NaN, 0)
+            : new Cell(CellKind.Censored, double.NaN, size, lower, Math.Min(upper, most));
+    }
+
+    private GgmException Fault(int row, string problem) =>
+        GgmException.Invalid($"For '{outcome}' in {rows.Name(row)}, {problem}.");
+}

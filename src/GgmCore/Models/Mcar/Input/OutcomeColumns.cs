@@ -1,0 +1,104 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Models.Mcar.Input;
+
+/// <summary>Numbers for each of the data's rows, and what a message calls them.</summary>
+internal sealed record RowValues(string Source, double[] Values);
+
+/// <summary>Reads an input that has a column for all the outcomes, or one for each, such as the exposure.</summary>
+internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables outcomes)
+{
+    private readonly Inputs inputs = request.Inputs;
+
+    /// <summary>The column of each outcome that uses the input, and null for the others or if it was not given.</summary>
+    public RowValues?[] Read(string name, bool[] uses)
+    {
+        if (!inputs.Has(name))
+        {
+            return new RowValues?[uses.Length];
+        }
+
+        (double[][] columns, string[]? labels) = ReadColumns(name, uses);
+        int[] columnOf = Assign(name, columns.Length, labels, uses);
+        string[]? sources = inputs.Texts($"{name}.names") ?? labels;
+        return [.. uses.Select((used, k) => used
+            ? new RowValues(
+                sources?.ElementAtOrDefault(columnOf[k]) is [_, ..] source ? $"`{name}` ('{source}')" : $"`{name}`",
+                columns[columnOf[k]])
+            : null)];
+    }
+
+    private (double[][] Columns, string[]? Labels) ReadColumns(string name, bool[] uses)
+    {
+        NumberArray given = inputs.Numbers(name)!;
+        if (given.Shape.Length < 2 && given.Items.Length != rows.Count)
+        {
+            bool fits = given.Items.Length is 1 || given.Items.Length == uses.Length
+                || given.Items.Length == uses.Count(used => used);
+            return fits
+                ? ([.. given.Items.Select(number => Enumerable.Repeat(number, rows.Count).ToArray())],
+                    given.Shape.Length == 0 ? null : inputs.Labels(name, 0))
+                : throw GgmException.Invalid(
+                    $"`{name}` has {Wording.Count(given.Items.Length, "value")}, but the data have {rows.Count:N0} rows.");
+        }
+
+        int[] order = rows.OrderOf(name);
+        int count = given.Shape.ElementAtOrDefault(1);
+        if (given.Shape.Length < 2)
+        {
+            return ([Array.ConvertAll(order, row => given.Items[row])], null);
+        }
+
+        // Only the kinds matter here: a limit may be infinite, and two outcomes may name one column.
+        string[]? labels = inputs.Numbers(name, rank: 2) is null ? null : inputs.Labels(name, 1);
+        string[] kinds = inputs.Texts($"{name}.kinds") ?? [];
+        if (Array.FindIndex(kinds, kind => kind is not ("numeric" or "logical")) is >= 0 and int odd)
+        {
+            string[] texts = inputs.Texts($"{name}.text.{odd}") ?? [];
+            string? word = texts.FirstOrDefault(text => text != "" && !double.TryParse(text.Replace(',', '_'), out _));
+            string column = (inputs.Texts($"{name}.names") ?? labels)?.ElementAtOrDefault(odd) ?? $"{odd + 1}";
+            throw GgmException.Invalid(
+                $"The column '{column}' of `{name}` must be numeric, but is of type '{kinds[odd]}'"
+                + (word is null ? "." : $" and holds '{word}'."));
+        }
+
+        return ([.. Enumerable.Range(0, count).Select(k => Array.ConvertAll(order, row => given[row, k]))], labels);
+    }
+
+    /// <summary>By name if the columns are named after outcomes, and otherwise in order.</summary>
+    private int[] Assign(string name, int count, string[]? labels, bool[] uses)
+    {
+        string[] users = [.. outcomes.Names.Where((_, k) => uses[k])];
+        if (labels is not null && labels.Intersect(outcomes.Names).Any())
+        {
+            return users.Except(labels).ToArray() is [_, ..] absent
+                ? throw GgmException.Invalid($"`{name}` is labelled by outcome, but lacks {Wording.List(absent)}.")
+                : Array.ConvertAll(outcomes.Names, outcome => Array.IndexOf(labels, outcome));
+        }
+
+        if (count == 1)
+        {
+            return new int[uses.Length];
+        }
+
+        string[] assigned = count == uses.Length ? outcomes.Names
+            : count == users.Length ? users
+            : throw GgmException.Invalid(
+                $"`{name}` must have one column, or one for each of {Wording.List(users)}, but has {count}.");
+        WarnIfSwapped(name, labels ?? [], assigned);
+        return Array.ConvertAll(outcomes.Names, outcome => Array.IndexOf(assigned, outcome));
+    }
+
+    private void WarnIfSwapped(string name, string[] labels, string[] assigned)
+    {
+        bool Mentions(int column, int outcome) => labels[column].Split('_', '.', ' ').Contains(assigned[outcome]);
+        int[] all = [.. Enumerable.Range(0, labels.Length)];
+        if (all.Where(k => !Mentions(k, k) && all.Any(other => Mentions(k, other))).ToArray() is [int odd, _, ..])
+        {
+            request.Results.Warn(
+                "column_order",
+                $"The columns of `{name}` go with the outcomes in order, so '{labels[odd]}' is used for "
+                + $"'{assigned[odd]}'. Check that order.");
+        }
+    }
+}

@@ -1,0 +1,123 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Graphs.Maps;
+using GgmCore.Models.Tables;
+
+namespace GgmCore.Models.Mcar.Input;
+
+/// <summary>
+/// The map with the data's rows on it. Regions are sorted by id, so that a seed gives the same draws however the rows
+/// are ordered and whatever form the map came in.
+/// </summary>
+internal sealed class RegionRows
+{
+    private readonly Inputs inputs;
+    private readonly RowIdentity identity;
+
+    public RegionRows(Request request, int rows)
+    {
+        (inputs, identity) = (request.Inputs, new RowIdentity(request.Inputs, rows));
+        (RegionMap map, int[] positions) = new RegionMatcher(identity, request.Results).Match(
+            MapInput.Read(request), IdTable.Read(inputs, "neighbours.columns")?.Keys() ?? []);
+        if (inputs.Has("neighbours.columns"))
+        {
+            request.Results.Add("map_positions", Value.Wholes(positions));
+        }
+
+        string[] ids = [.. map.Ids];
+        RowIds = identity.Ids ?? Array.ConvertAll(positions, position => ids[position]);
+        foreach ((int row, int position) in positions.Index())
+        {
+            ids[position] = RowIds[row];
+        }
+
+        int[] order = RegionIds.SortedOrder(ids), regionOf = new int[ids.Length];
+        foreach ((int region, int position) in order.Index())
+        {
+            regionOf[position] = region;
+        }
+
+        Ids = Array.ConvertAll(order, position => ids[position]);
+        Map = new SparseGraph(ids.Length, map.EdgesAt(regionOf));
+        RegionOfRow = Array.ConvertAll(positions, position => regionOf[position]);
+        RowOfRegion = [.. Enumerable.Repeat(-1, ids.Length)];
+        foreach ((int row, int region) in RegionOfRow.Index())
+        {
+            RowOfRegion[region] = row;
+        }
+    }
+
+    public SparseGraph Map { get; }
+
+    public string[] Ids { get; }
+
+    public string[] RowIds { get; }
+
+    public int[] RegionOfRow { get; }
+
+    /// <summary>-1 for a region with no row.</summary>
+    public int[] RowOfRegion { get; }
+
+    public int Count => RowIds.Length;
+
+    /// <summary>"region 'a'", or "regions 'a' and 'b'".</summary>
+    public string Name(params int[] rows) =>
+        $"region{(rows.Length == 1 ? "" : "s")} {Wording.List(rows.Select(row => RowIds[row]))}";
+
+    /// <summary>A table with a row for each row of the data, or null if it was not given.</summary>
+    public Table? ReadTable(string name)
+    {
+        if (inputs.Numbers(name, rank: 2) is not NumberArray numbers)
+        {
+            return null;
+        }
+
+        int[] order = OrderOf(name);
+        if (Array.FindIndex(numbers.Items, double.IsInfinity) is >= 0 and int at)
+        {
+            string column = inputs.Labels(name, 1)?[at / Count] ?? $"V{(at / Count) + 1}";
+            throw GgmException.Invalid(
+                $"The column '{column}' is infinite for {Name(Array.IndexOf(order, at % Count))}.");
+        }
+
+        return Table.Read(inputs, name);
+    }
+
+    /// <summary>Where each row of the data stands in another input. Labelled rows are aligned by name.</summary>
+    public int[] OrderOf(string name)
+    {
+        int given = inputs.Find(name)!.Shape.FirstOrDefault(1);
+        if (given != Count)
+        {
+            throw GgmException.Invalid($"`{name}` has {Wording.Count(given, "row")}, but the data have {Count:N0}.");
+        }
+
+        int[] inOrder = [.. Enumerable.Range(0, Count)];
+        if (inputs.Labels(name, 0) is not string[] written || RegionIds.FromTexts(written) is var labels
+            && labels.SequenceEqual(identity.RowNames ?? RegionIds.Numbered(Count, identity.FirstIndex)))
+        {
+            // Labels that are the row numbers in order are ids only if the ids are those numbers in another order.
+            return identity.RowNames is null && inputs.Has($"{name}:0") && RegionIds.AreShuffledNumbers(RowIds)
+                ? throw Ambiguous(name)
+                : inOrder;
+        }
+
+        var index = new IdIndex(labels);
+        int[]? byRowName = identity.RowNames is null ? null : index.FindEach(identity.RowNames);
+        int[]? byId = index.FindEach(RowIds);
+        if (byRowName is not null && byId is not null && !byRowName.SequenceEqual(byId))
+        {
+            return byId.SequenceEqual(inOrder) ? inOrder : throw Ambiguous(name);
+        }
+
+        return byRowName ?? byId ?? (identity.Ids is null && !RegionIds.AreShuffledNumbers(labels)
+            ? inOrder
+            : throw GgmException.Invalid(
+                $"The row labels of `{name}` do not match the data: they lack "
+                + $"{Wording.List(RowIds.Where(id => index.Find(id) < 0))}. Without labels it is matched by position."));
+    }
+
+    private static GgmException Ambiguous(string name) => GgmException.Invalid(
+        $"The row labels of `{name}` may be row numbers or ids, which are in different orders. Put its rows in the "
+        + "data's order, and remove the labels.");
+}
