@@ -5,6 +5,7 @@ and so to standard error unless logging has been set up.
 """
 
 from importlib import metadata as _metadata
+from pathlib import Path as _Path
 
 from ._beta import BetaPrior, ggm_beta
 from ._draws import ggm_draws
@@ -23,7 +24,6 @@ from ._errors import (
 from ._fit import ggm_fit
 from ._results import Fit, GraphFit, GraphResult, Result
 from ._summary import Summary
-from ._task import run_task as _run_task
 
 __all__ = [
     "ArgumentError",
@@ -54,4 +54,6 @@ for _name in __all__:
 try:
     __version__ = _metadata.version(__name__)
 except _metadata.PackageNotFoundError:
-    __version__ = _run_task("about", {})["version"]
+    # Imported from a checkout, or bundled without its metadata.
+    _file = _Path(__file__).parent / "../../../../VERSION"
+    __version__ = _file.read_text().strip() if _file.exists() else "unknown"

@@ -1,0 +1,58 @@
+import inspect
+import os
+import subprocess
+import sys
+import warnings
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from ggmnative import ConvergenceWarning, ggm_fit
+
+FOLDER = Path(__file__).parent
+SWISS = pd.read_csv(FOLDER / "../../../examples/swiss.csv")
+
+
+def quick_fit(data=SWISS, **options):
+    """A short, seeded fit, whose convergence is not the point."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        return ggm_fit(data, **{"iter": 50, "warmup": 20, "seed": 1, **options})
+
+
+def assert_same_posterior(fit, other):
+    np.testing.assert_array_equal(fit.edge_prob, other.edge_prob)
+    np.testing.assert_array_equal(fit.precision, other.precision)
+
+
+def path_graph(names):
+    """The adjacency matrix of a path through the variables."""
+    index = np.arange(len(names))
+    return pd.DataFrame(abs(index - index[:, None]) == 1, names, names)
+
+
+def start_process(code, **variables):
+    """Runs code in a new Python, where a crash cannot end the tests."""
+    start = "from helpers import *\nfrom ggmnative import *\n"
+    return subprocess.Popen(
+        [sys.executable, "-c", start + inspect.cleandoc(code)],
+        env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path), **variables},
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    )
+
+
+def in_new_process(code, **variables):
+    with start_process(code, **variables) as process:
+        try:
+            output, errors = process.communicate(timeout=120)
+        finally:
+            process.kill()
+    assert process.returncode == 0, errors
+    return output.splitlines()
+
+
+def fingerprint(_=None):
+    """The same text wherever the same fit comes out."""
+    return ggm_fit(SWISS, seed=1).precision.to_numpy().tobytes().hex()

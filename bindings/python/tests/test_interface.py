@@ -1,0 +1,57 @@
+import doctest
+import inspect
+from pathlib import Path
+
+import ggmnative
+import pytest
+from ggmnative._task import run_task
+from helpers import FOLDER, quick_fit
+
+# The objects that public-interface.txt speaks of.
+EXAMPLES = {**vars(ggmnative), "ggmnative": ggmnative, "fit": quick_fit()}
+
+PROMISES = [
+    (line.split(": ")[0], line.split(": ")[1].split())
+    for line in (FOLDER / "public-interface.txt").read_text().splitlines()
+    if line and not line.startswith("#")
+]
+
+
+def test_no_function_or_argument_has_disappeared():
+    for subject, names in PROMISES:
+        if not subject.endswith("."):
+            parameters = inspect.signature(eval(subject, EXAMPLES)).parameters
+            assert set(names) - {"*"} <= set(parameters), subject
+            positional = [n for n, p in parameters.items() if p.kind < p.KEYWORD_ONLY]
+            assert positional[: names.index("*")] == names[: names.index("*")], subject
+
+
+def test_no_field_has_disappeared():
+    for subject, names in PROMISES:
+        if subject.endswith("."):
+            example = eval(subject[:-1], EXAMPLES)
+            assert [name for name in names if not hasattr(example, name)] == [], subject
+
+
+@pytest.mark.parametrize("name", ggmnative.__all__)
+def test_every_export_and_argument_is_on_the_list(name):
+    export = getattr(ggmnative, name)
+    is_function = inspect.isfunction(export)
+    subject = name if is_function else "ggmnative."
+    listed = {word for head, words in PROMISES if head == subject for word in words}
+    assert (
+        set(inspect.signature(export).parameters if is_function else [name]) <= listed
+    )
+
+
+@pytest.mark.parametrize("name", ggmnative.__all__)
+def test_every_export_is_documented_and_its_examples_run(name):
+    export = getattr(ggmnative, name)
+    assert export.__doc__
+    for example in doctest.DocTestFinder().find(export, globs={name: export}):
+        assert doctest.DocTestRunner().run(example).failed == 0
+
+
+def test_the_package_has_the_engines_version_and_is_typed():
+    assert ggmnative.__version__ == run_task("about", {}).version
+    assert (Path(ggmnative.__file__).parent / "py.typed").exists()

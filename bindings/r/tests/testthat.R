@@ -1,0 +1,4 @@
+library(testthat)
+library(ggmnative)
+
+test_check("ggmnative")

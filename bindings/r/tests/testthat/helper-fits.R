@@ -1,0 +1,30 @@
+# A short, seeded fit, whose convergence is not the point.
+quick_fit <- function(data = swiss, ..., iter = 50, warmup = 20, seed = 1) {
+  suppressWarnings(
+    ggm_fit(data, ..., iter = iter, warmup = warmup, seed = seed),
+    classes = "ggmnative_convergence_warning"
+  )
+}
+
+expect_same_posterior <- function(fit, other) {
+  for (field in c("edge_prob", "precision")) {
+    testthat::expect_identical(unname(fit[[field]]), unname(other[[field]]))
+  }
+}
+
+expect_input_error <- function(code, pattern) {
+  testthat::expect_error(code, pattern, class = "ggmnative_input_error")
+}
+
+# The adjacency matrix of a path through the variables.
+path_graph <- function(names) {
+  graph <- abs(outer(seq_along(names), seq_along(names), "-")) == 1
+  dimnames(graph) <- list(names, names)
+  graph
+}
+
+# Calls a function in a new R process, where a crash cannot end the tests.
+in_new_process <- function(action, ..., env = character()) {
+  env <- c(callr::rcmd_safe_env(), env)
+  callr::r(action, list(...), env = env, timeout = 120)
+}

@@ -1,0 +1,43 @@
+# The objects that public-interface.txt speaks of.
+examples <- list(fit = quick_fit())
+
+lines <- readLines(test_path("public-interface.txt"))
+lines <- grep("^[^#]", lines, value = TRUE)
+subjects <- sub(": .*", "", lines)
+promises <- strsplit(sub(".*: ", "", lines), " ")
+is_field <- endsWith(subjects, "$")
+
+test_that("no function or argument has disappeared", {
+  methods <- getNamespaceInfo("ggmnative", "S3methods")[, 3]
+  public <- c(getNamespaceExports("ggmnative"), methods)
+  expect_identical(setdiff(subjects[!is_field], public), character())
+  for (i in which(!is_field)) {
+    arguments <- names(formals(get(subjects[[i]], asNamespace("ggmnative"))))
+    lost <- setdiff(promises[[i]], arguments)
+    expect_identical(lost, character(), info = subjects[[i]])
+    positional <- seq_len(match("...", promises[[i]], nomatch = 1) - 1)
+    expect_identical(arguments[positional], promises[[i]][positional])
+  }
+})
+
+test_that("no field has disappeared", {
+  for (i in which(is_field)) {
+    object <- eval(str2lang(sub("[$]$", "", subjects[[i]])), examples)
+    lost <- setdiff(promises[[i]], names(object))
+    expect_identical(lost, character(), info = subjects[[i]])
+  }
+})
+
+test_that("every export and argument is on the list", {
+  for (name in getNamespaceExports("ggmnative")) {
+    listed <- unlist(promises[subjects == name])
+    unlisted <- setdiff(names(formals(name)), listed)
+    expect_identical(unlisted, character(), info = name)
+  }
+})
+
+test_that("the package has the engine's version, and a citation", {
+  version <- run_task("about")$version
+  expect_identical(as.character(packageVersion("ggmnative")), version)
+  expect_match(citation("ggmnative")[[1]]$note, version, fixed = TRUE)
+})
