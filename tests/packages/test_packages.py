@@ -1,0 +1,107 @@
+import os
+import platform
+import re
+import tarfile
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+from support import ENGINE_SETS, PREFIX, ROOT, SWISS, VERSION, compile_c, emulate, run
+
+R_PACKAGE = Path(os.environ["GGM_R_PACKAGE"])
+WHEEL = Path(os.environ["GGM_WHEEL"])
+
+R_FIT = """
+fit <- ggmnative::ggm_fit(swiss, seed = 1)
+cat(fit$edge_prob["Fertility", "Education"], readLines("/proc/self/maps"), sep = "\n")
+"""
+
+PYTHON_FIT = """
+import sys, numpy, ggmnative
+table = numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=1)
+print(ggmnative.ggm_fit(table, seed=1, iter=300).edge_prob[0, 3])
+print(open("/proc/self/maps").read())
+"""
+
+R_RESULTS = """
+arguments <- commandArgs(trailingOnly = TRUE)
+table <- matrix(readBin(arguments[1], "double", 200), 40)
+fit <- ggmnative::ggm_fit(table, seed = as.numeric(arguments[2]))
+results <- c(fit$edge_prob, fit$precision, fit$covariance, fit$partial_cor)
+writeLines(sprintf("%.17g", results))
+"""
+
+PYTHON_RESULTS = """
+import sys, numpy, ggmnative
+table = numpy.fromfile(sys.argv[1]).reshape(5, 40).T
+fit = ggmnative.ggm_fit(table, seed=int(sys.argv[2]))
+for matrix in fit.edge_prob, fit.precision, fit.covariance, fit.partial_cor:
+    numpy.savetxt(sys.stdout, matrix.ravel(order="F"), "%.17g")
+"""
+
+
+def script(folder, text):
+    (folder / "script").write_text(text)
+    return folder / "script"
+
+
+def assert_fitted_by(engine, output):
+    prob, mapped_files = output.split("\n", 1)
+    assert float(prob) > 0.9
+    assert re.search(engine, mapped_files)
+    assert not re.search("libcoreclr|libhostfxr", mapped_files)
+    assert str(ROOT) not in mapped_files
+
+
+def test_r_fits_with_its_own_engine(rscript, tmp_path):
+    assert_fitted_by("données/r/.*/libggmengine", rscript(script(tmp_path, R_FIT)))
+
+
+def test_python_fits_with_its_own_engine(python):
+    output = python("-c", PYTHON_FIT, SWISS)
+    assert_fitted_by("données/python/.*/libggmengine", output)
+
+
+def test_the_wheel_fits_on_a_processor_without_avx(python):
+    output = python("-c", PYTHON_FIT, SWISS, emulator=emulate("qemu64"))
+    assert_fitted_by("libggmengine-baseline", output)
+
+
+@pytest.mark.parametrize("seed", ["1", str(-(2**52) - 1)])
+def test_one_seed_gives_one_result(seed, rscript, python, without_dotnet, tmp_path):
+    table = tmp_path / "table"
+    np.random.default_rng(1).normal(size=(5, 40)).cumsum(axis=0).tofile(table)
+    from_c = run(compile_c("same_seed", tmp_path), table, seed, **without_dotnet)
+    assert len(from_c.split()) == 4 * 5 * 5
+    assert rscript(script(tmp_path, R_RESULTS), table, seed) == from_c
+    assert python("-c", PYTHON_RESULTS, table, seed) == from_c
+
+
+def test_the_examples_print_the_strongest_edges(rscript, python):
+    edge = "Fertility.*Education"
+    assert re.search(edge, rscript(ROOT / "examples/r/fit.R"))
+    assert re.search(edge, python(ROOT / "examples/python/fit.py", SWISS))
+
+
+def test_the_packages_have_the_one_version(rscript, python):
+    assert R_PACKAGE.name == f"ggmnative_{VERSION}.tar.gz"
+    assert WHEEL.name.startswith(f"ggmnative-{VERSION}-")
+    assert rscript("-e", "cat(format(packageVersion('ggmnative')))") == VERSION
+    code = "import ggmnative; print(ggmnative.__version__)"
+    assert python("-c", code).strip() == VERSION
+
+
+def test_each_package_holds_every_engine_and_its_notices():
+    needed = {f"libggmengine-{name}.so" for name in ENGINE_SETS}
+    needed |= {"libggmnative.so", "THIRD-PARTY-NOTICES.txt", "LICENSE"}
+    with tarfile.open(R_PACKAGE) as package, zipfile.ZipFile(WHEEL) as wheel:
+        for files in package.getnames(), wheel.namelist(), PREFIX.rglob("*"):
+            assert needed <= {Path(file).name for file in files}
+        assert "ggmnative/py.typed" in wheel.namelist()
+
+
+def test_the_wheel_names_a_glibc_that_is_new_enough():
+    tag = re.search(rf"-py3-none-manylinux_2_(\d+)_{platform.machine()}\.", WHEEL.name)
+    symbols = run("nm", "-D", *PREFIX.glob("lib/*.so"))
+    assert int(tag[1]) >= max(map(int, re.findall(r"@GLIBC_2\.(\d+)", symbols)))
