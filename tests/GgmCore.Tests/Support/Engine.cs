@@ -29,6 +29,12 @@ internal static class Engine
         return refusal.Message;
     }
 
+    /// <summary>For calling one reader directly. A later input replaces an earlier one, and null removes it.</summary>
+    public static Request RequestOf(params (string Name, object Item)[] inputs) => new(new Inputs(inputs
+        .GroupBy(input => input.Name, input => input.Item)
+        .Where(same => same.Last() is not null)
+        .ToDictionary(same => same.Key, same => ToValue(same.Last()))));
+
     private static Value ToValue(object item) => item switch
     {
         Value value => value,

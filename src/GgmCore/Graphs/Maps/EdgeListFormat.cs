@@ -86,7 +86,7 @@ internal static class EdgeListFormat
             return -1;
         }
 
-        if (!first[(position + 1)..].All(row => RegionIds.IsWhole(row[0])))
+        if (!first[(position + 1)..].All(row => RegionIds.IsWhole(row[0]) || IsRepeatOf(candidate, row)))
         {
             notices.Tell(
                 "header",
