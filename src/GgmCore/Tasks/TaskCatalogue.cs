@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Inference;
 using GgmCore.Models.Gaussian;
+using GgmCore.Models.Mcar;
 
 namespace GgmCore.Tasks;
 
@@ -11,6 +12,9 @@ public static class TaskCatalogue
     {
         ["about"] = AboutTask.Run,
         ["fit"] = request => Fitting.Run(request, FitInput.Read(request)),
+        ["mcar"] = request => Fitting.Run(request, McarModel.Read(request)),
+        ["exceedance"] = ExceedanceTask.Run,
+        ["coefficients"] = CoefficientsTask.Run,
         ["edges"] = EdgesTask.Run,
         ["draws"] = DrawsTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,

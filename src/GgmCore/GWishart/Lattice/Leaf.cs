@@ -1,0 +1,32 @@
+using GgmCore.Graphs;
+
+namespace GgmCore.GWishart.Lattice;
+
+/// <summary>
+/// A part small enough to treat as dense, with every edge among its nodes. Nodes count from 0 within it.
+/// </summary>
+internal sealed class Leaf
+{
+    public Leaf(SparseGraph graph, Part part)
+    {
+        Nodes = part.Nodes;
+        Whole = new Front(graph, Nodes, [], part.Boundary, []);
+        (Neighbours, NeighbourEntries) = (new int[Nodes.Length][], new int[Nodes.Length][]);
+        foreach ((int at, int node) in Nodes.Index())
+        {
+            int[] inside = [.. graph.Neighbours(node).ToArray().Where(other => Array.BinarySearch(Nodes, other) >= 0)];
+            Neighbours[at] = Array.ConvertAll(inside, other => Array.BinarySearch(Nodes, other));
+            NeighbourEntries[at] = Array.ConvertAll(inside, other => graph.Size + graph.EdgeBetween(node, other));
+        }
+    }
+
+    public int[] Nodes { get; }
+
+    /// <summary>Factors the marginal precision of all the nodes, given the message from outside.</summary>
+    public Front Whole { get; }
+
+    public int[][] Neighbours { get; }
+
+    /// <summary>Where the edge to each neighbour stands in <see cref="SparseSymmetric.Entries"/>.</summary>
+    public int[][] NeighbourEntries { get; }
+}

@@ -1,0 +1,146 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GgmCore.Models.Mcar.Input;
+using GgmCore.Numerics;
+using static GgmCore.Numerics.Kernels;
+using Doubles = System.Runtime.Intrinsics.Vector512<double>;
+
+namespace GgmCore.Models.Mcar.Field;
+
+/// <summary>The prior of the parameters that a <see cref="JointShift"/> moves.</summary>
+internal interface IShiftPrior
+{
+    /// <summary>
+    /// The log density after a step from the present values. Adds its gradient, and a positive definite stand-in for
+    /// its curvature (upper triangle), both of which may depend only on the point reached.
+    /// </summary>
+    double Evaluate(ReadOnlySpan<double> step, Span<double> gradient, Matrix curvature);
+}
+
+/// <summary>
+/// A non-centred move: a few parameters take a step t and carry the latent values with them, outcome j moving by
+/// loading[j] * sum_k t[k] basis[k]. That is a regression for counts, and a Newton step gives the normal proposal.
+/// </summary>
+internal sealed class JointShift(LatentField field, int mostParameters)
+{
+    private const int Scores = 0, Weights = 1, Shift = 2, Weighted = 3;
+
+    private readonly Matrix bySlot = new(4, field.Layout.Slots), newExp = new(field.Outcomes, field.Layout.Slots);
+    private readonly Matrix curvature = new(mostParameters);
+    private readonly double[] steps = new double[mostParameters], gradients = new double[mostParameters];
+
+    /// <summary>By outcome. Those of Gaussian outcomes must be zero.</summary>
+    public double[] Loadings { get; } = new double[field.Outcomes];
+
+    /// <summary>After a move: the basis times the step, by slot.</summary>
+    public ReadOnlySpan<double> LastShift => bySlot.Row(Shift);
+
+    /// <summary>
+    /// Returns the accepted step, which has moved the latent values but not the effects, or else nothing.
+    /// </summary>
+    public ReadOnlySpan<double> TryMove(Matrix basis, int count, IShiftPrior prior, RandomStream random)
+    {
+        Span<double> step = steps.AsSpan(0, count), gradient = gradients.AsSpan(0, count);
+        step.Clear();
+        double logRatio = -Evaluate(basis, step, prior, moved: false);
+        if (!double.IsFinite(logRatio))
+        {
+            return [];
+        }
+
+        // With the curvature U'U and the gradient g, the step is U^-1 (U'^-1 g + noise).
+        random.FillNormal(step);
+        logRatio += Dot(step, step) / 2;
+        AddScaled(step, 1, gradient);
+        Cholesky.SolveUpper(curvature, step);
+        RowCombination.Sum(ref bySlot[Shift, 0], new Strided(step), basis.From(0, 0), count, field.Layout.Slots);
+        logRatio += Evaluate(basis, step, prior, moved: true);
+        for (int k = 0; k < count; k++)
+        {
+            double noiseBack = gradient[k] + Dot(step[k..], curvature.Row(k)[k..]);
+            logRatio -= noiseBack * noiseBack / 2;
+        }
+
+        if (!(double.IsFinite(logRatio) && logRatio > -random.Exponential()))
+        {
+            return [];
+        }
+
+        for (int outcome = 0; outcome < field.Outcomes; outcome++)
+        {
+            if (Loadings[outcome] != 0)
+            {
+                AddScaled(field.Latent.Row(outcome), Loadings[outcome], LastShift);
+                newExp.Row(outcome).CopyTo(field.Exp.Row(outcome));
+            }
+        }
+
+        return step;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Doubles Load(Matrix matrix, int row, int slot) => Vector512.LoadUnsafe(ref matrix[row, slot]);
+
+    /// <summary>Leaves U and U'^-1 g. Returns the log target plus log |U|, or NaN where there is no proposal.</summary>
+    private double Evaluate(Matrix basis, ReadOnlySpan<double> step, IShiftPrior prior, bool moved)
+    {
+        bySlot.Row(Scores).Clear();
+        bySlot.Row(Weights).Clear();
+        double logTarget = 0;
+        for (int outcome = 0; outcome < field.Outcomes; outcome++)
+        {
+            logTarget += Loadings[outcome] == 0 ? 0
+                : field.Families[outcome] == Family.Poisson ? AddOutcome<LogLink>(outcome, moved)
+                : AddOutcome<LogitLink>(outcome, moved);
+        }
+
+        Span<double> gradient = gradients.AsSpan(0, step.Length);
+        for (int k = 0; k < step.Length; k++)
+        {
+            for (int slot = 0; slot < field.Layout.Slots; slot += Lanes)
+            {
+                (Load(basis, k, slot) * Load(bySlot, Weights, slot)).StoreUnsafe(ref bySlot[Weighted, slot]);
+            }
+
+            gradient[k] = Dot(bySlot.Row(Scores), basis.Row(k));
+            for (int other = k; other < step.Length; other++)
+            {
+                curvature[k, other] = Dot(bySlot.Row(Weighted), basis.Row(other));
+            }
+        }
+
+        logTarget += prior.Evaluate(step, gradient, curvature);
+        if (!Cholesky.TryFactor(curvature, step.Length))
+        {
+            return double.NaN;
+        }
+
+        Cholesky.SolveLower(curvature, gradient);
+        return logTarget + (Cholesky.LogDeterminant(curvature, step.Length) / 2);
+    }
+
+    /// <summary>Adds the outcome's scores and weights, and returns the change of its log likelihood.</summary>
+    private double AddOutcome<TLink>(int outcome, bool moved)
+        where TLink : struct, ICountLink
+    {
+        Doubles loading = Vector512.Create(Loadings[outcome]), change = default;
+        for (int slot = 0; slot < field.Layout.Slots; slot += Lanes)
+        {
+            Doubles exp = Load(field.Exp, outcome, slot);
+            Doubles count = Load(field.Counts, outcome, slot), size = Load(field.Sizes, outcome, slot);
+            if (moved)
+            {
+                Doubles shift = loading * Load(bySlot, Shift, slot), oldExp = exp;
+                exp = Vector512.Exp(Load(field.Latent, outcome, slot) + shift);
+                exp.StoreUnsafe(ref newExp[outcome, slot]);
+                change += (count * shift) - (size * TLink.CumulantChange(oldExp, exp));
+            }
+
+            (Doubles mean, Doubles variance) = TLink.Moments(exp);
+            Fma(loading, count - (size * mean), Load(bySlot, Scores, slot)).StoreUnsafe(ref bySlot[Scores, slot]);
+            Fma(loading * loading, size * variance, Load(bySlot, Weights, slot)).StoreUnsafe(ref bySlot[Weights, slot]);
+        }
+
+        return Vector512.Sum(change);
+    }
+}

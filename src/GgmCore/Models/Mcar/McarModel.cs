@@ -1,0 +1,108 @@
+using GgmCore.Exchange;
+using GgmCore.GWishart;
+using GgmCore.GWishart.Lattice;
+using GgmCore.Inference;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Field;
+using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Regression;
+using GgmCore.Models.Mcar.Reporting;
+using GgmCore.Models.Mcar.Spatial;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Mcar;
+
+/// <summary>
+/// Outcomes on a map: a regression, plus effects with the precision K_R (x) K_C, on each family's link scale.
+/// </summary>
+internal sealed class McarModel : IModel
+{
+    /// <summary>The paper's sampler holds K_R as a dense matrix.</summary>
+    private const int MostRegionsForPaperSampler = 300;
+
+    private readonly CarDeterminant? determinant;
+
+    public McarModel(McarData data, McarPrior prior, SamplerChoice sampler, CancellationToken cancellation)
+    {
+        (Data, Prior, Sampler) = (data, prior, sampler);
+        if (IsDense && data.Map.Size > MostRegionsForPaperSampler)
+        {
+            throw GgmException.Invalid(
+                $"Sampler '{sampler.Name}' is for small maps, of at most {MostRegionsForPaperSampler} regions, and "
+                + $"this one has {data.Map.Size:N0}. Use sampler 'gibbs'.");
+        }
+
+        Plan = new LatticePlan(data.Map, cancellation);
+        MemoryLimit.Require(ChainBytes, "One chain on this map", "Use fewer neighbours, outcomes or covariates.");
+        Layout = new RegionLayout(data.Map);
+        Dictionary<Design, StandardDesign> designs = data.Outcomes.Select(outcome => outcome.Design).Distinct()
+            .ToDictionary(design => design, design => new StandardDesign(data, design, Layout));
+        Regressions = [.. data.Outcomes.Select((outcome, k) => new OutcomeRegression(
+            designs[outcome.Design],
+            OutcomeScale.Of(outcome, prior.Standardizes),
+            prior.CoefficientMeans[k],
+            prior.CoefficientSds[k]))];
+        determinant = prior.IsCar ? new CarDeterminant(Plan, cancellation) : null;
+        SpatialPrior =
+            prior.IsCar ? null : new SpatialPrior(Plan, prior.DfRow, prior.Rho, prior.Scale.Tau2, cancellation);
+        Schedule = sampler.Name == "gibbs" ? Schedule.For(data) : Schedule.Plain;
+        Recorded = new McarQuantities(data, prior);
+    }
+
+    public McarData Data { get; }
+
+    public McarPrior Prior { get; }
+
+    public SamplerChoice Sampler { get; }
+
+    public Schedule Schedule { get; init; }
+
+    public LatticePlan Plan { get; }
+
+    public RegionLayout Layout { get; }
+
+    public OutcomeRegression[] Regressions { get; }
+
+    /// <summary>Null for the classical CAR model.</summary>
+    public SpatialPrior? SpatialPrior { get; }
+
+    public McarQuantities Recorded { get; }
+
+    public string Name => "mcar";
+
+    public IReadOnlyList<Quantity> Quantities => Recorded.All;
+
+    public (int Iter, int Warmup) DefaultSweeps => (4000, 1000);
+
+    public double ChainBytes
+    {
+        get
+        {
+            double terms = Data.Outcomes.Sum(outcome => outcome.Design.Terms.Length);
+            double bySlot = (12 * Data.Outcomes.Length) + (2 * terms) + 16;
+            double numbers = (bySlot * Data.Map.Size) + (6.0 * Data.Map.EdgeCount) + (2 * terms * terms);
+            return Plan.SamplerBytes + (8 * numbers);
+        }
+    }
+
+    private bool IsDense => Sampler.Name != "gibbs" && !Prior.IsCar;
+
+    public static McarModel Read(Request request)
+    {
+        McarData data = McarInput.Read(request);
+        McarPrior prior = McarPrior.Read(request.Inputs, data);
+        return new McarModel(data, prior, SamplerChoice.Read(request.Inputs), request.Cancellation);
+    }
+
+    public IChain Start(RandomStream random) => new McarChain(this, random);
+
+    public ISpatialPrecision NewSpatialPrecision(RandomStream random) => SpatialPrior switch
+    {
+        null => new CarSpatial(Data.Map, determinant!, Prior.Scale.Tau2, startingRho: random.Uniform()),
+        _ when IsDense => new DenseSpatial(SpatialPrior, prior => Sampler.Create(prior)),
+        _ => new GibbsSpatial(SpatialPrior),
+    };
+
+    public IReadOnlyList<string> Report(Posterior posterior, Results results) =>
+        new McarReport(this, posterior, results).Write();
+}

@@ -1,0 +1,101 @@
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Field;
+using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Regression;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Mcar.Reporting;
+
+/// <summary>Reads a chain's state in the user's units, with (K_C)_11 = 1 and the scale in K_R.</summary>
+internal sealed class McarReadings(McarModel model, McarChain chain, RandomStream random)
+{
+    private readonly McarQuantities recorded = model.Recorded;
+    private readonly LatentField field = chain.Field;
+    private readonly int[] slots = model.Layout.SlotOfRegion;
+
+    private double RowFactor => chain.Columns.Precision[0, 0] / (Unit(0) * Unit(0));
+
+    /// <summary>In the order of <see cref="McarQuantities.All"/>.</summary>
+    public Recorder[] Recorders() =>
+    [
+        new VectorRecorder(recorded.Coefficients, ReadCoefficients),
+        new VectorRecorder(recorded.Rho, values => values.Fill(chain.Spatial.Rho)),
+        new GraphRecorder(recorded.Columns, chain.Columns, ReadColumnFactors),
+        new VectorRecorder(recorded.Rates, ReadRates),
+        new VectorRecorder(recorded.Imputed, ReadImputed),
+        new VectorRecorder(recorded.RowDiagonal, ReadRowDiagonal),
+        new VectorRecorder(recorded.RowPrecision, ReadRowPrecision),
+    ];
+
+    private double Unit(int outcome) => model.Regressions[outcome].Scale.Unit;
+
+    private void ReadCoefficients(Span<double> values)
+    {
+        chain.Coefficients.Values.CopyTo(values);
+        foreach (OutcomeRegression regression in model.Regressions)
+        {
+            regression.Design.Restore(values[..regression.Design.Terms], regression.Scale.Unit);
+            values = values[regression.Design.Terms..];
+        }
+    }
+
+    private void ReadColumnFactors(Span<double> factors)
+    {
+        for (int outcome = 0; outcome < factors.Length; outcome++)
+        {
+            factors[outcome] = 1 / (Unit(outcome) * Math.Sqrt(RowFactor));
+        }
+    }
+
+    private void ReadRates(Span<double> values)
+    {
+        bool priorOnly = model.Prior.PriorOnly;
+        for (int k = 0; k < values.Length; k++)
+        {
+            (int region, int outcome) = recorded.Cells[k];
+            int slot = slots[region];
+            if (field.Families[outcome] != Family.Gaussian)
+            {
+                double exp = field.Exp[outcome, slot];
+                values[k] = field.Families[outcome] == Family.Poisson ? exp : 1 / (1 + (1 / exp));
+            }
+            else
+            {
+                // An observed value would fit itself perfectly, so it is predicted from all the others.
+                bool observed = !priorOnly && model.Data.Outcomes[outcome].Cells[region].Kind == CellKind.Observed;
+                values[k] = Unit(outcome) * (observed
+                    ? field.Conditional(outcome, slot, chain.Columns.Precision).Mean
+                    : field.Latent[outcome, slot]);
+            }
+        }
+    }
+
+    private void ReadImputed(Span<double> values)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            (int region, int outcome) = recorded.ImputedCells[k];
+            Cell cell = model.Data.Outcomes[outcome].Cells[region];
+            double latent = field.Latent[outcome, slots[region]];
+            values[k] = field.Families[outcome] == Family.Gaussian ? Unit(outcome) * latent
+                : cell.Kind == CellKind.Censored ? field.Counts[outcome, slots[region]]
+                : new CountLaw(field.Families[outcome], cell.Size, latent).Draw(random);
+        }
+    }
+
+    private void ReadRowDiagonal(Span<double> values)
+    {
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = chain.Spatial.Values.Entries[recorded.DiagonalRegions[k]];
+        }
+
+        Kernels.Scale(values, RowFactor);
+    }
+
+    private void ReadRowPrecision(Span<double> values)
+    {
+        chain.Spatial.Values.Entries.CopyTo(values);
+        Kernels.Scale(values, RowFactor);
+    }
+}

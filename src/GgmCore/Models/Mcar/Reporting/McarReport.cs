@@ -1,0 +1,93 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Inference;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Input;
+
+namespace GgmCore.Models.Mcar.Reporting;
+
+/// <summary>Writes a disease map's own results.</summary>
+internal sealed class McarReport(McarModel model, Posterior posterior, Results results)
+{
+    private readonly McarData data = model.Data;
+    private readonly McarQuantities recorded = model.Recorded;
+
+    /// <summary>Returns the lines that describe the fit.</summary>
+    public IReadOnlyList<string> Write()
+    {
+        IEnumerable<string> coefficients = WriteCoefficients();
+        new CellReport(model, posterior, results).Write();
+        WriteSpatialPrecision();
+        VectorSummary rho = posterior.Of(recorded.Rho);
+        results.Add("rho", Value.Number(model.Prior.IsCar ? rho.Mean[0] : model.Prior.Rho));
+        results.Add("spatial", Value.Text(model.Prior.IsCar ? "car" : "gwishart"));
+        results.Add("prior", Value.Text(model.Prior.Scale.Name));
+        results.Add("family", Value.Texts(data.Outcomes.Select(FamilyName)), data.OutcomeNames.Names);
+        StoredMap.Store(data, results);
+
+        string families = string.Join(", ", data.Outcomes.Select(FamilyName).Distinct());
+        return
+        [
+            $"Disease map: {Wording.Count(data.Outcomes.Length, "outcome")} ({families}) in "
+                + $"{Wording.Count(data.Map.Size, "region")}{DescribeEmptyCells()}",
+            model.Prior.IsCar
+                ? $"Spatial precision: CAR, rho {rho.Mean[0]:F3} (95% interval {rho.Lower[0]:F3} to {rho.Upper[0]:F3})"
+                : $"Spatial precision: G-Wishart with df {model.Prior.DfRow}, around a CAR with rho {model.Prior.Rho}",
+            "",
+            .. coefficients,
+            .. data.Outcomes.Length > 1 ? posterior.Of(recorded.Columns).Overview.Prepend("") : [],
+        ];
+    }
+
+    private static string FamilyName(OutcomeData outcome) => outcome.Family.ToString().ToLowerInvariant();
+
+    private string DescribeEmptyCells()
+    {
+        string Tally(CellKind kind, string noun) =>
+            data.Outcomes.Sum(outcome => outcome.Cells.Count(cell => cell.Kind == kind)) is > 0 and int count
+                ? $", {Wording.Count(count, noun)}"
+                : "";
+        return model.Prior.PriorOnly
+            ? ", prior only"
+            : Tally(CellKind.Missing, "missing cell") + Tally(CellKind.Censored, "censored count");
+    }
+
+    private IEnumerable<string> WriteCoefficients()
+    {
+        VectorSummary summary = posterior.Of(recorded.Coefficients);
+        var table = new CoefficientTable(
+            [.. data.Outcomes.SelectMany(outcome => outcome.Design.Terms)],
+            [.. data.Outcomes.SelectMany(outcome => outcome.Design.Terms.Select(_ => outcome.Name))],
+            summary.Mean,
+            summary.Sd);
+        (string[] terms, string[] outcomes) = (data.Terms, data.OutcomeNames.Names);
+        results.Add("coef", table.Spread(summary.Mean, terms, outcomes), terms, outcomes);
+        results.Add("coef_sd", table.Spread(summary.Sd, terms, outcomes), terms, outcomes);
+        table.Report(results, summary.Lower, summary.Upper);
+        table.Store(results);
+        return table.Describe(summary.Lower, summary.Upper);
+    }
+
+    /// <summary>
+    /// The upper triangle as triplets, with the user's rows first and then the regions that have none.
+    /// </summary>
+    private void WriteSpatialPrecision()
+    {
+        SparseGraph map = data.Map;
+        int[] order = [.. data.RegionOfRow, .. data.RegionsWithoutRow], positions = new int[map.Size];
+        foreach ((int at, int region) in order.Index())
+        {
+            positions[region] = at + 1;
+        }
+
+        (int First, int Second)[] pairs =
+        [
+            .. positions.Select(at => (at, at)),
+            .. map.Edges.ToArray().Select(edge => (positions[edge.First], positions[edge.Second])),
+        ];
+        results.Add("row.ids", Value.Texts(order.Select(region => data.RegionIds[region])));
+        results.Add("row.from", Value.Wholes([.. pairs.Select(pair => Math.Min(pair.First, pair.Second))]));
+        results.Add("row.to", Value.Wholes([.. pairs.Select(pair => Math.Max(pair.First, pair.Second))]));
+        results.Add("row.precision", Value.Numbers(posterior.Of(recorded.RowPrecision).Mean));
+    }
+}

@@ -1,0 +1,26 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.GWishart.Lattice;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Mcar.Spatial;
+
+/// <summary>The G-Wishart spatial precision, by the sparse lattice sampler.</summary>
+internal sealed class GibbsSpatial(SpatialPrior prior) : ISpatialPrecision
+{
+    private readonly LatticeSampler sampler = new(prior.Plan, prior.NewMode());
+
+    public SparseSymmetric Values => sampler.Precision.Values;
+
+    public double Rho => prior.Rho;
+
+    public void Update(int count, SparseSymmetric scatter, RandomStream random, CancellationToken cancellation)
+    {
+        Kernels.AddScaled(scatter.Entries, 1, prior.InverseScale.Entries);
+        sampler.Update(prior.Df + count, scatter, random, cancellation);
+    }
+
+    public void Scale(double factor) => sampler.Precision.Scale(factor);
+
+    public void Transfer(Archive archive) => sampler.Transfer(archive);
+}
