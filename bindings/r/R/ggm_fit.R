@@ -33,7 +33,11 @@
 #'   and 1 forces it.
 #' @param prior_only Whether to ignore the likelihood, and take only shapes and
 #'   names from the data.
-#' @param sampler The algorithm: `"gibbs"`.
+#' @param sampler The algorithm: `"gibbs"`, or `"rj"`, the far slower reversible
+#'   jump of Dobra, Lenkoski and Rodriguez (2011), which proposes one edge a
+#'   sweep. Only `"rj"` can learn a graph when `inv_scale` is not diagonal.
+#' @param sigma_m,sigma_g The step sizes of `"rj"`, for the entries of the
+#'   precision matrix and for a new edge.
 #' @param chains The number of chains.
 #' @param iter,warmup Each chain's sweeps after and during warm-up. `NULL` lets
 #'   the package choose.
@@ -56,6 +60,8 @@
 #'     over graphs.}
 #'   \item{`edges`}{The table of [ggm_edges()].}
 #'   \item{`nodes`}{Each `variable` and its posterior mean `degree`.}
+#'   \item{`acceptance`}{With `"rj"`, the `rate` at which each `move` was
+#'     accepted, warm-up included.}
 #'   \item{`n`, `mean`, `type`}{The sample size, the columns' means and the
 #'     model used.}
 #'   \item{`diagnostics`}{`rhat`, `ess_bulk` and `ess_tail` for each
@@ -78,7 +84,8 @@
 ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     center = TRUE, standardize = TRUE, df = 3, inv_scale = NULL,
                     graph = NULL, type = "auto", edge_prior = ggm_beta(1, 1),
-                    prior_only = FALSE, sampler = "gibbs", chains = 4,
+                    prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,
+                    sigma_g = 0.5, chains = 4,
                     iter = NULL, warmup = NULL, thin = 1, max_draws_mb = 500,
                     cores = NULL, seed = NULL, progress = interactive()) {
   check_arguments()

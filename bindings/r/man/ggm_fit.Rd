@@ -19,6 +19,8 @@ ggm_fit(
   edge_prior = ggm_beta(1, 1),
   prior_only = FALSE,
   sampler = "gibbs",
+  sigma_m = 0.5,
+  sigma_g = 0.5,
   chains = 4,
   iter = NULL,
   warmup = NULL,
@@ -66,7 +68,12 @@ and 1 forces it.}
 \item{prior_only}{Whether to ignore the likelihood, and take only shapes and
 names from the data.}
 
-\item{sampler}{The algorithm: \code{"gibbs"}.}
+\item{sampler}{The algorithm: \code{"gibbs"}, or \code{"rj"}, the far slower reversible
+jump of Dobra, Lenkoski and Rodriguez (2011), which proposes one edge a
+sweep. Only \code{"rj"} can learn a graph when \code{inv_scale} is not diagonal.}
+
+\item{sigma_m, sigma_g}{The step sizes of \code{"rj"}, for the entries of the
+precision matrix and for a new edge.}
 
 \item{chains}{The number of chains.}
 
@@ -97,6 +104,8 @@ A list of class \code{ggmnative_fit} and \code{ggmnative_graph}, which
 over graphs.}
 \item{\code{edges}}{The table of \code{\link[=ggm_edges]{ggm_edges()}}.}
 \item{\code{nodes}}{Each \code{variable} and its posterior mean \code{degree}.}
+\item{\code{acceptance}}{With \code{"rj"}, the \code{rate} at which each \code{move} was
+accepted, warm-up included.}
 \item{\code{n}, \code{mean}, \code{type}}{The sample size, the columns' means and the
 model used.}
 \item{\code{diagnostics}}{\code{rhat}, \code{ess_bulk} and \code{ess_tail} for each

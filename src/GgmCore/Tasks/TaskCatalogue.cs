@@ -19,6 +19,11 @@ public static class TaskCatalogue
         ["draws"] = DrawsTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,
         ["neighbours"] = NeighboursTask.Run,
+        ["rgwishart"] = GWishartTasks.Draw,
+        ["dgwishart"] = GWishartTasks.Density,
+        ["gwishart_log_constant"] = GWishartTasks.LogConstant,
+        ["gwishart_mode"] = GWishartTasks.Mode,
+        ["simulate_graph"] = SimulateGraphTask.Run,
     };
 
     static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();

@@ -22,7 +22,15 @@ from ._errors import (
     OutOfMemoryError,
 )
 from ._fit import ggm_fit
+from ._gwishart import (
+    LogConstant,
+    dgwishart,
+    gwishart_log_constant,
+    gwishart_mode,
+    rgwishart,
+)
 from ._results import Fit, GraphFit, GraphResult, Result
+from ._simulate import ggm_simulate
 from ._summary import Summary
 
 __all__ = [
@@ -37,14 +45,20 @@ __all__ = [
     "GraphFit",
     "GraphResult",
     "InputError",
+    "LogConstant",
     "NumericalError",
     "OutOfMemoryError",
     "Result",
     "Summary",
+    "dgwishart",
     "ggm_beta",
     "ggm_draws",
     "ggm_edges",
     "ggm_fit",
+    "ggm_simulate",
+    "gwishart_log_constant",
+    "gwishart_mode",
+    "rgwishart",
 ]
 
 # Pickles then name `ggmnative.Fit`, and outlive any change to the private modules.

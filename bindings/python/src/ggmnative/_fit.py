@@ -26,6 +26,8 @@ def ggm_fit(
     edge_prior: Any = ggm_beta(1, 1),
     prior_only: bool = False,
     sampler: str = "gibbs",
+    sigma_m: float = 0.5,
+    sigma_g: float = 0.5,
     chains: int = 4,
     iter: int | None = None,
     warmup: int | None = None,
@@ -71,8 +73,13 @@ def ggm_fit(
         as one number or as a matrix in which 0 forbids an edge and 1 forces it.
     prior_only : bool, default False
         Whether to ignore the likelihood, and take only shapes and names from the data.
-    sampler : {"gibbs"}, default "gibbs"
-        The algorithm.
+    sampler : {"gibbs", "rj"}, default "gibbs"
+        The algorithm. "rj" is the far slower reversible jump of Dobra, Lenkoski and
+        Rodriguez (2011), which proposes one edge a sweep. Only it can learn a graph
+        when `inv_scale` is not diagonal.
+    sigma_m, sigma_g : float, default 0.5
+        The step sizes of "rj", for the entries of the precision matrix and for a new
+        edge.
     chains : int, default 4
         The number of chains.
     iter, warmup : int, optional

@@ -94,6 +94,9 @@ class GraphResult(Result):
         The table of `ggm_edges`.
     nodes : DataFrame
         Each ``variable`` and its posterior mean ``degree``.
+    acceptance : DataFrame
+        Only with the sampler "rj": the ``rate`` at which each ``move`` was accepted,
+        warm-up included.
     """
 
     edge_prob: Any

@@ -7,40 +7,80 @@ namespace GgmCore.GWishart.Distribution;
 /// <summary>The K that is zero off the graph and has K^-1 = D / (df - 2) on the diagonal and the edges.</summary>
 public static class GWishartMode
 {
-    private const double Tolerance = 1e-11;
+    private const double Tolerance = 1e-11, RoughTolerance = 1e-3;
     private const int MostSweeps = 100_000;
 
-    public static Matrix Find(Graph graph, double df, Matrix inverseScale, CancellationToken cancellation)
+    public static Matrix Find(GWishartLaw law, CancellationToken cancellation) =>
+        Solve(law, law.Df - 2, Tolerance, cancellation);
+
+    /// <summary>A start for a chain: roughly where K^-1 = D / df, which stays away from zero as df nears 2.</summary>
+    public static Matrix Centre(GWishartLaw law, CancellationToken cancellation)
     {
+        // A rough answer can be indefinite.
+        Matrix rough = Solve(law, law.Df, RoughTolerance, cancellation);
+        return Cholesky.TryFactor(rough.Copy(), law.Size) ? rough : Solve(law, law.Df, Tolerance, cancellation);
+    }
+
+    private static Matrix Solve(GWishartLaw law, double multiple, double tolerance, CancellationToken cancellation)
+    {
+        (Graph graph, _, Matrix inverseScale) = law;
         var mode = new Matrix(graph.Size);
         foreach (PrimeComponent component in PrimeComponent.AllOf(graph, cancellation))
         {
             cancellation.ThrowIfCancellationRequested();
             Matrix block = inverseScale.Block(component.Nodes);
-            if (!component.IsComplete
-                && !ScaleCompletion.Approach(block, component.Within(graph), Tolerance, MostSweeps, cancellation))
-            {
-                throw new GgmException(
-                    FailureKind.Numerical,
-                    "The search for the mode did not converge: the inverse scale is too close to singular.");
-            }
-
-            AddInverse(block, component.Nodes, df - 2);
-            AddInverse(inverseScale.Block(component.Separator), component.Separator, 2 - df);
+            Matrix inverse = component.IsComplete
+                ? Cholesky.Inverse(block)
+                : InverseOfCompletion(block, component.Within(graph), tolerance, cancellation);
+            Add(inverse, component.Nodes, multiple);
+            Add(Cholesky.Inverse(inverseScale.Block(component.Separator)), component.Separator, -multiple);
         }
 
         return mode;
 
-        void AddInverse(Matrix block, int[] nodes, double weight)
+        void Add(Matrix block, int[] nodes, double weight)
         {
-            Matrix inverse = Cholesky.Inverse(block);
             for (int i = 0; i < nodes.Length; i++)
             {
                 for (int j = 0; j < nodes.Length; j++)
                 {
-                    mode[nodes[i], nodes[j]] += i == j || graph.Has(nodes[i], nodes[j]) ? weight * inverse[i, j] : 0;
+                    ref double entry = ref mode[nodes[i], nodes[j]];
+                    entry += weight * ((block[i, j] / 2) + (block[j, i] / 2));
+                    if (!double.IsFinite(entry))
+                    {
+                        throw GWishartLaw.Overflow();
+                    }
                 }
             }
         }
+    }
+
+    // Each row comes from the block of its node and that node's neighbours. Inverting the whole and dropping what
+    // rounding leaves off the graph would lose many more digits.
+    private static Matrix InverseOfCompletion(
+        Matrix scale, Graph graph, double tolerance, CancellationToken cancellation)
+    {
+        if (!ScaleCompletion.Approach(scale, graph, tolerance, MostSweeps, cancellation))
+        {
+            throw new GgmException(
+                FailureKind.Numerical, "The search for the mode did not converge: `inv_scale` is nearly singular.");
+        }
+
+        Matrix inverse = new(graph.Size), factor = new(graph.Size);
+        for (int node = 0; node < graph.Size; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int[] near = [.. graph.Neighbours(node), node];
+            scale.FactorBlock(near, factor);
+            double[] row = new double[near.Length];
+            row[^1] = 1 / factor[near.Length - 1, near.Length - 1];
+            Cholesky.SolveUpper(factor, row);
+            for (int k = 0; k < near.Length; k++)
+            {
+                inverse[node, near[k]] = row[k];
+            }
+        }
+
+        return inverse;
     }
 }

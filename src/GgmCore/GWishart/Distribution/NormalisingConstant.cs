@@ -17,9 +17,9 @@ public readonly record struct NormalisingConstant(double Log, double StandardErr
 
     private const int MostNumbersHeld = 1 << 24;
 
-    public static NormalisingConstant Estimate(
-        Graph graph, double df, Matrix inverseScale, int draws, RandomStream random, Request request)
+    public static NormalisingConstant Estimate(GWishartLaw law, int draws, RandomStream random, Request request)
     {
+        (Graph graph, double df, Matrix inverseScale) = law;
         double log = 0, variance = 0, done = 0;
         bool reliable = true;
         foreach (PrimeComponent component in PrimeComponent.AllOf(graph, request.Cancellation))

@@ -11,8 +11,6 @@ namespace GgmCore.GWishart.Paper;
 /// </summary>
 public sealed class ReversibleJumpSampler : IPrecisionSampler
 {
-    public const double UsualStep = 0.5;
-
     private readonly bool pinFirst;
     private readonly FreeEntries entries;
     private readonly EntryMoves entryMoves;
@@ -23,7 +21,7 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
 
     /// <summary>With <paramref name="pinFirst"/>, K_11 stays at 1. The step sizes are sigma_m and sigma_g.</summary>
     public ReversibleJumpSampler(
-        GraphPrior prior, bool pinFirst, double entryStep = UsualStep, double graphStep = UsualStep)
+        GraphPrior prior, bool pinFirst, double entryStep = StepSize.Usual, double graphStep = StepSize.Usual)
     {
         this.pinFirst = pinFirst;
         Graph = prior.Edges.Forced();
@@ -96,7 +94,7 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
     // where K^-1 = D / df on the graph instead, unless the caller has set K.
     private void StartNear(WishartTarget target, CancellationToken cancellation)
     {
-        Precision.CopyFrom(GWishartMode.Find(Graph, target.Df + 2, target.InverseScale, cancellation));
+        Precision.CopyFrom(GWishartMode.Centre(new(Graph, target.Df, target.InverseScale), cancellation));
         if (pinFirst)
         {
             double scale = 1 / Math.Sqrt(Precision[0, 0]);

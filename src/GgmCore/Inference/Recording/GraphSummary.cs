@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.GWishart.Paper;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Numerics;
 
@@ -64,6 +65,7 @@ public sealed class GraphSummary
             ("variable", Value.Texts(names)),
             ("degree", Value.Numbers([.. names.Select((_, i) => probabilities.Row(i).ToArray().Sum())])));
         results.Add($"{group}overview", Value.Texts(Overview));
+        Acceptance.Report(results, group, [.. chains.Select(chain => chain.Sampler).OfType<ReversibleJumpSampler>()]);
         Edges.Store(results, group);
         AddDiagnostics(convergence);
         return this;

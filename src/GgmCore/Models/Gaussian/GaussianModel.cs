@@ -43,7 +43,7 @@ internal sealed class GaussianModel : IModel
 
     public IReadOnlyList<Quantity> Quantities => [graph];
 
-    public (int Iter, int Warmup) DefaultSweeps => (1000, 500);
+    public (int Iter, int Warmup) DefaultSweeps => Sampler.Lengthen((1000, 500), prior.Edges);
 
     public double ChainBytes => 0;
 
