@@ -40,6 +40,19 @@ for matrix in fit.edge_prob, fit.precision, fit.covariance, fit.partial_cor:
     numpy.savetxt(sys.stdout, matrix.ravel(order="F"), "%.17g")
 """
 
+R_MATRIX = """
+cells <- readBin(commandArgs(trailingOnly = TRUE), "double", 105)
+fit <- ggmnative::ggm_matrix(aperm(array(cells, c(5, 3, 7))), seed = 1)
+writeLines(sprintf("%.17g", c(fit$row$precision, fit$col$edge_prob)))
+"""
+
+PYTHON_MATRIX = """
+import sys, numpy, ggmnative
+fit = ggmnative.ggm_matrix(numpy.fromfile(sys.argv[1]).reshape(7, 3, 5), seed=1)
+for matrix in fit.row.precision, fit.col.edge_prob:
+    numpy.savetxt(sys.stdout, matrix.ravel(), "%.17g")
+"""
+
 
 def script(folder, text):
     (folder / "script").write_text(text)
@@ -76,6 +89,14 @@ def test_one_seed_gives_one_result(seed, rscript, python, without_dotnet, tmp_pa
     assert len(from_c.split()) == 4 * 5 * 5
     assert rscript(script(tmp_path, R_RESULTS), table, seed) == from_c
     assert python("-c", PYTHON_RESULTS, table, seed) == from_c
+
+
+def test_column_major_and_row_major_arrays_give_one_fit(rscript, python, tmp_path):
+    cells = tmp_path / "cells"
+    np.random.default_rng(1).normal(size=(7, 3, 5)).cumsum(axis=2).tofile(cells)
+    from_r = rscript(script(tmp_path, R_MATRIX), cells)
+    assert len(from_r.split()) == 3 * 3 + 5 * 5
+    assert python("-c", PYTHON_MATRIX, cells) == from_r
 
 
 def test_the_examples_print_the_strongest_edges(rscript, python):

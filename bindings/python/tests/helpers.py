@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from ggmnative import ConvergenceWarning, ggm_fit
+from ggmnative import ConvergenceWarning, ggm_fit, ggm_matrix
 
 FOLDER = Path(__file__).parent
 SWISS = pd.read_csv(FOLDER / "../../../examples/swiss.csv")
@@ -56,3 +56,13 @@ def in_new_process(code, **variables):
 def fingerprint(_=None):
     """The same text wherever the same fit comes out."""
     return ggm_fit(SWISS, seed=1).precision.to_numpy().tobytes().hex()
+
+
+# Thirty replicates of three random walks of four steps.
+WALKS = np.random.default_rng(1).normal(size=(30, 3, 4)).cumsum(axis=2)
+
+
+def quick_matrix(data=WALKS, **options):
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", ConvergenceWarning)
+        return ggm_matrix(data, **{"iter": 50, "warmup": 20, "seed": 1, **options})

@@ -5,10 +5,11 @@ from pathlib import Path
 import ggmnative
 import pytest
 from ggmnative._task import run_task
-from helpers import FOLDER, quick_fit
+from helpers import FOLDER, quick_fit, quick_matrix
 
 # The objects that public-interface.txt speaks of.
 EXAMPLES = {**vars(ggmnative), "ggmnative": ggmnative, "fit": quick_fit()}
+EXAMPLES["matrix_fit"] = quick_matrix()
 
 PROMISES = [
     (line.split(": ")[0], line.split(": ")[1].split())

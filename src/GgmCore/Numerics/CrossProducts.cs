@@ -8,10 +8,7 @@ public static class CrossProducts
     {
         for (int i = 0; i < sums.Rows; i++)
         {
-            // The kernel subtracts, so the sums change sign before and after.
-            int width = Kernels.Pad(i + 1);
-            Kernels.Scale(sums.Row(i)[..(i + 1)], -1);
-            RowCombination.Subtract(ref sums[i, 0], ref sums[i, 0], -1, left.From(0, i), right.From(0, 0), rows, width);
+            RowCombination.Add(ref sums[i, 0], left.From(0, i), right.From(0, 0), rows, Kernels.Pad(i + 1));
         }
     }
 

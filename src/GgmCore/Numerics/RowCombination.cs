@@ -22,25 +22,11 @@ public static class RowCombination
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Subtract<TRows>(
         ref double target, ref double source, double scale, Strided weights, TRows rows, int count, int width)
-        where TRows : IRows, allows ref struct
-    {
-        for (int at = 0; at < width; at += WidestTile * Lanes)
-        {
-            ref double to = ref Unsafe.Add(ref target, at);
-            ref double from = ref Unsafe.Add(ref source, at);
-            switch (Math.Min((width - at) >> 3, WidestTile))
-            {
-                case 1: Tile<One, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 2: Tile<Two, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 3: Tile<Three, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 4: Tile<Four, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 5: Tile<Five, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 6: Tile<Six, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                case 7: Tile<Seven, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-                default: Tile<Eight, TRows>(ref to, ref from, scale, weights, rows, count, at); break;
-            }
-        }
-    }
+        where TRows : IRows, allows ref struct => Combine(ref target, ref source, 1, scale, weights, rows, count, width);
+
+    /// <summary>target += sum over m below count of weights[m] * rows[m].</summary>
+    public static void Add<TRows>(ref double target, Strided weights, TRows rows, int count, int width)
+        where TRows : IRows, allows ref struct => Combine(ref target, ref target, -1, -1, weights, rows, count, width);
 
     /// <summary>target = sum over m below count of weights[m] * rows[m]. The target must be none of the rows.</summary>
     public static void Sum<TRows>(ref double target, Strided weights, TRows rows, int count, int width)
@@ -54,32 +40,55 @@ public static class RowCombination
         Subtract(ref target, ref target, -1, weights, rows, count, width);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Combine<TRows>(
+        ref double target, ref double source, double sign, double scale, Strided weights, TRows rows, int count, int width)
+        where TRows : IRows, allows ref struct
+    {
+        for (int at = 0; at < width; at += WidestTile * Lanes)
+        {
+            ref double to = ref Unsafe.Add(ref target, at);
+            ref double from = ref Unsafe.Add(ref source, at);
+            switch (Math.Min((width - at) >> 3, WidestTile))
+            {
+                case 1: Tile<One, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 2: Tile<Two, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 3: Tile<Three, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 4: Tile<Four, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 5: Tile<Five, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 6: Tile<Six, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 7: Tile<Seven, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                default: Tile<Eight, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+            }
+        }
+    }
+
     // The size is a type so that the compiler drops the unused sums and keeps the others in registers.
     private static void Tile<TSize, TRows>(
-        ref double target, ref double source, double scale, Strided weights, TRows rows, nint count, nint at)
+        ref double target, ref double source, double sign, double scale, Strided weights, TRows rows, nint count, nint at)
         where TSize : struct, ITileSize
         where TRows : IRows, allows ref struct
     {
-        Vector512<double> sum0 = TSize.Vectors > 0 ? Vector512.LoadUnsafe(ref source, 0) : default;
-        Vector512<double> sum1 = TSize.Vectors > 1 ? Vector512.LoadUnsafe(ref source, 8) : default;
-        Vector512<double> sum2 = TSize.Vectors > 2 ? Vector512.LoadUnsafe(ref source, 16) : default;
-        Vector512<double> sum3 = TSize.Vectors > 3 ? Vector512.LoadUnsafe(ref source, 24) : default;
-        Vector512<double> sum4 = TSize.Vectors > 4 ? Vector512.LoadUnsafe(ref source, 32) : default;
-        Vector512<double> sum5 = TSize.Vectors > 5 ? Vector512.LoadUnsafe(ref source, 40) : default;
-        Vector512<double> sum6 = TSize.Vectors > 6 ? Vector512.LoadUnsafe(ref source, 48) : default;
-        Vector512<double> sum7 = TSize.Vectors > 7 ? Vector512.LoadUnsafe(ref source, 56) : default;
+        Vector512<double> sum0 = TSize.Vectors > 0 ? Load(ref source, 0) * sign : default;
+        Vector512<double> sum1 = TSize.Vectors > 1 ? Load(ref source, 8) * sign : default;
+        Vector512<double> sum2 = TSize.Vectors > 2 ? Load(ref source, 16) * sign : default;
+        Vector512<double> sum3 = TSize.Vectors > 3 ? Load(ref source, 24) * sign : default;
+        Vector512<double> sum4 = TSize.Vectors > 4 ? Load(ref source, 32) * sign : default;
+        Vector512<double> sum5 = TSize.Vectors > 5 ? Load(ref source, 40) * sign : default;
+        Vector512<double> sum6 = TSize.Vectors > 6 ? Load(ref source, 48) * sign : default;
+        Vector512<double> sum7 = TSize.Vectors > 7 ? Load(ref source, 56) * sign : default;
         for (nint m = 0; m < count; m++)
         {
             Vector512<double> weight = Vector512.Create(-weights[m]);
             ref double row = ref Unsafe.Add(ref rows[m], at);
-            sum0 = TSize.Vectors > 0 ? Fma(weight, Vector512.LoadUnsafe(ref row, 0), sum0) : default;
-            sum1 = TSize.Vectors > 1 ? Fma(weight, Vector512.LoadUnsafe(ref row, 8), sum1) : default;
-            sum2 = TSize.Vectors > 2 ? Fma(weight, Vector512.LoadUnsafe(ref row, 16), sum2) : default;
-            sum3 = TSize.Vectors > 3 ? Fma(weight, Vector512.LoadUnsafe(ref row, 24), sum3) : default;
-            sum4 = TSize.Vectors > 4 ? Fma(weight, Vector512.LoadUnsafe(ref row, 32), sum4) : default;
-            sum5 = TSize.Vectors > 5 ? Fma(weight, Vector512.LoadUnsafe(ref row, 40), sum5) : default;
-            sum6 = TSize.Vectors > 6 ? Fma(weight, Vector512.LoadUnsafe(ref row, 48), sum6) : default;
-            sum7 = TSize.Vectors > 7 ? Fma(weight, Vector512.LoadUnsafe(ref row, 56), sum7) : default;
+            sum0 = TSize.Vectors > 0 ? Fma(weight, Load(ref row, 0), sum0) : default;
+            sum1 = TSize.Vectors > 1 ? Fma(weight, Load(ref row, 8), sum1) : default;
+            sum2 = TSize.Vectors > 2 ? Fma(weight, Load(ref row, 16), sum2) : default;
+            sum3 = TSize.Vectors > 3 ? Fma(weight, Load(ref row, 24), sum3) : default;
+            sum4 = TSize.Vectors > 4 ? Fma(weight, Load(ref row, 32), sum4) : default;
+            sum5 = TSize.Vectors > 5 ? Fma(weight, Load(ref row, 40), sum5) : default;
+            sum6 = TSize.Vectors > 6 ? Fma(weight, Load(ref row, 48), sum6) : default;
+            sum7 = TSize.Vectors > 7 ? Fma(weight, Load(ref row, 56), sum7) : default;
         }
 
         Store(TSize.Vectors > 0, sum0 * scale, ref target, 0);

@@ -43,8 +43,14 @@ public readonly ref struct ChosenRows : IRows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ChosenRows(Matrix matrix, ReadOnlySpan<int> chosen)
+        : this(matrix.From(0, 0), chosen)
     {
-        all = matrix.From(0, 0);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ChosenRows(Strided all, ReadOnlySpan<int> chosen)
+    {
+        this.all = all;
         this.chosen = ref MemoryMarshal.GetReference(chosen);
     }
 

@@ -2,6 +2,7 @@ using GgmCore.Exchange;
 using GgmCore.Inference;
 using GgmCore.Models.Gaussian;
 using GgmCore.Models.Mcar;
+using GgmCore.Models.MatrixVariate;
 
 namespace GgmCore.Tasks;
 
@@ -15,6 +16,7 @@ public static class TaskCatalogue
         ["mcar"] = request => Fitting.Run(request, McarModel.Read(request)),
         ["exceedance"] = ExceedanceTask.Run,
         ["coefficients"] = CoefficientsTask.Run,
+        ["matrix"] = request => Fitting.Run(request, MatrixModel.Read(request)),
         ["edges"] = EdgesTask.Run,
         ["draws"] = DrawsTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,

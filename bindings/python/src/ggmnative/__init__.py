@@ -29,6 +29,7 @@ from ._gwishart import (
     gwishart_mode,
     rgwishart,
 )
+from ._matrix import MatrixFit, ggm_matrix
 from ._results import Fit, GraphFit, GraphResult, Result
 from ._simulate import ggm_simulate
 from ._summary import Summary
@@ -46,6 +47,7 @@ __all__ = [
     "GraphResult",
     "InputError",
     "LogConstant",
+    "MatrixFit",
     "NumericalError",
     "OutOfMemoryError",
     "Result",
@@ -59,6 +61,7 @@ __all__ = [
     "gwishart_log_constant",
     "gwishart_mode",
     "rgwishart",
+    "ggm_matrix",
 ]
 
 # Pickles then name `ggmnative.Fit`, and outlive any change to the private modules.

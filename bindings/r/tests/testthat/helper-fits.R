@@ -28,3 +28,19 @@ in_new_process <- function(action, ..., env = character()) {
   env <- c(callr::rcmd_safe_env(), env)
   callr::r(action, list(...), env = env, timeout = 120)
 }
+
+# Thirty replicates of three random walks of four steps.
+walks <- function() {
+  set.seed(1)
+  steps <- array(stats::rnorm(360), c(4, 30, 3))
+  data <- aperm(apply(steps, 2:3, cumsum), c(2, 3, 1))
+  dimnames(data) <- list(NULL, c("a", "b", "c"), c("w", "x", "y", "z"))
+  data
+}
+
+quick_matrix <- function(data = walks(), ...) {
+  suppressWarnings(
+    ggm_matrix(data, ..., iter = 50, warmup = 20, seed = 1),
+    classes = "ggmnative_convergence_warning"
+  )
+}

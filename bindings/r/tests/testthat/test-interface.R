@@ -1,5 +1,6 @@
 # The objects that public-interface.txt speaks of.
 examples <- list(fit = quick_fit())
+examples$matrix_fit <- quick_matrix()
 
 lines <- readLines(test_path("public-interface.txt"))
 lines <- grep("^[^#]", lines, value = TRUE)

@@ -100,8 +100,9 @@ internal sealed class NeighbourRegression(int size)
         ref double direction = ref LeaveOut(i), last = ref panel[count, 0];
         Explain(ref direction, vectors[2, j], 1);
 
-        // With u the unit weights, row m loses u_m (direction + sign last)/(1 + |u_last|).
-        double sign = Math.CopySign(1, weights[count - 1]), norm = 1 / (1 + Math.Abs(weights[count - 1]));
+        // With u the unit weights, row m loses u_m (direction + sign last)/(1 + sign u_last). That weight
+        // is often zero but for rounding, which must not choose the sign: equal problems would get different chains.
+        double sign = weights[count - 1] < -1e-6 ? -1 : 1, norm = 1 / (1 + (sign * weights[count - 1]));
         for (nuint at = 0; at < (nuint)width; at += Lanes)
         {
             Vector512<double> mirror = (Load(ref direction, at) + (Load(ref last, at) * sign)) * -norm;

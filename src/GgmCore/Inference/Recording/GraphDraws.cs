@@ -12,7 +12,7 @@ public sealed class GraphDraws(string[] names, Draws draws)
     public Draws Draws => draws;
 
     /// <summary>The entries i &lt;= j, in the order of a draw.</summary>
-    public IEnumerable<(int Row, int Column)> Entries => Pairs.All(names.Length + 1).Select(at => (at.First, at.Second - 1));
+    public IEnumerable<(int Row, int Column)> Entries => Pairs.WithDiagonal(names.Length);
 
     /// <summary>The graph that is stored under a group such as "col.", or under "" if it stands alone.</summary>
     public static GraphDraws Load(Inputs stored, string group = "")

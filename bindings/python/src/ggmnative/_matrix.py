@@ -1,0 +1,156 @@
+"""The matrix-variate graphical model."""
+
+from typing import Any, Sequence, cast
+
+import numpy as np
+import pandas as pd
+
+from ._arguments import all_but, engine_defaults
+from ._beta import ggm_beta
+from ._errors import InputError
+from ._inputs import as_array, as_labels, names_of
+from ._results import Fit, GraphResult
+from ._task import run_task
+
+
+class MatrixFit(Fit, model="matrix"):
+    """The result of `ggm_matrix`.
+
+    Attributes
+    ----------
+    row, col : GraphResult
+        The two graphs. ``col.precision`` starts with 1, and `row` carries the scale.
+    n : int
+        The number of replicates.
+    mean : DataFrame or ndarray
+        The cells' means.
+    prior : str
+    imputed : DataFrame
+        Only if cells are missing: each one's ``replicate`` (from 1), ``row`` and
+        ``col``, with its ``mean``, ``sd``, ``median`` and 95% interval.
+    """
+
+    row: GraphResult
+    col: GraphResult
+
+
+@engine_defaults()
+def ggm_matrix(
+    data: Any,
+    *,
+    center: bool = True,
+    standardize: bool = True,
+    df_row: float = 3,
+    df_col: float = 3,
+    inv_scale_row: Any = None,
+    inv_scale_col: Any = None,
+    graph_row: Any = None,
+    graph_col: Any = None,
+    edge_prior: Any = ggm_beta(1, 1),
+    edge_prior_row: Any = None,
+    edge_prior_col: Any = None,
+    prior: str = "invariant",
+    tau2: float = 1,
+    prior_only: bool = False,
+    sampler: str = "gibbs",
+    sigma_m: float = 0.5,
+    sigma_g: float = 0.5,
+    chains: int = 4,
+    iter: int | None = None,
+    warmup: int | None = None,
+    thin: int = 1,
+    max_draws_mb: float = 500,
+    cores: int | None = None,
+    seed: int | None = None,
+    progress: bool | None = None,
+) -> MatrixFit:
+    """Learn the row and column graphs of matrix-valued data.
+
+    Models replicates of a matrix, such as channels by times, with a precision that is
+    the Kronecker product of one for the rows and one for the columns. Missing cells
+    are drawn inside the sampler.
+
+    Parameters
+    ----------
+    data : array_like, DataArray or list of matrices
+        Replicates x rows x columns. The labels of data frames, or the coordinates of
+        a DataArray, label the results.
+    center : bool, default True
+        Whether each cell's mean is unknown and integrated out. Otherwise it is zero.
+    standardize : bool, default True
+        Whether the prior applies to data whose rows and columns each have unit pooled
+        variance. Results are in the data's own units either way. The prior "paper"
+        never standardises.
+    df_row, df_col : float, default 3
+        The G-Wishart priors' degrees of freedom, above 2.
+    inv_scale_row, inv_scale_col : DataFrame or array_like, optional
+        Their inverse scale matrices; by default the identity.
+    graph_row, graph_col : DataFrame, array_like or sparse matrix, optional
+        A known graph for the rows or the columns.
+    edge_prior : BetaPrior, float or matrix, default ggm_beta(1, 1)
+        As in `ggm_fit`, for both graphs.
+    edge_prior_row, edge_prior_col : BetaPrior, float or matrix, optional
+        In place of `edge_prior` for one graph.
+    prior : {"invariant", "paper"}, default "invariant"
+        The prior for the scale that rows and columns share. The first gives the same
+        graphs in any order and any units. The second is that of Dobra, Lenkoski and
+        Rodriguez (2011), which depends on both.
+    tau2 : float, default 1
+        With the prior "paper": a factor on `inv_scale_row`, about the data's variance.
+
+    Returns
+    -------
+    MatrixFit
+        With the graph results ``row`` and ``col``.
+
+    Other Parameters
+    ----------------
+    prior_only, sampler, chains, iter, warmup, thin, max_draws_mb, cores, seed, progress
+        These and the rest are as in `ggm_fit`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> walks = np.random.default_rng(1).normal(size=(200, 4, 3)).cumsum(axis=2)
+    >>> fit = ggm_matrix(walks, seed=1)
+    >>> (fit.col.edge_prob > 0.99).astype(int).tolist()
+    [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
+    """
+    options = all_but(locals(), "data", "progress")
+    array, first = _with_labels(data)
+    inputs = {"data": array, **options}
+    names = None
+    if first is not None:
+        inputs["data:1"], inputs["data:2"] = map(as_labels, first.axes)
+        names = names_of(first, first.T)
+    return cast(MatrixFit, run_task("matrix", inputs, names=names, progress=progress))
+
+
+def _with_labels(data: Any) -> tuple[Any, pd.DataFrame | None]:
+    """Return the array, and its first replicate if that has labels."""
+    if isinstance(data, (list, tuple)):
+        if len(data) == 0:
+            raise InputError("`data` has no replicates.")
+        return _stack(data), data[0] if isinstance(data[0], pd.DataFrame) else None
+    if hasattr(data, "coords") and data.ndim == 3 and len(data) > 0:
+        return data.to_numpy(), data[0].to_pandas()
+    return data, None
+
+
+def _stack(matrices: Sequence[Any]) -> Any:
+    first = matrices[0]
+    shape = as_array("data", first).shape
+    arrays = []
+    for k, matrix in enumerate(matrices):
+        array = as_array("data", matrix)
+        if array.shape != shape:
+            raise InputError(
+                f"`data[{k}]` has the shape {array.shape}, but `data[0]` has {shape}."
+            )
+        if isinstance(first, pd.DataFrame) and isinstance(matrix, pd.DataFrame):
+            if any(set(a) != set(b) for a, b in zip(first.axes, matrix.axes)):
+                raise InputError(f"`data[{k}]` has other labels than `data[0]`.")
+            if first.index.is_unique and first.columns.is_unique:
+                array = as_array("data", matrix.loc[first.index, first.columns])
+        arrays.append(array)
+    return np.stack(arrays)
