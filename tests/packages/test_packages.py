@@ -20,7 +20,7 @@ cat(fit$edge_prob["Fertility", "Education"], readLines("/proc/self/maps"), sep =
 PYTHON_FIT = """
 import sys, numpy, ggmnative
 table = numpy.loadtxt(sys.argv[1], delimiter=",", skiprows=1)
-print(ggmnative.ggm_fit(table, seed=1, iter=300).edge_prob[0, 3])
+print(ggmnative.ggm_fit(table, seed=1, chains=1, iter=300, warmup=100).edge_prob[0, 3])
 print(open("/proc/self/maps").read())
 """
 
@@ -81,8 +81,9 @@ def test_the_wheel_fits_on_a_processor_without_avx(python):
     assert_fitted_by("libggmengine-baseline", output)
 
 
-@pytest.mark.parametrize("seed", ["1", str(-(2**52) - 1)])
-def test_one_seed_gives_one_result(seed, rscript, python, without_dotnet, tmp_path):
+def test_one_seed_gives_one_result(rscript, python, without_dotnet, tmp_path):
+    # Every bit of a double's mantissa must arrive.
+    seed = str(-(2**52) - 1)
     table = tmp_path / "table"
     np.random.default_rng(1).normal(size=(5, 40)).cumsum(axis=0).tofile(table)
     from_c = run(compile_c("same_seed", tmp_path), table, seed, **without_dotnet)
