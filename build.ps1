@@ -28,6 +28,9 @@ $PSNativeCommandUseErrorActionPreference = $true
 $ProgressPreference = 'SilentlyContinue'
 
 $Root = $PSScriptRoot
+if ($IsLinux -and '/' -notin [IO.DriveInfo]::GetDrives().Name) {
+    & ([scriptblock]::Create([IO.File]::ReadAllText("$Root/build/Chroot.ps1")))
+}
 foreach ($part in 'Common', 'Prerequisites', 'Native', 'Package', 'Test', 'Lint', 'Run') {
     . "$Root/build/$part.ps1"
 }
