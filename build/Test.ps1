@@ -34,7 +34,6 @@ $Suites = [ordered]@{
 
 function Invoke-Tests([string[]] $Chosen) {
     $Chosen = Select-Names 'suite' $Chosen $Suites.Keys
-    $Chosen = @($Chosen | Where-Object { $_ -eq 'csharp' -or (Test-Path "tests/$_", "bindings/$_/tests") -eq $true })
     $kinds = @($PackageKinds | Where-Object { $_ -in $Chosen -or 'packages' -in $Chosen })
     Install-Prerequisites (@('native') + $Chosen.ForEach{ "test $_" } + $kinds.ForEach{ "package $_" })
     if ($kinds) { Build-Native }

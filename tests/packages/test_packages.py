@@ -6,7 +6,6 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
-import pytest
 from support import ENGINE_SETS, PREFIX, ROOT, SWISS, VERSION, compile_c, emulate, run
 
 R_PACKAGE = Path(os.environ["GGM_R_PACKAGE"])
