@@ -12,6 +12,7 @@ from helpers import SWISS, quick_fit
         ("edgeprior", "edge_prior"),
         ("dat", "data"),
         ("warm", "warmup"),
+        ("burnin", "warmup"),
     ],
 )
 def test_a_stray_argument_is_refused_with_the_nearest_name(typed, meant):

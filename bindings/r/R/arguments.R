@@ -29,7 +29,8 @@ check_arguments <- function() {
 
 # A name that begins like the typed one wins, then the fewest edits.
 nearest_name <- function(name, known) {
-  name <- tolower(name)
+  # Other packages call the warm-up a burn-in.
+  name <- sub("^burn.*", "warmup", tolower(name))
   lower <- tolower(known)
   begins_alike <- startsWith(lower, name) |
     (startsWith(name, lower) & nchar(lower) > 2)

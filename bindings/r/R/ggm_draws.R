@@ -16,6 +16,7 @@ ggm_draws <- function(fit, what = "precision", ...) {
   check_result(fit)
   inputs <- c(stored_inputs(fit), given_arguments(except = "fit"))
   draws <- run_task("draws", inputs)[["draws"]]
-  names(dimnames(draws)) <- c("iteration", "chain", "variable")
-  draws
+  labels <- dimnames(draws)
+  names(labels) <- c("iteration", "chain", "variable")
+  `dimnames<-`(draws, labels)
 }

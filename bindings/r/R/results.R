@@ -23,7 +23,8 @@ apply_labels <- function(flat) {
       labels <- dimnames(flat[[owner]])
       if (is.null(labels)) labels <- vector("list", length(dim(flat[[owner]])))
       labels[[axis]] <- flat[[i]]
-      dimnames(flat[[owner]]) <- labels
+      # Called as a function, it shares the values instead of copying them.
+      flat[[owner]] <- `dimnames<-`(flat[[owner]], labels)
     }
   }
   flat[!is_label]

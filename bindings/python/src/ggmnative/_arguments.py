@@ -62,7 +62,8 @@ def all_but(arguments: Mapping[str, Any], *names: str) -> dict[str, Any]:
 
 def _nearest_name(typed: str, known: Iterable[str]) -> str:
     """Prefer a name that begins like the typed one, then the most alike."""
-    typed = typed.lower()
+    # Other packages call the warm-up a burn-in.
+    typed = "warmup" if typed.startswith("burn") else typed.lower()
 
     def likeness(name: str) -> tuple[bool, float]:
         name = name.lower()

@@ -2,6 +2,7 @@ test_that("a stray argument is refused with the nearest name", {
   expect_input_error(ggm_fit(swiss, chians = 2), "`chians`.*`chains`")
   expect_input_error(ggm_fit(swiss, iterations = 2), "mean `iter`")
   expect_input_error(ggm_fit(swiss, standardise = TRUE), "mean `standardize`")
+  expect_input_error(ggm_fit(swiss, burnin = 10), "mean `warmup`")
   expect_input_error(ggm_fit(swiss, edge.prior = 0.2), "mean `edge_prior`")
   expect_input_error(ggm_edges(quick_fit(), levels = 0.9), "mean `level`")
 })
