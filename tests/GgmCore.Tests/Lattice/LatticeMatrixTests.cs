@@ -10,9 +10,9 @@ public class LatticeMatrixTests
 {
     private static readonly Dictionary<string, SparseGraph> Graphs = new()
     {
-        ["map with islands"] = Maps.Triangulated(15, 12, islands: 3),
-        ["many components"] = Maps.Random(150, 0.01, new RandomStream(1)),
-        ["far from planar"] = Maps.Random(90, 0.07, new RandomStream(2)),
+        ["map with islands"] = Lattices.Triangulated(15, 12, islands: 3),
+        ["many components"] = Lattices.Random(150, 0.01, new RandomStream(1)),
+        ["far from planar"] = Lattices.Random(90, 0.07, new RandomStream(2)),
         ["complete"] = new(40, Pairs.All(40)),
         ["star"] = new(100, Enumerable.Range(1, 99).Select(node => (0, node))),
         ["path"] = new(120, Enumerable.Range(1, 119).Select(node => (node - 1, node))),
@@ -51,7 +51,7 @@ public class LatticeMatrixTests
     [Fact]
     public void BoundariesGrowLikeTheMapsWidth()
     {
-        var tree = new DissectionTree(Maps.Triangulated(60, 60));
+        var tree = new DissectionTree(Lattices.Triangulated(60, 60));
         Assert.InRange(tree.Parts.Max(part => part.Boundary.Length), 50, 150);
         Assert.All(tree.Parts.Where(part => part.Children is null), leaf => Assert.InRange(leaf.Nodes.Length, 2, 24));
     }

@@ -72,7 +72,7 @@ internal sealed class McarModel : IModel
 
     public IReadOnlyList<Quantity> Quantities => Recorded.All;
 
-    public (int Iter, int Warmup) DefaultSweeps => (4000, 1000);
+    public (int Iter, int Warmup) DefaultSweeps => Sampler.Lengthen((4000, 1000), Prior.Columns.Edges);
 
     public double ChainBytes
     {

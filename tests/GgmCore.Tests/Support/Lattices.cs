@@ -4,7 +4,7 @@ using GgmCore.Numerics;
 namespace GgmCore.Tests.Support;
 
 /// <summary>Seeded maps, and their matrices in dense form.</summary>
-internal static class Maps
+internal static class Lattices
 {
     /// <summary>
     /// Squares with a random diagonal each, so that a region has about six neighbours, as on real maps.
