@@ -3,12 +3,14 @@
 $DebianPackages = @{
     'native'         = 'gcc libc6-dev binutils zlib1g-dev'
     'dnne'           = 'gcc g++'
-    'package r'      = 'r-base-core make'
+    'package r'      = 'r-base-core make r-cran-matrix'
     'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
     'test c'         = 'python3-pytest python3-scipy g++ make cmake pkgconf qemu-user'
     'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
-                       'r-cran-data.table r-cran-matrix r-cran-tibble locales'
-    'test python'    = 'python3-pytest python3-scipy r-cran-posterior locales'
+                       'r-cran-data.table r-cran-matrix r-cran-tibble locales',
+                       'r-cran-sf r-cran-spdep r-cran-igraph'
+    'test python'    = 'python3-pytest python3-scipy r-cran-posterior locales',
+                       'python3-geopandas python3-libpysal python3-networkx'
     'test packages'  = 'python3-pytest qemu-user git r-cran-remotes'
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
     'lint r'         = 'r-cran-lintr r-cran-testthat'

@@ -6,10 +6,12 @@ import ggmnative
 import pytest
 from ggmnative._task import run_task
 from helpers import FOLDER, quick_fit, quick_matrix
+from map_helpers import quick_map
 
 # The objects that public-interface.txt speaks of.
 EXAMPLES = {**vars(ggmnative), "ggmnative": ggmnative, "fit": quick_fit()}
 EXAMPLES["matrix_fit"] = quick_matrix()
+EXAMPLES["map_fit"] = quick_map()
 
 PROMISES = [
     (line.split(": ")[0], line.split(": ")[1].split())

@@ -39,7 +39,7 @@ nest_group <- function(flat) {
     function(head) nest_member(head, flat[heads == head]),
     unique(heads)
   )
-  classify(members)
+  if (is_triplets(members)) sparse_matrices(members) else classify(members)
 }
 
 nest_member <- function(head, flat) {

@@ -6,11 +6,11 @@
 \alias{print.ggmnative_summary}
 \title{Print and summarise a fit}
 \usage{
-\method{summary}{ggmnative_result}(object, ...)
+summary.ggmnative_result(object, ...)
 
-\method{print}{ggmnative_result}(x, ...)
+print.ggmnative_result(x, ...)
 
-\method{print}{ggmnative_summary}(x, ..., rows = 20, digits = 3)
+print.ggmnative_summary(x, ..., rows = 20, digits = 3)
 }
 \arguments{
 \item{object}{A fit, or one graph of a fit that has two.}

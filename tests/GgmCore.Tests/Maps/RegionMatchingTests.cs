@@ -150,6 +150,9 @@ public class RegionMatchingTests
         Matches("1-2 2-3 3-4", "by_position", 4, ("neighbours", Path), Region("d a c b"));
         Matches("1-2 2-3 3-4", "row_order", 4, ("neighbours", Path), ("y:0", "1 3 2 4".Split(' ')));
         Matches("1-2 2-3 3-4", "row_order", 4, [("neighbours", Path), .. Column("columns", "id", "1 3 2 4")]);
+        Matches("1-2 2-3 3-4", "row_order", 4, Labelled("1 3 2 4"));
+        Matches("1-2 2-3 3-4", "by_position", 4, [.. Labelled("1 2 3 4"), ("neighbours.automatic_ids", true), Region("d a c b")]);
+        Refuses("'x'", 4, [.. Labelled("1 2 3 4"), ("neighbours.automatic_ids", true), Region("1 2 3 x")]);
         Refuses("either the rows or the numbers", 4, ("neighbours", Path), Region("1 3 2 4"));
     }
 

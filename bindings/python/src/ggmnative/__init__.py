@@ -30,6 +30,9 @@ from ._gwishart import (
     rgwishart,
 )
 from ._matrix import MatrixFit, ggm_matrix
+from ._maps import Neighbours, read_neighbours
+from ._mcar import ggm_mcar
+from ._mcar_fit import MapResult, McarFit, ggm_exceedance
 from ._results import Fit, GraphFit, GraphResult, Result
 from ._simulate import ggm_simulate
 from ._summary import Summary
@@ -47,7 +50,10 @@ __all__ = [
     "GraphResult",
     "InputError",
     "LogConstant",
+    "MapResult",
     "MatrixFit",
+    "McarFit",
+    "Neighbours",
     "NumericalError",
     "OutOfMemoryError",
     "Result",
@@ -56,12 +62,15 @@ __all__ = [
     "ggm_beta",
     "ggm_draws",
     "ggm_edges",
+    "ggm_exceedance",
     "ggm_fit",
+    "ggm_matrix",
+    "ggm_mcar",
     "ggm_simulate",
     "gwishart_log_constant",
     "gwishart_mode",
+    "read_neighbours",
     "rgwishart",
-    "ggm_matrix",
 ]
 
 # Pickles then name `ggmnative.Fit`, and outlive any change to the private modules.

@@ -1,6 +1,7 @@
 # The objects that public-interface.txt speaks of.
 examples <- list(fit = quick_fit())
 examples$matrix_fit <- quick_matrix()
+examples$map_fit <- quick_map()
 
 lines <- readLines(test_path("public-interface.txt"))
 lines <- grep("^[^#]", lines, value = TRUE)

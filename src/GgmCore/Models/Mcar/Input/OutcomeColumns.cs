@@ -19,8 +19,8 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
         }
 
         (double[][] columns, string[]? labels) = ReadColumns(name, uses);
-        int[] columnOf = Assign(name, columns.Length, labels, uses);
         string[]? sources = inputs.Texts($"{name}.names") ?? labels;
+        int[] columnOf = Assign(name, columns.Length, labels, sources ?? [], uses);
         return [.. uses.Select((used, k) => used
             ? new RowValues(
                 sources?.ElementAtOrDefault(columnOf[k]) is [_, ..] source ? $"`{name}` ('{source}')" : $"`{name}`",
@@ -66,7 +66,7 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
     }
 
     /// <summary>By name if the columns are named after outcomes, and otherwise in order.</summary>
-    private int[] Assign(string name, int count, string[]? labels, bool[] uses)
+    private int[] Assign(string name, int count, string[]? labels, string[] sources, bool[] uses)
     {
         string[] users = [.. outcomes.Names.Where((_, k) => uses[k])];
         if (labels is not null && labels.Intersect(outcomes.Names).Any())
@@ -85,7 +85,7 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
             : count == users.Length ? users
             : throw GgmException.Invalid(
                 $"`{name}` must have one column, or one for each of {Wording.List(users)}, but has {count}.");
-        WarnIfSwapped(name, labels ?? [], assigned);
+        WarnIfSwapped(name, [.. sources.Take(count)], assigned);
         return Array.ConvertAll(outcomes.Names, outcome => Array.IndexOf(assigned, outcome));
     }
 

@@ -42,6 +42,13 @@ internal sealed class PositionMatcher(RowIdentity rows, Results notices)
         {
             RefuseOrWarnOfShuffling();
         }
+        else if (RegionIds.AreShuffledNumbers(map.Ids))
+        {
+            notices.Warn(
+                "row_order",
+                "The map lists its numbered regions out of order, and the rows were taken to follow that list, not the "
+                + "numbers. Give `region` to be sure.");
+        }
 
         notices.Tell(
             "by_position",

@@ -11,8 +11,15 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
 {
     /// <param name="map">As it was given.</param>
     /// <param name="attributes">The columns that came with the map's polygons and could be its ids.</param>
-    public Placement Match(RegionMap map, List<(string Name, string[] Ids)> attributes)
+    /// <param name="numbersByDefault">Whether the map's source numbers the regions when it is given no ids.</param>
+    public Placement Match(RegionMap map, List<(string Name, string[] Ids)> attributes, bool numbersByDefault)
     {
+        if (numbersByDefault && rows.Ids is not null && RegionIds.NumberingOf(map.Ids) is not null
+            && !RegionIds.AreShuffledNumbers(map.Ids) && !rows.Ids.Select(RegionIds.Plain).Intersect(map.Ids).Any())
+        {
+            map = map with { Kind = MapKind.Unlabelled };
+        }
+
         if (attributes.Any(key => key.Ids.Length != map.Size))
         {
             throw GgmException.Invalid($"`neighbours.columns` must have a row for each of {map.Size:N0} regions.");

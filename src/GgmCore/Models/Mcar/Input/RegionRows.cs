@@ -18,7 +18,9 @@ internal sealed class RegionRows
     {
         (inputs, identity) = (request.Inputs, new RowIdentity(request.Inputs, rows));
         (RegionMap map, int[] positions) = new RegionMatcher(identity, request.Results).Match(
-            MapInput.Read(request), IdTable.Read(inputs, "neighbours.columns")?.Keys() ?? []);
+            MapInput.Read(request),
+            IdTable.Read(inputs, "neighbours.columns")?.Keys() ?? [],
+            inputs.Switch("neighbours.automatic_ids") ?? false);
         if (inputs.Has("neighbours.columns"))
         {
             request.Results.Add("map_positions", Value.Wholes(positions));

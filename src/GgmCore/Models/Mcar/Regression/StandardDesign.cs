@@ -13,7 +13,7 @@ internal sealed class StandardDesign
         (Centres, Scales, Values) = (new double[Terms], new double[Terms], new Matrix(Terms, layout.Slots));
         for (int term = 0; term < Terms; term++)
         {
-            double[] column = Array.ConvertAll(data.RegionOfRow, region => design.Values[region, term]);
+            double[] column = [.. data.RegionOfRow.Order().Select(region => design.Values[region, term])];
             bool centred = Intercept >= 0 && term != Intercept;
             double centre = Centres[term] = centred ? column.Average() : 0;
             double squares = column.Sum(value => (value - centre) * (value - centre));

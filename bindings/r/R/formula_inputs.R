@@ -1,0 +1,93 @@
+# A formula, or a list of them, as the inputs `y`, `x` and `offset`.
+
+# `reserved` are the columns that a `.` in a formula leaves out.
+formula_inputs <- function(formula, data, reserved) {
+  formulas <- if (is.list(formula)) formula else list(formula)
+  has_two_sides <- function(f) inherits(f, "formula") && length(f) == 3
+  if (length(formulas) == 0 || !all(vapply(formulas, has_two_sides, NA))) {
+    stop_input(
+      "`formula` must be like cbind(a, b) ~ x, or a list like ",
+      "list(a ~ x, b ~ z)."
+    )
+  }
+  outcomes <- lapply(formulas, outcome_columns, data)
+  reserved <- c(reserved, unlist(lapply(formulas, function(f) all.vars(f[-3]))))
+  designs <- lapply(formulas, design_of, data, reserved)
+
+  inputs <- table_inputs(join(outcomes), "y")
+  rownames(inputs$y) <- row_ids(data)
+  suffixes <- ""
+  if (is.list(formula)) {
+    designs <- rep(designs, lengths(outcomes))
+    suffixes <- paste0(".", seq_along(designs) - 1)
+  }
+  c(inputs, list(intercept = FALSE), join(Map(function(design, suffix) {
+    c(
+      table_inputs(design$x, paste0("x", suffix)),
+      entry(paste0("offset", suffix), design$offset)
+    )
+  }, designs, suffixes)))
+}
+
+# cbind() itself would turn a factor into its codes, and lose computed names.
+outcome_columns <- function(formula, data) {
+  left <- formula[[2]]
+  is_cbind <- is.call(left) && identical(left[[1]], quote(cbind))
+  parts <- if (is_cbind) as.list(left)[-1] else list(left)
+  labels <- if (is.null(names(parts))) character(length(parts)) else
+    names(parts)
+  join(Map(function(part, label) {
+    value <- in_formula(eval(part, data, environment(formula)))
+    if (!nzchar(label)) label <- deparse1(part)
+    if (NROW(value) != nrow(data)) {
+      stop_input("The outcome '", label, "' must have a value for each row.")
+    }
+    if (length(dim(value)) < 2) {
+      return(entry(label, value))
+    }
+    names <- colnames(value)
+    if (is.null(names)) names <- paste0(label, seq_len(ncol(value)))
+    if (ncol(value) == 1) names <- label
+    structure(as.list(as.data.frame(value)), names = names)
+  }, parts, labels))
+}
+
+design_of <- function(formula, data, reserved) {
+  free <- data[setdiff(names(data), reserved)]
+  terms <- in_formula(stats::terms(formula[-2], data = free))
+  frame <- in_formula(stats::model.frame(
+    terms, data,
+    na.action = stats::na.pass, drop.unused.levels = TRUE
+  ))
+  # The engine refuses these columns, and can then name them.
+  unusable <- Filter(is_unusable_covariate, as.list(frame))
+  if (length(unusable) > 0) {
+    return(list(x = lapply(unusable[1], as_refused_column)))
+  }
+  x <- in_formula(stats::model.matrix(terms, frame))
+  list(x = x, offset = unname(c(stats::model.offset(frame))))
+}
+
+# Numbers read as text would become a factor with a level for each value.
+is_unusable_covariate <- function(column) {
+  if (is.character(column) || is.factor(column)) {
+    anyNA(column) || length(unique(column)) < 2 || is_misread(column)
+  } else {
+    is.logical(column) && anyNA(column)
+  }
+}
+
+is_misread <- function(column) {
+  is.character(column) &&
+    mean(grepl("^ *[-+]?[0-9][0-9., ]*%?$", column)) > 0.5
+}
+
+as_refused_column <- function(column) {
+  if (is.character(column) && !is_misread(column)) factor(column) else column
+}
+
+in_formula <- function(code) {
+  tryCatch(code, error = function(error) {
+    stop_input("The formula cannot be used: ", conditionMessage(error), ".")
+  })
+}

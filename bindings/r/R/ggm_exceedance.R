@@ -1,0 +1,21 @@
+#' The probability that each rate is above a threshold
+#'
+#' With expected counts as the exposure, a rate is a relative risk, and the
+#' default threshold asks where the risk is raised.
+#'
+#' @param fit The result of [ggm_mcar()].
+#' @param threshold One number, or one for each outcome, on the scale of
+#'   `fit$rate`.
+#' @param ... Must be empty.
+#' @return A matrix of posterior probabilities, shaped and labelled like
+#'   `fit$rate`.
+#' @inherit ggm_mcar examples
+#' @export
+ggm_exceedance <- function(fit, threshold = 1, ...) {
+  check_arguments()
+  if (!inherits(fit, "ggmnative_mcar")) {
+    stop_input("`fit` must come from ggm_mcar(), was ", describe(fit), ".")
+  }
+  inputs <- c(stored_inputs(fit), list(threshold = threshold))
+  run_task("exceedance", inputs)[["exceedance"]]
+}

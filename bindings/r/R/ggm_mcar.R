@@ -1,0 +1,139 @@
+#' Map several diseases at once
+#'
+#' Fits a regression with spatial effects to one or more outcomes on a map, and
+#' learns the graph between the outcomes. The effects have the precision matrix
+#' \eqn{K_R \otimes K_C}: \eqn{K_R} is G-Wishart on the map, centred on a
+#' conditional autoregression (CAR), and \eqn{K_C} is G-Wishart on the learned
+#' graph.
+#'
+#' @section Matching rows with regions:
+#' Ids are compared as text, in any order. `1001` matches `"01001"`, with a
+#' message. Without `region`, row names serve unless they are automatic. With no
+#' ids, rows are matched by position, with a message; that is an error if a
+#' column holds the map's ids in another order.
+#'
+#' An id that is not on the map is an error. An edge list cannot show islands,
+#' so there such a row is an island, provided that every id in the list has a
+#' row. A region with no row is predicted at the covariates' averages.
+#'
+#' @inheritParams ggm_fit
+#' @param formula Like `cbind(oral, lung) ~ smoking`. `cbind()` lists outcomes,
+#'   never successes and failures. A list of formulas gives each outcome its own
+#'   covariates. Outcomes may have empty cells; covariates may not.
+#' @param data A data frame with a row for each region.
+#' @param neighbours The map: an adjacency matrix, dense or sparse, in which any
+#'   non-zero weight is an edge; a two-column edge list; a path that
+#'   [read_neighbours()] reads, or its result; or an `nb`, `listw`, `sf` or
+#'   `igraph` object. Polygons that touch are neighbours.
+#' @param region The rows' ids, or the name of their column.
+#' @param family `"gaussian"`, `"poisson"` (log link) or `"binomial"` (logit
+#'   link), or one for each outcome.
+#' @param exposure For Poisson outcomes: a population or an expected count, not
+#'   its logarithm. Values or quoted column names, one for all outcomes or one
+#'   for each. `offset()` in the formula works instead.
+#' @param trials For binomial outcomes, given like `exposure`.
+#' @param censored `c(lower, upper)`: empty cells are counts in that range, ends
+#'   included. A list of two matrices sets the range by cell, with `NA` for a
+#'   cell that is just missing. Otherwise, and wherever the exposure is empty
+#'   too, an empty cell is missing.
+#' @param spatial `"gwishart"`, or `"car"` for the classical model, in which
+#'   \eqn{K_R} is \eqn{E - \rho W} and `rho` is learned. W is the adjacency
+#'   matrix and E holds the numbers of neighbours.
+#' @param rho The spatial dependence that the prior is centred on.
+#' @param df_row,df_col The degrees of freedom of the priors of \eqn{K_R} and
+#'   \eqn{K_C}, above 2. A larger `df_row` keeps \eqn{K_R} nearer the CAR.
+#' @param prior `"invariant"`, which does not depend on the outcomes' order or
+#'   units, or `"paper"`, that of Dobra, Lenkoski and Rodriguez (2011).
+#' @param tau2 With `prior = "paper"`, the scale of the first outcome's variance.
+#' @param graph_col A known graph between the outcomes.
+#' @param coef_prior_mean,coef_prior_sd Independent normal priors for the
+#'   coefficients, in the data's units: a number, a vector by term, or a matrix
+#'   of terms by outcomes. `NULL` is a weak prior: with covariates standardised,
+#'   sd 10 on the link scale (times a Gaussian outcome's sd), around zero for
+#'   slopes and the overall level for the intercept.
+#' @param edge_prior The prior of the graph between outcomes, as in [ggm_fit()].
+#' @param sampler `"gibbs"`, or for small maps `"rj"`, the paper's steps.
+#' @param sigma_m,sigma_g The step sizes of `sampler = "rj"`.
+#'
+#' @return A list of class `ggmnative_mcar`, with the diagnostics and settings
+#'   of every fit (see [ggm_fit()]), and:
+#' \describe{
+#'   \item{`coef`, `coef_sd`}{Posterior means and standard deviations, terms by
+#'     outcomes. `coefficients` is a table with their 95% intervals.}
+#'   \item{`fitted`}{On the outcomes' scale, empty cells included, with the
+#'     data's rows in the data's order. A Gaussian value is predicted from all
+#'     the other values.}
+#'   \item{`rate`, `rate_lower`, `rate_upper`}{The same without the exposure or
+#'     trials, with 95% intervals.}
+#'   \item{`residuals`, `pearson_residuals`}{See [residuals.ggmnative_mcar()].}
+#'   \item{`imputed`}{For each empty cell: `region`, `outcome`, `median`,
+#'     `lower` and `upper`.}
+#'   \item{`unobserved`}{The rates of the regions that have no row, if any.}
+#'   \item{`col`}{The graph between the outcomes, for [ggm_edges()].}
+#'   \item{`row`}{The map's `graph` and the posterior mean `precision`, as
+#'     sparse matrices: the data's rows, then the regions without a row.}
+#'   \item{`rho`}{The value used, or its posterior mean with `spatial = "car"`.}
+#'   \item{`outlines`, `outlines_lonlat`}{If the map or the data came with
+#'     polygons: their points (`region`, `ring`, `x`, `y`), and whether those
+#'     are degrees.}
+#' }
+#' @seealso [ggm_exceedance()], [coef.ggmnative_mcar()], [read_neighbours()]
+#' @examples
+#' # Two simulated diseases in twenty towns along a river
+#' set.seed(1)
+#' towns <- data.frame(town = LETTERS[1:20], smoking = rnorm(20), expected = 40)
+#' risk <- exp(0.3 * towns$smoking + 0.3 * sin(1:20 / 3))
+#' towns$oral <- rpois(20, towns$expected * risk)
+#' towns$lung <- rpois(20, towns$expected * risk)
+#' river <- data.frame(from = LETTERS[1:19], to = LETTERS[2:20])
+#'
+#' fit <- ggm_mcar(cbind(oral, lung) ~ smoking, towns, river,
+#'   region = "town", family = "poisson", exposure = "expected"
+#' )
+#' fit
+#' coef(fit, level = 0.9)
+#' head(residuals(fit, "pearson"))
+#' head(ggm_exceedance(fit, 1.2))
+#' @export
+ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
+                     family = "gaussian", exposure = NULL, trials = NULL,
+                     censored = NULL, spatial = "gwishart", rho = 0.99,
+                     df_row = 30, df_col = 3, prior = "invariant", tau2 = 1,
+                     graph_col = NULL, coef_prior_mean = NULL,
+                     coef_prior_sd = NULL, edge_prior = ggm_beta(1, 1),
+                     prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,
+                     sigma_g = 0.5, chains = 4, iter = NULL, warmup = NULL,
+                     thin = 1, max_draws_mb = 500, cores = NULL, seed = NULL,
+                     progress = interactive()) {
+  check_arguments()
+  if (missing(formula) || missing(data) || missing(neighbours)) {
+    stop_input("`formula`, `data` and `neighbours` are all required.")
+  }
+  options <- given_arguments(except = c(
+    "formula", "data", "neighbours", "region", "family", "exposure", "trials",
+    "censored", "progress"
+  ))
+  table <- as_region_table(data)
+  named <- unlist(Filter(is.character, list(region, exposure, trials)))
+  inputs <- c(
+    formula_inputs(formula, table, reserved = named),
+    region_inputs(region, table),
+    map_inputs(neighbours),
+    map_key_inputs(neighbours),
+    list(family = family_names(family)),
+    by_outcome_inputs(exposure, table, "exposure"),
+    by_outcome_inputs(trials, table, "trials"),
+    censored_inputs(censored, table),
+    options
+  )
+  add_outlines(run_fit("mcar", inputs, progress), neighbours, data)
+}
+
+# What else a map tells about its ids.
+map_key_inputs <- function(map) {
+  if (inherits(map, c("sf", "sfc"))) {
+    key_inputs(if (inherits(map, "sf")) map, "neighbours.columns")
+  } else if (inherits(map, "nb")) {
+    list(neighbours.automatic_ids = TRUE)
+  }
+}

@@ -1,0 +1,97 @@
+#' Coefficients, fitted values and residuals of a disease map
+#'
+#' @param object The result of [ggm_mcar()].
+#' @param ... Must be empty.
+#' @param intervals Whether to return a table with intervals.
+#' @param level The probability that each equal-tailed interval holds.
+#' @param parm The terms, by name or by their row in `coef(object)`. The default
+#'   is all.
+#' @param type `"response"` for the value less its fitted value, or `"pearson"`
+#'   for that divided by the value's standard deviation given the fit.
+#' @return `coef()` returns the posterior means, terms by outcomes; or with
+#'   `intervals`, a data frame of `term`, `outcome`, `mean`, `sd`, `lower` and
+#'   `upper`. `confint()` returns the intervals as a matrix with rows named like
+#'   `term,outcome`.
+#'
+#'   `fitted()` and `residuals()` return matrices with the data's rows in the
+#'   data's order, and a column for each outcome. An empty cell has no residual.
+#' @inherit ggm_mcar examples
+#' @importFrom stats coef confint fitted residuals
+#' @export
+coef.ggmnative_mcar <- function(object, ..., intervals = !missing(level),
+                                level = 0.95) {
+  check_arguments()
+  if (!isTRUE(intervals) && !isFALSE(intervals)) {
+    stop_input("`intervals` must be TRUE or FALSE.")
+  }
+  if (!intervals) {
+    return(object[["coef"]])
+  }
+  inputs <- c(stored_inputs(object), list(level = level))
+  run_task("coefficients", inputs)[["coefficients"]]
+}
+
+#' @rdname coef.ggmnative_mcar
+#' @export
+confint.ggmnative_mcar <- function(object, parm, level = 0.95, ...) {
+  check_arguments()
+  table <- coef(object, level = level)
+  if (!missing(parm)) {
+    terms <- if (is.numeric(parm)) rownames(object[["coef"]])[parm] else parm
+    for (term in setdiff(terms, table$term)) {
+      stop_input("The fit has no term '", term, "'.")
+    }
+    table <- table[table$term %in% terms, ]
+  }
+  structure(cbind(table$lower, table$upper), dimnames = list(
+    paste(table$term, table$outcome, sep = ","),
+    paste(signif(50 + c(-50, 50) * level, 6), "%")
+  ))
+}
+
+#' @rdname coef.ggmnative_mcar
+#' @export
+fitted.ggmnative_mcar <- function(object, ...) {
+  check_arguments()
+  object[["fitted"]]
+}
+
+#' @rdname coef.ggmnative_mcar
+#' @export
+residuals.ggmnative_mcar <- function(object, type = "response", ...) {
+  check_arguments()
+  if (!identical(type, "response") && !identical(type, "pearson")) {
+    stop_input(
+      "`type` must be \"response\" or \"pearson\", was ", describe(type), "."
+    )
+  }
+  object[[if (type == "pearson") "pearson_residuals" else "residuals"]]
+}
+
+#' @export
+summary.ggmnative_mcar <- function(object, ...) {
+  object[["outlines"]] <- NULL
+  tables <- NextMethod()
+  tables[vapply(tables, NROW, numeric(1)) == 0] <- NULL
+  tables
+}
+
+# The engine gives the map's precision matrix as its upper triangle's entries.
+is_triplets <- function(group) {
+  setequal(names(group), c("ids", "from", "to", "precision"))
+}
+
+sparse_matrices <- function(triplets) {
+  symmetric <- function(keep, values) {
+    Matrix::sparseMatrix(
+      triplets$from[keep], triplets$to[keep],
+      x = values, dims = rep(length(triplets$ids), 2),
+      dimnames = list(triplets$ids, triplets$ids), symmetric = TRUE
+    )
+  }
+  is_edge <- triplets$from != triplets$to
+  list(
+    graph = symmetric(is_edge, rep(1, sum(is_edge))),
+    precision = symmetric(TRUE, triplets$precision)
+  )
+}
