@@ -8,9 +8,9 @@ $DebianPackages = @{
     'test c'         = 'python3-pytest python3-scipy g++ make cmake pkgconf qemu-user'
     'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
                        'r-cran-data.table r-cran-matrix r-cran-tibble locales',
-                       'r-cran-sf r-cran-spdep r-cran-igraph'
+                       'r-cran-sf r-cran-spdep r-cran-igraph r-cran-future r-cran-loo'
     'test python'    = 'python3-pytest python3-scipy r-cran-posterior locales',
-                       'python3-geopandas python3-libpysal python3-networkx'
+                       'python3-geopandas python3-libpysal python3-networkx python3-distributed'
     'test packages'  = 'python3-pytest qemu-user git r-cran-remotes'
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
     'lint r'         = 'r-cran-lintr r-cran-testthat'

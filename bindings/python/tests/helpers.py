@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-from ggmnative import ConvergenceWarning, ggm_fit, ggm_matrix
+from ggmnative import ConvergenceWarning, Result, ggm_fit, ggm_matrix
 
 FOLDER = Path(__file__).parent
 SWISS = pd.read_csv(FOLDER / "../../../examples/swiss.csv")
@@ -66,3 +66,18 @@ def quick_matrix(data=WALKS, **options):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", ConvergenceWarning)
         return ggm_matrix(data, **{"iter": 50, "warmup": 20, "seed": 1, **options})
+
+
+def assert_identical(first, second):
+    """The same members, bit for bit, at every depth."""
+    assert type(first) is type(second)
+    if isinstance(first, (Result, dict)):
+        assert list(first) == list(second)
+        for name in first:
+            assert_identical(first[name], second[name])
+    elif isinstance(first, (pd.DataFrame, pd.Series)):
+        assert first.equals(second)
+    elif hasattr(first, "toarray"):
+        np.testing.assert_array_equal(first.toarray(), second.toarray())
+    else:
+        np.testing.assert_array_equal(first, second)

@@ -47,13 +47,6 @@ given_arguments <- function(except = character()) {
   mget(Filter(is_given, known), envir = frame)
 }
 
-# Runs a task that samples chains: the seed and the cores follow R's settings.
-run_fit <- function(task, inputs, progress) {
-  inputs$seed <- choose_seed(inputs[["seed"]])
-  inputs$cores <- choose_cores(inputs[["cores"]])
-  run_task(task, inputs, progress)
-}
-
 # Drawn from R's generator, so that set.seed() works.
 choose_seed <- function(seed) {
   if (is.null(seed)) sample.int(.Machine$integer.max, 1) else seed

@@ -49,6 +49,12 @@
 #' @param seed A whole number that fixes the draws, for one version of the
 #'   package and one instruction set. `NULL` draws it from R's generator, so
 #'   that [set.seed()] works.
+#' @param checkpoint The path of a file in which the run is saved at intervals,
+#'   on an interrupt and at its end. The same call resumes from it. A file of
+#'   any other run is refused.
+#' @param cluster A cluster from [parallel::makeCluster()], or a plan of the
+#'   future package such as `future::plan()`. Each chain runs on a worker, which
+#'   needs this package. The result is the same, but no bar is shown.
 #' @param progress Whether a long run shows a bar with the time left.
 #'
 #' @return A list of class `ggmnative_fit` and `ggmnative_graph`, which
@@ -87,7 +93,8 @@ ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,
                     sigma_g = 0.5, chains = 4,
                     iter = NULL, warmup = NULL, thin = 1, max_draws_mb = 500,
-                    cores = NULL, seed = NULL, progress = interactive()) {
+                    cores = NULL, seed = NULL, checkpoint = NULL,
+                    cluster = NULL, progress = interactive()) {
   check_arguments()
   options <- given_arguments(except = c("data", "progress"))
   run_fit("fit", c(table_inputs(data), options), progress)

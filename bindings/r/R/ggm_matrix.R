@@ -56,7 +56,8 @@ ggm_matrix <- function(data, ..., center = TRUE, standardize = TRUE,
                        tau2 = 1, prior_only = FALSE, sampler = "gibbs",
                        sigma_m = 0.5, sigma_g = 0.5, chains = 4, iter = NULL,
                        warmup = NULL, thin = 1, max_draws_mb = 500,
-                       cores = NULL, seed = NULL, progress = interactive()) {
+                       cores = NULL, seed = NULL, checkpoint = NULL,
+                       cluster = NULL, progress = interactive()) {
   check_arguments()
   options <- given_arguments(except = c("data", "progress"))
   if (is.list(data) && !is.data.frame(data)) data <- stack_replicates(data)

@@ -104,6 +104,7 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
                      prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,
                      sigma_g = 0.5, chains = 4, iter = NULL, warmup = NULL,
                      thin = 1, max_draws_mb = 500, cores = NULL, seed = NULL,
+                     checkpoint = NULL, cluster = NULL,
                      progress = interactive()) {
   check_arguments()
   if (missing(formula) || missing(data) || missing(neighbours)) {

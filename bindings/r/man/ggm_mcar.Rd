@@ -35,6 +35,8 @@ ggm_mcar(
   max_draws_mb = 500,
   cores = NULL,
   seed = NULL,
+  checkpoint = NULL,
+  cluster = NULL,
   progress = interactive()
 )
 }
@@ -115,6 +117,14 @@ takes \code{getOption("mc.cores")}, or else all that the process may use.}
 \item{seed}{A whole number that fixes the draws, for one version of the
 package and one instruction set. \code{NULL} draws it from R's generator, so
 that \code{\link[=set.seed]{set.seed()}} works.}
+
+\item{checkpoint}{The path of a file in which the run is saved at intervals,
+on an interrupt and at its end. The same call resumes from it. A file of
+any other run is refused.}
+
+\item{cluster}{A cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}}, or a plan of the
+future package such as \code{future::plan()}. Each chain runs on a worker, which
+needs this package. The result is the same, but no bar is shown.}
 
 \item{progress}{Whether a long run shows a bar with the time left.}
 }

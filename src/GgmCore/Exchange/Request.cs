@@ -9,6 +9,9 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
 
     public Results Results { get; } = new();
 
+    /// <summary>What a fit stores in place of, or beside, the inputs as given: a file's content for its path.</summary>
+    public Dictionary<string, Value> Substitutes { get; } = [];
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The share of the work that is done. Any thread may read or write it.</summary>

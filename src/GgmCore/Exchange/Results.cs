@@ -38,7 +38,7 @@ public sealed class Results
 
     public void Warn(string kind, string text) => Add(new Notice("warning", kind, text));
 
-    private void Add(Notice notice)
+    public void Add(Notice notice)
     {
         notices.Add(notice);
         AddTable(

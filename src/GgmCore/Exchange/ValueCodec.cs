@@ -14,8 +14,7 @@ public static class ValueCodec
 
     public static Value Encode(IReadOnlyDictionary<string, Value> values)
     {
-        long estimate = values.Values.Sum(value => 256 + (value.Items is string[]? 0L : Payload(value).Length));
-        using var stream = new MemoryStream((int)Math.Min(estimate, Array.MaxLength));
+        using var stream = new MemoryStream();
         Write(values, stream);
         return Value.Bytes(stream.GetBuffer(), (int)stream.Length);
     }
@@ -27,24 +26,26 @@ public static class ValueCodec
         return Read(stream, what);
     }
 
-    /// <summary>Writes to an empty stream that can seek and be read back.</summary>
     public static void Write(IReadOnlyDictionary<string, Value> values, Stream stream)
     {
-        using var writer = new BinaryWriter(stream, System.Text.Encoding.UTF8, leaveOpen: true);
-        writer.Write(Signature);
-        writer.Write(FormatVersion);
-        writer.Write(values.Count);
-        foreach ((string name, Value value) in values.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        var hash = new XxHash3();
+        void Emit(ReadOnlySpan<byte> bytes)
         {
-            writer.Write(name);
-            writer.Write((byte)value.Kind);
-            writer.Write((byte)value.Shape.Length);
-            writer.Write(MemoryMarshal.AsBytes(value.Shape.AsSpan()));
-            writer.Write(Payload(value));
-            Array.ForEach(value.Items as string[] ?? [], writer.Write);
+            hash.Append(bytes);
+            stream.Write(bytes);
         }
 
-        writer.Write(Checksum(stream, stream.Length));
+        Emit([.. Signature, .. BitConverter.GetBytes(FormatVersion), .. BitConverter.GetBytes(values.Count)]);
+        WriteEntries(values, Emit);
+        stream.Write(BitConverter.GetBytes(hash.GetCurrentHashAsUInt64()));
+    }
+
+    /// <summary>The hash of the entries as they would be written, as 8 bytes. Saved fits hold it, so it never changes.</summary>
+    public static Value Fingerprint(IReadOnlyDictionary<string, Value> values)
+    {
+        var hash = new XxHash3();
+        WriteEntries(values, hash.Append);
+        return Value.Bytes(BitConverter.GetBytes(hash.GetCurrentHashAsUInt64()), ChecksumSize);
     }
 
     /// <summary>Reads a stream that can seek. <paramref name="what"/> begins the message if it is refused.</summary>
@@ -76,6 +77,23 @@ public static class ValueCodec
         }
     }
 
+    private static void WriteEntries(IReadOnlyDictionary<string, Value> values, Action<ReadOnlySpan<byte>> emit)
+    {
+        using var head = new MemoryStream();
+        using var writer = new BinaryWriter(head);
+        foreach ((string name, Value value) in values.OrderBy(pair => pair.Key, StringComparer.Ordinal))
+        {
+            head.SetLength(0);
+            writer.Write(name);
+            writer.Write((byte)value.Kind);
+            writer.Write((byte)value.Shape.Length);
+            writer.Write(MemoryMarshal.AsBytes(value.Shape.AsSpan()));
+            Array.ForEach(value.Items as string[] ?? [], writer.Write);
+            emit(head.GetBuffer().AsSpan(0, (int)head.Length));
+            ForEachBlock(value, block => emit(block));
+        }
+    }
+
     private static Value ReadValue(BinaryReader reader)
     {
         var kind = (ValueKind)reader.ReadByte();
@@ -88,17 +106,25 @@ public static class ValueCodec
             ValueKind.Text => Enumerable.Range(0, length).Select(_ => reader.ReadString()).ToArray(),
             _ => new int[length],
         });
-        reader.BaseStream.ReadExactly(Payload(value));
+        ForEachBlock(value, reader.BaseStream.ReadExactly);
         return value;
     }
 
-    private static Span<byte> Payload(Value value) => value.Items switch
+    /// <summary>The bytes of a numeric array, in blocks, since a span holds at most 2 GB.</summary>
+    private static void ForEachBlock(Value value, Action<Span<byte>> visit)
     {
-        double[] reals => MemoryMarshal.AsBytes(reals.AsSpan()),
-        int[] wholes => MemoryMarshal.AsBytes(wholes.AsSpan()),
-        byte[] bytes => bytes.AsSpan(0, value.Length),
-        _ => [],
-    };
+        for (int start = 0, count; start < value.Length; start += count)
+        {
+            count = Math.Min(1 << 24, value.Length - start);
+            visit(value.Items switch
+            {
+                double[] reals => MemoryMarshal.AsBytes(reals.AsSpan(start, count)),
+                int[] wholes => MemoryMarshal.AsBytes(wholes.AsSpan(start, count)),
+                byte[] bytes => bytes.AsSpan(start, count),
+                _ => [],
+            });
+        }
+    }
 
     /// <summary>Hashes the first bytes of the stream, and leaves its position after them.</summary>
     private static ulong Checksum(Stream stream, long length)

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Recording;
+using GgmCore.Inference.Saving;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference;
@@ -10,16 +11,37 @@ public sealed class ChainRun
     private readonly RandomStream random;
     private readonly IChain chain;
     private readonly RunSettings settings;
+    private readonly (long Seed, int Stream) origin;
     private int sweeps;
+    private SavedChain? saved;
 
     public ChainRun(IModel model, RunSettings settings, int stream)
+        : this(model, settings, new SavedChain(settings.Seed, stream, settings.Thin, [], []))
     {
-        (this.settings, random) = (settings, new RandomStream(settings.Seed, stream));
+    }
+
+    /// <summary>Goes on from a saved chain, whose draws are thinned to the settings' spacing.</summary>
+    public ChainRun(IModel model, RunSettings settings, SavedChain from)
+    {
+        (this.settings, origin, random) = (settings, (from.Seed, from.Stream), new RandomStream(from.Seed, from.Stream));
         chain = model.Start(random);
+        if (from.Sweeps > 0)
+        {
+            Transfer(Archive.RestoringFrom(from.State));
+        }
+
         foreach (Recorder recorder in Recorders)
         {
-            recorder.Draws.Reserve(settings.DrawsPerChain);
+            if (from.Sweeps > 0)
+            {
+                Value log = from.Draws.GetValueOrDefault(LogName(recorder)) ?? throw NamedValues.Damaged("The fit");
+                recorder.Draws.Restore(log, keepEvery: settings.Thin / from.Thin);
+            }
+
+            recorder.Draws.Reserve(settings.DrawsPerChain - (recorder.Sweeps / settings.Thin));
         }
+
+        saved = from.Sweeps > 0 && IsFinished ? Holding(from.State) : null;
     }
 
     public IReadOnlyList<Recorder> Recorders => chain.Recorders;
@@ -31,12 +53,26 @@ public sealed class ChainRun
 
     public void Step(CancellationToken cancellation)
     {
+        saved = null;
         chain.Sweep(sweeps < settings.Warmup, cancellation);
         int sampled = ++sweeps - settings.Warmup;
         for (int k = 0; sampled > 0 && k < Recorders.Count; k++)
         {
             Recorders[k].Observe(keep: sampled % settings.Thin == 0);
         }
+    }
+
+    /// <summary>Copies the state. The draws are shared, since later ones only go after them.</summary>
+    public SavedChain Save()
+    {
+        if (saved is null)
+        {
+            Dictionary<string, Value> state = [];
+            Transfer(Archive.SavingTo(state));
+            saved = Holding(state);
+        }
+
+        return saved;
     }
 
     /// <summary>All but the draws, which are stored as they are.</summary>
@@ -50,4 +86,9 @@ public sealed class ChainRun
             recorder.Transfer(archive.Group($"sums.{recorder.Quantity.Group}{recorder.Quantity.Name}"));
         }
     }
+
+    private static string LogName(Recorder recorder) => $"{recorder.Quantity.Group}stored.{recorder.Quantity.Name}";
+
+    private SavedChain Holding(Dictionary<string, Value> state) => new(
+        origin.Seed, origin.Stream, settings.Thin, state, Recorders.ToDictionary(LogName, recorder => recorder.Draws.ToValue()));
 }

@@ -1,69 +1,87 @@
 using GgmCore.Exchange;
-using GgmCore.Numerics;
+using GgmCore.Inference.Saving;
 
 namespace GgmCore.Inference;
+
+/// <summary>A model, the inputs that it was read from, and what the reader had to say about them.</summary>
+public sealed record BuiltModel(IModel Model, Recipe Recipe, IReadOnlyList<Notice> Notices);
 
 /// <summary>Runs any model's chains, and writes the results that every fit has.</summary>
 public static class Fitting
 {
-    /// <summary>The rest of the progress bar is for the diagnostics.</summary>
-    private const double SamplingShare = 0.97;
-
-    public static void Run(Request request, IModel model)
+    /// <summary>Starts a new run of a model that was read from the request.</summary>
+    public static void Start(Request request, BuiltModel built)
     {
-        RunSettings settings = RunSettings.Read(request.Inputs, model);
-        request.Inputs.RefuseUnknown();
-        settings.RequireMemory(model);
-        var chains = new ChainRun[settings.Chains];
-        double total = settings.Chains * ((double)settings.Warmup + settings.Iter);
-        Workers.For(
-            chains.Length,
-            settings.Cores,
-            (index, cancellation) =>
-            {
-                ChainRun chain = chains[index] = new ChainRun(model, settings, index);
-                while (!chain.IsFinished)
-                {
-                    cancellation.ThrowIfCancellationRequested();
-                    chain.Step(cancellation);
-                    if (chain.Sweeps < 64 || chain.Sweeps % 16 == 0)
-                    {
-                        request.Progress = SamplingShare * SweepsMade(chains) / total;
-                    }
-                }
-            },
-            request.Cancellation);
-        Report(request, model, settings, chains);
+        Inputs inputs = request.Inputs;
+        SavedRun run = SavedRun.Unstarted(built.Recipe, RunSettings.Read(inputs, built.Model));
+        Dictionary<string, Value> given = run.Sizes.Keys.Where(inputs.Has).ToDictionary(name => name, name => inputs.All[name]);
+        Run(request, built, new RunOrder(run, given, inputs.Has("seed")));
     }
 
-    private static double SweepsMade(ChainRun?[] chains)
+    /// <summary>Finishes a run and reports it, or with `split` returns each of its chains as a part.</summary>
+    public static void Run(Request request, BuiltModel built, RunOrder call)
     {
-        double sweeps = 0;
-        foreach (ChainRun? chain in chains)
+        if (request.Inputs.Switch("split") ?? false)
         {
-            sweeps += chain?.Sweeps ?? 0;
+            (SavedRun run, _, Checkpoint? checkpoint) = Prepare(request, call);
+            checkpoint?.Report(request.Results);
+            foreach ((int index, SavedChain chain) in run.Chains.Index())
+            {
+                request.Results.AddSorted((run with { Chains = [chain] }).ToStored().Prefixed($"part_{index + 1}."));
+            }
+
+            return;
         }
 
-        return sweeps;
+        Finish(request, built.Model, call, (run, settings, chains) => Report(request, built, run, settings, chains));
     }
 
-    private static void Report(Request request, IModel model, RunSettings settings, ChainRun[] chains)
+    /// <summary>Finishes a part. Its summaries wait until the parts are combined.</summary>
+    public static void Advance(Request request, IModel model, SavedRun part) => Finish(request, model, RunOrder.For(part), null);
+
+    private static void Finish(Request request, IModel model, RunOrder call, Action<SavedRun, RunSettings, ChainRun[]>? report)
     {
-        Results results = request.Results;
+        call.Run.Settings(cores: 1).RequireMemory(model);
+        (SavedRun run, RunSettings settings, Checkpoint? checkpoint) = Prepare(request, call);
+        ChainRun[] chains = Sampling.Finish(request, model, run, settings, checkpoint);
+        report?.Invoke(run, settings, chains);
+        request.Results.AddSorted((run with { Chains = Array.ConvertAll(chains, chain => chain.Save()) }).ToStored());
+        checkpoint?.Report(request.Results);
+    }
+
+    /// <summary>Reads the last inputs. No file is touched until all of them have been accepted.</summary>
+    private static (SavedRun, RunSettings, Checkpoint?) Prepare(Request request, RunOrder call)
+    {
+        int cores = RunSettings.ReadCores(request.Inputs);
+        string? path = request.Inputs.Text("checkpoint");
+        request.Inputs.RefuseUnknown();
+        Checkpoint? checkpoint = path is null ? null : new Checkpoint(path, call);
+        SavedRun run = checkpoint?.Latest ?? call.Run;
+        return (run, run.Settings(cores), checkpoint);
+    }
+
+    private static void Report(Request request, BuiltModel built, SavedRun run, RunSettings settings, ChainRun[] chains)
+    {
+        (Results results, IModel model, long[] seeds) = (request.Results, built.Model, run.Seeds);
+        foreach (Notice notice in built.Notices)
+        {
+            results.Add(notice);
+        }
+
         var posterior = new Posterior(model, settings, chains, request);
         IReadOnlyList<string> description = model.Report(posterior, results);
         string verdict = posterior.Convergence.Report(results, settings);
         results.Add("format_version", Value.Whole(ValueCodec.FormatVersion));
         results.Add("model", Value.Text(model.Name));
         results.Add("sampler", Value.Text(model.Sampler.Name));
-        results.Add("seed", Value.Number(settings.Seed));
+        results.Add("seed", seeds is [long only] ? Value.Number(only) : Value.Numbers([.. seeds.Select(seed => (double)seed)]));
         results.Add("chains", Value.Whole(settings.Chains));
         results.Add("iter", Value.Whole(settings.Iter));
         results.Add("warmup", Value.Whole(settings.Warmup));
         results.Add("thin", Value.Whole(settings.Thin));
-        string run = $"{Wording.Count(settings.Chains, "chain")} of {Wording.Count(settings.Iter, "sweep")} after "
-            + $"{settings.Warmup:N0} of warm-up (sampler {model.Sampler.Name}, seed {settings.Seed})";
-        results.Add("overview", Value.Texts([description[0], run, .. description.Skip(1), "", verdict]));
-        results.Add("stored.format_version", Value.Whole(ValueCodec.FormatVersion));
+        string seeding = seeds.Length == 1 ? $"seed {seeds[0]}" : Wording.Count(seeds.Length, "seed");
+        string size = $"{Wording.Count(settings.Chains, "chain")} of {Wording.Count(settings.Iter, "sweep")} after "
+            + $"{settings.Warmup:N0} of warm-up (sampler {model.Sampler.Name}, {seeding})";
+        results.Add("overview", Value.Texts([description[0], size, .. description.Skip(1), "", verdict]));
     }
 }

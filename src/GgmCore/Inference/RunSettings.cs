@@ -5,20 +5,28 @@ namespace GgmCore.Inference;
 /// <summary>How long and how many chains run. Only <see cref="Cores"/> leaves the result unchanged.</summary>
 public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int Cores, long Seed, double MaxDrawsMb)
 {
+    public const int MostSweeps = 1_000_000_000;
+
     /// <summary>One chain's draws must fit in one array.</summary>
     private const double MostBytesPerChain = 2e9;
+
+    /// <summary>The inputs that say how to run a model, and so are no part of it.</summary>
+    public static IReadOnlyList<string> InputNames { get; } =
+        ["chains", "iter", "warmup", "thin", "cores", "seed", "default_seed", "max_draws_mb", "checkpoint", "split"];
 
     public int DrawsPerChain => Iter / Thin;
 
     public static RunSettings Read(Inputs inputs, IModel model)
     {
+        // A host's own generator may supply the seed. Unlike `seed`, that one gives way to a checkpoint's.
+        long? defaultSeed = inputs.Whole("default_seed", 0, int.MaxValue);
         var settings = new RunSettings(
             inputs.Whole("chains", 1, 1000) ?? 4,
-            inputs.Whole("iter", 1) ?? model.DefaultSweeps.Iter,
-            inputs.Whole("warmup", 0) ?? model.DefaultSweeps.Warmup,
+            inputs.Whole("iter", 1, MostSweeps) ?? model.DefaultSweeps.Iter,
+            inputs.Whole("warmup", 0, MostSweeps) ?? model.DefaultSweeps.Warmup,
             inputs.Whole("thin", 1) ?? 1,
             ReadCores(inputs),
-            inputs.Seed(),
+            inputs.Has("seed") ? inputs.Seed() : defaultSeed ?? inputs.Seed(),
             inputs.Number("max_draws_mb", above: 0) ?? 500);
         return settings.Thin <= settings.Iter
             ? settings.ThinnedToFit(model)

@@ -1,22 +1,18 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
-using GgmCore.Models.Gaussian;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.MatrixVariate;
 
 namespace GgmCore.Tasks;
 
 /// <summary>Every task that a host can ask for. docs/c.md gives their inputs and results.</summary>
 public static class TaskCatalogue
 {
-    private static readonly Dictionary<string, Action<Request>> Tasks = new()
+    private static readonly Dictionary<string, Action<Request>> Tasks = new(ModelCatalogue.Tasks)
     {
         ["about"] = AboutTask.Run,
-        ["fit"] = request => Fitting.Run(request, FitInput.Read(request)),
-        ["mcar"] = request => Fitting.Run(request, McarModel.Read(request)),
+        ["continue"] = LongRunTasks.Continue,
+        ["combine"] = LongRunTasks.Combine,
+        ["advance"] = LongRunTasks.Advance,
         ["exceedance"] = ExceedanceTask.Run,
         ["coefficients"] = CoefficientsTask.Run,
-        ["matrix"] = request => Fitting.Run(request, MatrixModel.Read(request)),
         ["edges"] = EdgesTask.Run,
         ["draws"] = DrawsTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,

@@ -10,6 +10,13 @@ internal static class Engine
 {
     public static Outcome Run(string task, params (string Name, object Item)[] inputs)
     {
+        Job job = Start(task, inputs);
+        job.Wait(-1);
+        return new Outcome(job.ResultNames.ToDictionary(name => name, job.Get));
+    }
+
+    public static Job Start(string task, params (string Name, object Item)[] inputs)
+    {
         var job = new Job(task);
         foreach ((string name, object item) in inputs)
         {
@@ -17,8 +24,7 @@ internal static class Engine
         }
 
         job.Start();
-        job.Wait(-1);
-        return new Outcome(job.ResultNames.ToDictionary(name => name, job.Get));
+        return job;
     }
 
     /// <summary>The message with which the task refuses these inputs.</summary>

@@ -29,8 +29,9 @@ from ._gwishart import (
     gwishart_mode,
     rgwishart,
 )
-from ._matrix import MatrixFit, ggm_matrix
+from ._long_runs import ggm_combine, ggm_continue
 from ._maps import Neighbours, read_neighbours
+from ._matrix import MatrixFit, ggm_matrix
 from ._mcar import ggm_mcar
 from ._mcar_fit import MapResult, McarFit, ggm_exceedance
 from ._results import Fit, GraphFit, GraphResult, Result
@@ -60,6 +61,8 @@ __all__ = [
     "Summary",
     "dgwishart",
     "ggm_beta",
+    "ggm_combine",
+    "ggm_continue",
     "ggm_draws",
     "ggm_edges",
     "ggm_exceedance",

@@ -1,5 +1,6 @@
 """The Gaussian graphical model."""
 
+import os
 from typing import Any, cast
 
 from ._arguments import all_but, engine_defaults
@@ -35,6 +36,8 @@ def ggm_fit(
     max_draws_mb: float = 500,
     cores: int | None = None,
     seed: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    cluster: Any = None,
     progress: bool | None = None,
 ) -> GraphFit:
     """Learn a Gaussian graphical model.
@@ -95,6 +98,11 @@ def ggm_fit(
     seed : int, optional
         Fixes the draws, for one version of the package and one instruction set. By
         default it comes from the system's entropy. The one used is ``fit.seed``.
+    checkpoint : str or path, optional
+        A file in which the run is saved at intervals, on Ctrl-C and at its end. The
+        same call resumes from it. A file of any other run is refused.
+    cluster : distributed.Client or concurrent.futures.Executor, optional
+        Runs each chain on a worker, which needs this package. The result is the same.
     progress : bool, optional
         Whether a long run shows a bar with the time left; by default, if interactive.
 
@@ -117,7 +125,7 @@ def ggm_fit(
 
     See Also
     --------
-    ggm_edges, ggm_draws
+    ggm_edges, ggm_draws, ggm_continue
 
     Notes
     -----

@@ -1,5 +1,6 @@
 """The matrix-variate graphical model."""
 
+import os
 from typing import Any, Sequence, cast
 
 import numpy as np
@@ -62,6 +63,8 @@ def ggm_matrix(
     max_draws_mb: float = 500,
     cores: int | None = None,
     seed: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    cluster: Any = None,
     progress: bool | None = None,
 ) -> MatrixFit:
     """Learn the row and column graphs of matrix-valued data.
@@ -106,6 +109,8 @@ def ggm_matrix(
     Other Parameters
     ----------------
     prior_only, sampler, chains, iter, warmup, thin, max_draws_mb, cores, seed, progress
+        As in `ggm_fit`.
+    checkpoint, cluster
         These and the rest are as in `ggm_fit`.
 
     Examples

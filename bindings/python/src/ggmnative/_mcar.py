@@ -1,5 +1,6 @@
 """Disease mapping."""
 
+import os
 from typing import Any, cast
 
 import pandas as pd
@@ -49,6 +50,8 @@ def ggm_mcar(
     max_draws_mb: float = 500,
     cores: int | None = None,
     seed: int | None = None,
+    checkpoint: str | os.PathLike[str] | None = None,
+    cluster: Any = None,
     progress: bool | None = None,
 ) -> McarFit:
     """Map several diseases at once.
@@ -131,6 +134,8 @@ def ggm_mcar(
     seed : int, optional
         Fixes the draws, for one version of the package and one instruction set. By
         default it comes from the system's entropy. The one used is ``fit.seed``.
+    checkpoint, cluster
+        As in `ggm_fit`.
     progress : bool, optional
         Whether a long run shows a bar with the time left; by default, if interactive.
 

@@ -103,6 +103,13 @@ class McarFit(Fit, model="mcar"):
         inputs = {**stored_inputs(self), "level": level}
         return run_task("coefficients", inputs, names=self._names)["coefficients"]
 
+    def _dressed_like(self, earlier: "McarFit") -> "McarFit":
+        vars(self).pop("map_positions", None)
+        for name in ("outlines", "outlines_lonlat"):
+            if name in earlier:
+                setattr(self, name, earlier[name])
+        return self
+
     def _tables(self, prefix: str = "") -> dict[str, pd.DataFrame]:
         tables = super()._tables(prefix)
         tables.pop(f"{prefix}outlines", None)

@@ -61,6 +61,8 @@ def _present(
     if value.ndim == 0:
         scalar = value.item()
         return int(scalar) if name in _COUNTS and scalar % 1 == 0 else scalar
+    if name == "seed":
+        return value.astype("int64")
     if labels is None or names is None or value.ndim > 2:
         return value.tolist() if value.dtype == object else value
     axes = [

@@ -1,7 +1,7 @@
 """What the engine's tasks return."""
 
 import re
-from typing import TYPE_CHECKING, Any, Hashable, Iterator
+from typing import TYPE_CHECKING, Any, Hashable, Iterator, TypeVar
 
 import pandas as pd
 
@@ -10,6 +10,8 @@ from ._summary import Summary
 
 # The labels that are not text, such as 0 or ("a", "b"), by their text.
 Names = dict[str, Hashable]
+
+SameFit = TypeVar("SameFit", bound="Fit")
 
 # Filled by `class SomeFit(Fit, model="some")`.
 MODEL_CLASSES: dict[str, type["Result"]] = {}
@@ -120,7 +122,7 @@ class Fit(Result):
         Whether the diagnostics passed.
     model, sampler : str
     seed, chains, iter, warmup, thin : int
-        The values used.
+        The values used. After `ggm_combine`, ``seed`` may be an array.
     format_version : int
     stored : dict
         What `ggm_draws` and other functions need. Leave it as it is.
@@ -136,6 +138,10 @@ class Fit(Result):
     warmup: int
     thin: int
     format_version: int
+
+    def _dressed_like(self: SameFit, earlier: SameFit) -> SameFit:
+        """Give a new result of the engine what the fitting function added to a fit."""
+        return self
 
 
 class GraphFit(Fit, GraphResult):

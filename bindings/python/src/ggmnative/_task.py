@@ -1,9 +1,11 @@
 """The one way into the engine."""
 
+import os
 from typing import Any, Mapping
 
 import numpy as np
 
+from ._cluster import run_on_cluster, without_checkpoint_notices
 from ._errors import ArgumentError, show_notices
 from ._inputs import encode_inputs
 from ._job import run_job
@@ -25,7 +27,7 @@ def run_task(
     ----------
     task : str
     inputs : mapping
-        See `encode_inputs`.
+        See `encode_inputs`. A task that samples chains also takes ``cluster``.
     names : dict, optional
         From `names_of`. With it, labelled results are data frames and series.
     progress : bool or None
@@ -35,7 +37,20 @@ def run_task(
         progress = is_interactive()
     if not isinstance(progress, (bool, np.bool_)):
         raise ArgumentError(f"`progress` must be True or False, was {progress!r}.")
-    results = nest_results(run_job(task, encode_inputs(inputs), progress), names)
+    inputs = {**inputs, "checkpoint": _full_path(inputs.get("checkpoint"))}
+    cluster = inputs.pop("cluster", None)
+    if cluster is None:
+        flat = run_job(task, encode_inputs(inputs), progress)
+    else:
+        flat = run_on_cluster(task, encode_inputs(inputs), cluster, progress)
+    results = nest_results(without_checkpoint_notices(flat), names)
     if "notices" in results:
         show_notices(results["notices"])
     return results
+
+
+def _full_path(path: Any) -> Any:
+    """Workers have folders of their own."""
+    if not isinstance(path, (str, os.PathLike)) or path == "":
+        return path
+    return os.path.join(os.getcwd(), os.path.expanduser(os.fsdecode(path)))

@@ -61,6 +61,7 @@ test_that("polygons are matched by their columns and keep their outlines", {
   expect_identical(range(fit$outlines$x[fit$outlines$ring == 1]), c(2, 3))
   expect_true(fit$outlines_lonlat)
   expect_null(summary(fit)$outlines)
+  expect_identical(quietly(ggm_combine(fit)), fit)
 
   both <- cbind(shapes, towns)[c(2, 1, 3:6), ]
   expect_identical(quick_map(both, both)$coef, fit$coef)

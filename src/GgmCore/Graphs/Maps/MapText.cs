@@ -29,7 +29,14 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
         }
     }
 
-    public static MapText Load(string path, Request request) => FromBytes(path, ReadBytes(path), request);
+    /// <summary>A fit keeps the file's content and extension, so that it outlives the file and does not depend on its place.</summary>
+    public static MapText Load(string path, Request request)
+    {
+        byte[] content = request.Inputs.Bytes("neighbours.content")?.ToArray() ?? ReadBytes(path).ToArray();
+        request.Substitutes["neighbours"] = Value.Text($"neighbours{Path.GetExtension(path).ToLowerInvariant()}");
+        request.Substitutes["neighbours.content"] = Value.Bytes(content, content.Length);
+        return FromBytes(path, content, request);
+    }
 
     public static MapText FromBytes(string path, ReadOnlySpan<byte> bytes, Request request)
     {
@@ -46,7 +53,7 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
 
         if (encoding.IsSingleByte)
         {
-            request.Results.Tell("encoding", $"The file '{path}' is not UTF-8, so it was read as Windows-1252.");
+            request.Results.Tell("encoding", "The neighbour file is not UTF-8, so it was read as Windows-1252.");
         }
 
         return new MapText(path, text, request.Cancellation);

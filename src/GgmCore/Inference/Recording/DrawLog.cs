@@ -19,10 +19,40 @@ public sealed class DrawLog(int width)
     /// <summary>Makes room for this many more draws. Pages that stay untouched cost no memory.</summary>
     public void Reserve(int draws)
     {
+        if (draws == 0)
+        {
+            return;
+        }
+
         long room = used + (8L * draws * (MaskWords(width) + width));
         byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(room, Array.MaxLength));
         bytes.AsSpan(0, used).CopyTo(larger);
         bytes = larger;
+    }
+
+    /// <summary>Starts from a stored log, of which it keeps the last draw in each group of so many.</summary>
+    public void Restore(Value log, int keepEvery)
+    {
+        (bytes, used) = ((byte[])log.Items, log.Length);
+        if (keepEvery == 1)
+        {
+            return;
+        }
+
+        ReadOnlySpan<byte> rest = bytes.AsSpan(0, used);
+        (bytes, used) = (GC.AllocateUninitializedArray<byte>(used), 0);
+        for (int draw = 1; !rest.IsEmpty; draw++)
+        {
+            ReadOnlySpan<ulong> mask = MemoryMarshal.Cast<byte, ulong>(rest)[..MaskWords(width)];
+            int size = 8 * (mask.Length + Draws.PopCount(mask));
+            if (draw % keepEvery == 0)
+            {
+                rest[..size].CopyTo(bytes.AsSpan(used));
+                used += size;
+            }
+
+            rest = rest[size..];
+        }
     }
 
     public void Append(ReadOnlySpan<double> draw)

@@ -80,7 +80,7 @@ public sealed class Draws
 
     private static GgmException Damaged() => GgmException.Invalid("The fit's stored draws are missing or damaged.");
 
-    private static int PopCount(ReadOnlySpan<ulong> mask)
+    internal static int PopCount(ReadOnlySpan<ulong> mask)
     {
         int count = 0;
         foreach (ulong word in mask)

@@ -1,0 +1,82 @@
+#' Run a fit's chains for longer
+#'
+#' The result is identical to that of one longer run with the same seed. The fit
+#' may have been saved with [saveRDS()]: it holds its data and its chains.
+#'
+#' @param fit A fitted model, such as the result of [ggm_fit()].
+#' @param iter How many sweeps to add to each chain. `NULL` doubles the run.
+#' @param max_draws_mb The most megabytes of draws to keep. `NULL` keeps the
+#'   fit's limit. Old draws are thinned along with the new.
+#' @inheritParams ggm_fit
+#' @return A new fit.
+#' @seealso [ggm_combine()]
+#' @examples
+#' fit <- ggm_fit(swiss, iter = 1000, seed = 1)
+#' identical(ggm_continue(fit, 500), ggm_fit(swiss, iter = 1500, seed = 1))
+#' @export
+ggm_continue <- function(fit, iter = NULL, ..., max_draws_mb = NULL,
+                         cores = NULL, checkpoint = NULL, cluster = NULL,
+                         progress = interactive()) {
+  check_arguments()
+  check_fit(fit)
+  options <- given_arguments(except = c("fit", "progress"))
+  inputs <- c(stored_inputs(fit), options)
+  dress_like(fit, run_chains("continue", inputs, progress))
+}
+
+#' Pool the chains of several fits
+#'
+#' The fits must have the same data, prior, `iter` and `warmup`, and different
+#' seeds. Summaries and diagnostics are computed afresh from all the chains.
+#'
+#' @param ... Fitted models, or one list of them.
+#' @param max_draws_mb The most megabytes of draws to keep, for all chains
+#'   together. `NULL` takes the largest of the fits' limits.
+#' @inheritParams ggm_fit
+#' @return A new fit, whose `seed` lists the fits' seeds.
+#' @seealso [ggm_continue()]
+#' @examples
+#' fits <- lapply(1:2, function(seed) ggm_fit(swiss, chains = 2, seed = seed))
+#' ggm_combine(fits)
+#' @export
+ggm_combine <- function(..., max_draws_mb = NULL, cores = NULL) {
+  fits <- gather_fits(list(...), c("max_draws_mb", "cores"))
+  options <- list(max_draws_mb = max_draws_mb, cores = cores)
+  inputs <- c(numbered_inputs(fits), options)
+  dress_like(fits[[1]], run_chains("combine", inputs, progress = FALSE))
+}
+
+# Gives a new result of the engine what the fitting function had added to `fit`.
+dress_like <- function(fit, result) {
+  result[["map_positions"]] <- NULL
+  for (name in c("outlines", "outlines_lonlat")) result[[name]] <- fit[[name]]
+  result
+}
+
+check_fit <- function(fit, what = "`fit`") {
+  if (!inherits(fit, "ggmnative_fit")) {
+    stop_input(
+      what, " must be a whole fit, such as the result of ggm_fit(), was ",
+      describe(fit), "."
+    )
+  }
+}
+
+# The fits in a function's `...`, where a misspelt option would land too.
+gather_fits <- function(fits, options) {
+  if (length(fits) == 1 && is.list(fits[[1]]) && !is.object(fits[[1]])) {
+    fits <- fits[[1]]
+  }
+  if (length(fits) == 0) stop_input("Give at least one fit.")
+  for (k in seq_along(fits)) {
+    name <- c(names(fits)[k], "")[[1]]
+    if (nzchar(name) && !is.list(fits[[k]])) {
+      stop_input(
+        "There is no argument `", name, "`. Did you mean `",
+        nearest_name(name, options), "`?"
+      )
+    }
+    check_fit(fits[[k]], paste("Fit", k))
+  }
+  fits
+}

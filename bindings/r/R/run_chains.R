@@ -1,0 +1,110 @@
+# Tasks that sample chains, here or on the workers of a cluster.
+
+# Runs a task that starts new chains. A seed from R's generator gives way to
+# that of a checkpoint, so that the same call resumes.
+run_fit <- function(task, inputs, progress) {
+  if (is.null(inputs[["seed"]])) inputs$default_seed <- choose_seed(NULL)
+  run_chains(task, inputs, progress)
+}
+
+run_chains <- function(task, inputs, progress) {
+  cluster <- inputs[["cluster"]]
+  inputs$cluster <- NULL
+  inputs$cores <- choose_cores(inputs[["cores"]])
+  inputs$checkpoint <- full_path(inputs[["checkpoint"]])
+  if (!is.null(cluster)) {
+    return(run_on_cluster(task, inputs, cluster))
+  }
+  without_checkpoint_notices(run_task(task, inputs, progress))
+}
+
+# Workers have folders of their own.
+full_path <- function(path) {
+  if (!is.character(path) || length(path) != 1 || path %in% c(NA, "")) {
+    return(path)
+  }
+  path <- path.expand(as.vector(path))
+  if (startsWith(path, "/")) path else file.path(getwd(), path)
+}
+
+# They are shown but not kept, so that a resumed fit is identical to any other.
+without_checkpoint_notices <- function(results) {
+  show_notices(results[["checkpoint_notices"]])
+  results$checkpoint_notices <- NULL
+  results
+}
+
+run_on_cluster <- function(task, inputs, cluster) {
+  map_parts <- part_mapper(cluster)
+  path <- inputs[["checkpoint"]]
+  parts <- without_checkpoint_notices(run_task(task, c(inputs, split = TRUE)))
+  own_paths <- sprintf("%s.chain-%d", path, seq_along(parts))
+  orders <- lapply(seq_along(parts), function(k) {
+    own_path <- if (!is.null(path)) own_paths[[k]]
+    c(stored_inputs(parts[[k]]), checkpoint = own_path)
+  })
+  finished <- Map(accept_part, map_parts(orders), orders)
+
+  options <- list(cores = inputs[["cores"]], checkpoint = path)
+  fit <- run_task("combine", c(numbered_inputs(finished), options))
+  if (is.null(fit[["checkpoint_notices"]])) unlink(own_paths, expand = FALSE)
+  without_checkpoint_notices(fit)
+}
+
+# Returns a function that has each of a list of parts finished on a worker.
+part_mapper <- function(cluster) {
+  home <- dirname(getNamespaceInfo("ggmnative", "path"))
+  work <- advance_part
+  # It must reach a worker that has not found the package yet.
+  environment(work) <- baseenv()
+  if (is.function(cluster) && inherits(cluster, "future")) {
+    function(orders) map_futures(cluster, orders, work, home)
+  } else if (inherits(cluster, "cluster")) {
+    function(orders) parallel::clusterApplyLB(cluster, orders, work, home)
+  } else {
+    stop_input(
+      "`cluster` must be a cluster from parallel::makeCluster() or a plan ",
+      "such as future::plan(), was ", describe(cluster), "."
+    )
+  }
+}
+
+map_futures <- function(plan, orders, work, home) {
+  if (!identical(plan, future::plan())) {
+    previous <- future::plan(plan)
+    on.exit(future::plan(previous))
+  }
+  # The limit guards against sending large objects by accident.
+  limit <- options(future.globals.maxSize = Inf)
+  on.exit(options(limit), add = TRUE)
+  futures <- lapply(orders, function(order) {
+    globals <- list(work = work, order = order, home = home)
+    future::future(work(order, home), globals = globals)
+  })
+  lapply(futures, future::value)
+}
+
+# Runs on a worker. An error comes back as a value, and so keeps its class.
+advance_part <- function(order, home) {
+  package <- loadNamespace("ggmnative", lib.loc = c(home, .libPaths()))
+  part <- tryCatch(package$run_task("advance", order), error = identity)
+  list(answers = order[["stored.run.checksum"]], part = part)
+}
+
+accept_part <- function(reply, order) {
+  # After an interrupt, a socket still holds the reply that nobody read.
+  expected <- order[["stored.run.checksum"]]
+  if (!is.list(reply) || !identical(reply[["answers"]], expected)) {
+    stop_input(
+      "`cluster` is still answering an earlier call that was interrupted. ",
+      "Stop it and make a new one."
+    )
+  }
+  if (inherits(reply$part, "error")) stop(reply$part)
+  without_checkpoint_notices(reply$part)
+}
+
+# The inputs of a task on several fits.
+numbered_inputs <- function(fits) {
+  join(Map(stored_inputs, fits, sprintf("fit_%d.", seq_along(fits))))
+}

@@ -1,0 +1,45 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Saving;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference;
+
+/// <summary>Takes a run's chains from where they are to their end.</summary>
+internal static class Sampling
+{
+    /// <summary>The rest of the progress bar is for the diagnostics.</summary>
+    private const double Share = 0.97;
+
+    public static ChainRun[] Finish(Request request, IModel model, SavedRun run, RunSettings settings, Checkpoint? checkpoint)
+    {
+        var chains = new ChainRun[settings.Chains];
+        double remaining = run.SweepsWanted - run.SweepsMade;
+        long made = 0;
+        try
+        {
+            Workers.For(chains.Length, settings.Cores, RunChain, request.Cancellation);
+        }
+        finally
+        {
+            checkpoint?.Write();
+        }
+
+        return chains;
+
+        void RunChain(int index, CancellationToken cancellation)
+        {
+            ChainRun chain = chains[index] = new ChainRun(model, settings, run.Chains[index]);
+            for (int steps = 1, counted = 0; !chain.IsFinished; steps++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                chain.Step(cancellation);
+                checkpoint?.Offer(index, chain);
+                if (steps < 64 || steps % 16 == 0)
+                {
+                    request.Progress = Share * Interlocked.Add(ref made, steps - counted) / remaining;
+                    counted = steps;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,110 @@
+using System.Diagnostics;
+using GgmCore.Exchange;
+
+namespace GgmCore.Inference.Saving;
+
+/// <summary>
+/// Keeps a run's file up to date. A sweep that is cancelled halfway leaves no valid state, so each chain hands over a
+/// copy of itself now and then, and the file is written from the latest copies.
+/// </summary>
+internal sealed class Checkpoint
+{
+    /// <summary>In seconds. Between the two limits, the file is written whenever the run has grown by a tenth.</summary>
+    private const double BetweenCopies = 0.05, LeastBetweenWrites = 0.5, MostBetweenWrites = 60;
+
+    /// <summary>Copying and writing each take at most one part in this many of the time.</summary>
+    private const double Thrift = 30;
+
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock writing = new();
+    private readonly CheckpointFile file;
+    private readonly RunOrder call;
+    private readonly SavedRun latest;
+    private readonly double[] copyDue;
+    private readonly double sweepsAtStart;
+    private double writeDue = LeastBetweenWrites, sweepsWritten;
+    private string? failure;
+
+    /// <summary>Reads the file if there is one, and writes it at once to prove that it can be written.</summary>
+    public Checkpoint(string path, RunOrder call)
+    {
+        (file, this.call) = (new CheckpointFile(path), call);
+        SavedRun? saved = file.Read() is { } content ? call.Recognise(content, file.Title) : null;
+        sweepsAtStart = saved?.SweepsMade > call.Run.SweepsMade ? saved.SweepsMade : 0;
+        SavedRun start = saved?.SweepsMade >= call.Run.SweepsMade ? saved : call.Run;
+        (latest, copyDue) = (start with { Chains = [.. start.Chains] }, new double[start.Chains.Length]);
+        sweepsWritten = start.SweepsMade;
+        file.RemoveDrafts();
+        failure = saved?.IsFinished == true ? null : file.TryWrite(call.ToCheckpoint(start));
+        if (failure is not null && !start.IsFinished)
+        {
+            throw new GgmException(FailureKind.File, $"{file.Title} cannot be written. {failure}");
+        }
+    }
+
+    /// <summary>The run as far as it has been handed over.</summary>
+    public SavedRun Latest => latest with { Chains = [.. latest.Chains] };
+
+    private double Now => clock.Elapsed.TotalSeconds;
+
+    /// <summary>Called by a chain's own thread after each of its sweeps.</summary>
+    public void Offer(int index, ChainRun chain)
+    {
+        double start = Now;
+        if (start < copyDue[index] && !chain.IsFinished)
+        {
+            return;
+        }
+
+        latest.Chains[index] = chain.Save();
+        copyDue[index] = Now + Math.Max(BetweenCopies, Thrift * (Now - start));
+        if (writing.TryEnter())
+        {
+            try
+            {
+                if (Now >= writeDue)
+                {
+                    Write();
+                }
+            }
+            finally
+            {
+                writing.Exit();
+            }
+        }
+    }
+
+    /// <summary>A failure is kept for the end: the run is worth more than its checkpoint.</summary>
+    public void Write()
+    {
+        (SavedRun progress, double start) = (Latest, Now);
+        if (progress.SweepsMade > sweepsWritten)
+        {
+            failure = file.TryWrite(call.ToCheckpoint(progress));
+            sweepsWritten = failure is null ? progress.SweepsMade : sweepsWritten;
+            writeDue = Now + Math.Max(Math.Clamp(Now / 10, LeastBetweenWrites, MostBetweenWrites), Thrift * (Now - start));
+        }
+    }
+
+    /// <summary>These notices have a table of their own, because they are no part of the fit.</summary>
+    public void Report(Results results)
+    {
+        var own = new Results();
+        if (sweepsAtStart > 0)
+        {
+            own.Tell("checkpoint", sweepsAtStart == latest.SweepsWanted
+                ? $"{file.Title} holds the finished run. Delete it to start afresh."
+                : $"{file.Title} was resumed after {sweepsAtStart:N0} of {latest.SweepsWanted:N0} sweeps.");
+        }
+
+        if (failure is not null)
+        {
+            own.Warn("checkpoint", $"{file.Title} could not be updated. {failure} The fit is complete: save it yourself.");
+        }
+
+        foreach ((string name, Value column) in own.All.Prefixed("checkpoint_"))
+        {
+            results.Add(name, column);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Inference.Saving;
+
+/// <summary>
+/// A run at rest: what it is to reach, and how far each chain has come. A fit, a checkpoint and the part that a worker
+/// gets are all this. docs/formats.md lists the names.
+/// </summary>
+public sealed record SavedRun(Recipe Recipe, int Iter, int Warmup, int Thin, double MaxDrawsMb, SavedChain[] Chains)
+{
+    private const string ChecksumName = "stored.run.checksum";
+
+    public double SweepsWanted => Chains.Length * ((double)Warmup + Iter);
+
+    public double SweepsMade => Chains.Sum(chain => (double)chain.Sweeps);
+
+    public bool IsFinished => SweepsMade == SweepsWanted;
+
+    public long[] Seeds => [.. Chains.Select(chain => chain.Seed).Distinct()];
+
+    /// <summary>The numbers that set the run's size, by the names of their inputs.</summary>
+    public Dictionary<string, Value> Sizes => new()
+    {
+        ["chains"] = Value.Number(Chains.Length),
+        ["iter"] = Value.Number(Iter),
+        ["warmup"] = Value.Number(Warmup),
+        ["max_draws_mb"] = Value.Number(MaxDrawsMb),
+        ["thin"] = Value.Number(Thin),
+    };
+
+    public static SavedRun Unstarted(Recipe recipe, RunSettings settings) => new(
+        recipe,
+        settings.Iter,
+        settings.Warmup,
+        settings.Thin,
+        settings.MaxDrawsMb,
+        [.. Enumerable.Range(0, settings.Chains).Select(stream => new SavedChain(settings.Seed, stream, settings.Thin, [], []))]);
+
+    /// <summary><paramref name="what"/>, such as "The fit", begins the message if it is refused.</summary>
+    public static SavedRun Load(IReadOnlyDictionary<string, Value> stored, string what = "The fit")
+    {
+        Recipe recipe = Recipe.Load(stored, what);
+        double Size(string name) => stored.GetValueOrDefault($"stored.run.{name}")?.Items is double[] and [>= 0 and double size]
+            ? size
+            : throw NamedValues.Damaged(what);
+
+        SavedChain[] chains = [.. Enumerable.Range(1, (int)Math.Min(Size("chains"), stored.Count))
+            .Select(number => SavedChain.Load(stored, number, what))];
+        var run = new SavedRun(recipe, (int)Size("iter"), (int)Size("warmup"), (int)Size("thin"), Size("max_draws_mb"), chains);
+        run.Checksum(run.Entries()).RequireIn(stored, ChecksumName, what);
+        return run;
+    }
+
+    public RunSettings Settings(int cores) => new(Chains.Length, Iter, Warmup, Thin, cores, Chains[0].Seed, MaxDrawsMb);
+
+    /// <summary>With the `thin` that a run of this size would have had from its start.</summary>
+    public SavedRun ThinnedToFit(IModel model) => this with { Thin = Settings(cores: 1).ThinnedToFit(model).Thin };
+
+    public Dictionary<string, Value> ToStored()
+    {
+        Dictionary<string, Value> entries = Entries();
+        return new(entries.Concat(Recipe.ToStored()))
+        {
+            [ChecksumName] = Checksum(entries),
+            ["stored.format_version"] = Value.Whole(ValueCodec.FormatVersion),
+        };
+    }
+
+    private Dictionary<string, Value> Entries() =>
+        new(Sizes.Prefixed("stored.run.").Concat(Chains.SelectMany((chain, index) => chain.ToStored(index + 1))));
+
+    /// <summary>It ties the chains to their data.</summary>
+    private Value Checksum(Dictionary<string, Value> entries) =>
+        ValueCodec.Fingerprint(new Dictionary<string, Value>(entries) { [Recipe.ChecksumName] = Recipe.Checksum });
+}

@@ -1,0 +1,44 @@
+using GgmCore.Exchange;
+using GgmCore.Inference;
+using GgmCore.Inference.Saving;
+
+namespace GgmCore.Tasks;
+
+/// <summary>The tasks that take a stored run further.</summary>
+internal static class LongRunTasks
+{
+    public static void Continue(Request request)
+    {
+        SavedRun run = SavedRun.Load(request.Inputs.All);
+        int room = RunSettings.MostSweeps - run.Iter;
+        int more = request.Inputs.Whole("iter", 1, room) ?? Math.Min(run.Iter, room);
+        Refit(request, run with { Iter = run.Iter + more });
+    }
+
+    public static void Combine(Request request) => Refit(
+        request, Pooling.Join([.. Fits(request.Inputs).Select((fit, index) => SavedRun.Load(fit, $"Fit {index + 1}"))]));
+
+    public static void Advance(Request request)
+    {
+        SavedRun part = SavedRun.Load(request.Inputs.All);
+        Fitting.Advance(request, ModelCatalogue.Rebuild(part.Recipe, request.Cancellation).Model, part);
+    }
+
+    /// <summary>The inputs under `fit_1.`, `fit_2.` and so on.</summary>
+    public static Dictionary<string, Value>[] Fits(Inputs inputs)
+    {
+        ILookup<string, KeyValuePair<string, Value>> groups = inputs.All
+            .Where(input => input.Key.StartsWith("fit_", StringComparison.Ordinal))
+            .ToLookup(input => input.Key.Split('.')[0]);
+        return [.. Enumerable.Range(1, Math.Max(groups.Count, 1)).Select(number => groups.Contains($"fit_{number}")
+            ? groups[$"fit_{number}"].ToDictionary().Under($"fit_{number}.")
+            : throw Inputs.Missing($"fit_{number}.stored"))];
+    }
+
+    private static void Refit(Request request, SavedRun run)
+    {
+        BuiltModel built = ModelCatalogue.Rebuild(run.Recipe, request.Cancellation);
+        run = run with { MaxDrawsMb = request.Inputs.Number("max_draws_mb", above: 0) ?? run.MaxDrawsMb };
+        Fitting.Run(request, built, RunOrder.For(run.ThinnedToFit(built.Model)));
+    }
+}

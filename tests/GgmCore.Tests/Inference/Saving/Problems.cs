@@ -1,0 +1,65 @@
+using GgmCore.Exchange;
+using GgmCore.Numerics;
+
+namespace GgmCore.Tests.Inference.Saving;
+
+/// <summary>A small problem for each kind of chain, and the comparison of whole fits.</summary>
+internal static class Problems
+{
+    private static readonly Dictionary<string, (string Task, (string, object)[] Inputs)> All = new()
+    {
+        ["gaussian"] = ("fit", [("data", Data(30, 4))]),
+        ["known_graph"] = ("fit", [("data", Data(30, 4)), ("graph", Examples.Cycle(4))]),
+        ["gaussian_rj"] = ("fit", [("data", Data(30, 4)), ("sampler", "rj")]),
+        ["matrix"] = ("matrix", [("data", Replicates(Data(10, 6)))]),
+        ["matrix_missing"] = ("matrix", [("data", Replicates(WithGap(Data(10, 6))))]),
+        ["matrix_paper"] = ("matrix", [("data", Replicates(Data(10, 6))), ("prior", "paper"), ("sampler", "rj")]),
+        ["mcar_paper"] = ("mcar", [.. Map(), ("y", Data(12, 2)), ("prior", "paper")]),
+        ["mcar_gaussian"] = ("mcar", [.. Map(), ("y", WithGap(Data(12, 2)))]),
+        ["mcar_counts"] = ("mcar", [.. Map(), ("y", WithGap(Counts())), ("family", "poisson"), ("censored", new[] { 0.0, 3 })]),
+        ["mcar_car"] = ("mcar", [.. Map(), ("y", Counts()), ("family", "poisson"), ("spatial", "car")]),
+    };
+
+    public static TheoryData<string> Names => [.. All.Keys];
+
+    public static Matrix Data(int rows, int columns, int seed = 1)
+    {
+        Matrix noise = Examples.Normals(rows, columns, new RandomStream(seed));
+        return Matrix.Of(rows, columns, (i, j) => noise[i, j] + (j > 0 ? 0.7 * noise[i, j - 1] : 0));
+    }
+
+    public static (string, object)[] Map() => [("neighbours", Examples.Cycle(12)), ("x", Data(12, 1, seed: 2))];
+
+    public static Value Replicates(Matrix cells) => Value.Numbers((double[])cells.ToValue().Items, cells.Rows, 3, 2);
+
+    public static Matrix Counts() => Matrix.Of(12, 2, (i, j) => 4 + (((5 * i) + (3 * j)) % 7));
+
+    public static Matrix WithGap(Matrix table)
+    {
+        table[3, 1] = double.NaN;
+        return table;
+    }
+
+    /// <summary>A short run, unless the options say otherwise.</summary>
+    public static (string Task, (string, object)[] Inputs) Call(string name, params (string, object)[] options) =>
+        (All[name].Task, [.. All[name].Inputs, ("chains", 2), ("warmup", 7), ("iter", 20), .. options]);
+
+    public static Outcome Fit(string name, params (string, object)[] options)
+    {
+        (string task, (string, object)[] inputs) = Call(name, options);
+        return Engine.Run(task, inputs);
+    }
+
+    public static (string, object)[] Numbered(params IEnumerable<Outcome> fits) =>
+        [.. fits.SelectMany((fit, index) => fit.Stored().Select(input => ($"fit_{index + 1}.{input.Item1}", input.Item2)))];
+
+    /// <summary>The same results in the same order, bit for bit, but for what was said about a checkpoint.</summary>
+    public static void AssertIdentical(Outcome expected, Outcome actual)
+    {
+        static string[] Lines(Outcome fit) => [.. fit.Values
+            .Where(result => !result.Key.StartsWith("checkpoint_notices/", StringComparison.Ordinal))
+            .Select(result => $"{result.Key} {Convert.ToHexString((byte[])ValueCodec.Fingerprint(new[] { result }.ToDictionary()).Items)}")];
+
+        Assert.Equal(Lines(expected), Lines(actual));
+    }
+}
