@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Numerics;
 using MathNet.Numerics.Statistics;
 
@@ -12,33 +13,30 @@ public sealed class ChainDraws : IDraws
     /// <summary>Above this, a short pilot run cannot tell how long an autocorrelation lasts.</summary>
     private const double Measurable = 0.6;
 
+    /// <summary>The share of what is left of the progress bar that the warm-up, and each pilot run, takes.</summary>
+    private const double StageShare = 0.1;
+
     private const int PilotDraws = 100, MostPilotThin = 2187;
 
     private readonly IPrecisionSampler sampler;
     private readonly WishartTarget target;
+    private readonly Request request;
 
-    public ChainDraws(GWishartLaw law, IPrecisionSampler sampler, CancellationToken cancellation)
+    public ChainDraws(GWishartLaw law, IPrecisionSampler sampler, Request request)
     {
-        (this.sampler, target) = (sampler, new WishartTarget(law.Df, law.InverseScale));
-        sampler.Precision.CopyFrom(GWishartMode.Centre(law, cancellation));
+        (this.sampler, target, this.request) = (sampler, new WishartTarget(law.Df, law.InverseScale), request);
+        sampler.Precision.CopyFrom(GWishartMode.Centre(law, request.Cancellation));
         sampler.Refresh();
     }
 
     /// <summary>The sweeps from one draw to the next.</summary>
     public int Thin { get; set; } = 1;
 
-    public void Advance(long sweeps, RandomStream random, CancellationToken cancellation)
-    {
-        for (long sweep = 0; sweep < sweeps; sweep++)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            sampler.Update(target, random, cancellation);
-        }
-    }
+    public void WarmUp(int sweeps, RandomStream random) => Advance(sweeps, random, StageShare);
 
     public void Draw(Span<double> matrix, RandomStream random, CancellationToken cancellation)
     {
-        Advance(Thin, random, cancellation);
+        Advance(Thin, random, share: 0);
         for (int i = 0, size = sampler.Graph.Size; i < size; i++)
         {
             sampler.Precision.Row(i).CopyTo(matrix[(i * size)..]);
@@ -46,11 +44,11 @@ public sealed class ChainDraws : IDraws
     }
 
     /// <summary>Sets <see cref="Thin"/> from ever longer pilot runs. False if the longest was too short.</summary>
-    public bool ChooseThin(RandomStream random, CancellationToken cancellation)
+    public bool ChooseThin(RandomStream random)
     {
         for (Thin = 1; ; Thin *= 3)
         {
-            double worst = WorstAutocorrelation(random, cancellation);
+            double worst = WorstAutocorrelation(random);
             if (worst <= Measurable)
             {
                 Thin *= (int)Math.Ceiling(Math.Log(NearlyIndependent) / Math.Log(Math.Max(worst, NearlyIndependent)));
@@ -64,9 +62,20 @@ public sealed class ChainDraws : IDraws
         }
     }
 
+    private void Advance(int sweeps, RandomStream random, double share)
+    {
+        double step = share * (1 - request.Progress) / sweeps;
+        for (int sweep = 0; sweep < sweeps; sweep++)
+        {
+            request.Cancellation.ThrowIfCancellationRequested();
+            sampler.Update(target, random, request.Cancellation);
+            request.Progress += step;
+        }
+    }
+
     // The largest of many noisy estimates errs on the side of thinning more. Single entries can hide a slow drift of
     // the whole matrix, so the log determinant and the sum of the log diagonal are watched too.
-    private double WorstAutocorrelation(RandomStream random, CancellationToken cancellation)
+    private double WorstAutocorrelation(RandomStream random)
     {
         (Matrix precision, int size) = (sampler.Precision, sampler.Graph.Size);
         int[] nodes = [.. Enumerable.Range(0, size)];
@@ -82,7 +91,7 @@ public sealed class ChainDraws : IDraws
         double[][] series = Array.ConvertAll(watched, _ => new double[PilotDraws]);
         for (int draw = 0; draw < PilotDraws; draw++)
         {
-            Advance(Thin, random, cancellation);
+            Advance(Thin, random, StageShare / PilotDraws);
             precision.FactorBlock(nodes, factor);
             for (int k = 0; k < watched.Length; k++)
             {

@@ -40,10 +40,11 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
             ? Start(law, paper ?? (IPrecisionSampler)new GibbsSampler(law.AsPrior(), pinFirst: false), random, request)
             : null;
         IDraws source = (IDraws?)exact ?? chain!;
+        double before = request.Progress;
         for (int k = 0; k < count; k++)
         {
             source.Draw(matrices.AsSpan(k * cells, cells), random, request.Cancellation);
-            request.Progress = (k + 1.0) / count;
+            request.Progress = before + ((1 - before) * (k + 1) / count);
         }
 
         if (!Array.TrueForAll(matrices, double.IsFinite))
@@ -84,13 +85,13 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
 
     private ChainDraws Start(GWishartLaw law, IPrecisionSampler sampler, RandomStream random, Request request)
     {
-        var chain = new ChainDraws(law, sampler, request.Cancellation);
-        chain.Advance(Warmup ?? (Name == "mh" ? 500 : 30), random, request.Cancellation);
+        var chain = new ChainDraws(law, sampler, request);
+        chain.WarmUp(Warmup ?? (Name == "mh" ? 500 : 30), random);
         if (Thin is int given)
         {
             chain.Thin = given;
         }
-        else if (!chain.ChooseThin(random, request.Cancellation))
+        else if (!chain.ChooseThin(random))
         {
             request.Results.Warn(
                 "convergence",

@@ -45,15 +45,26 @@ public class RefusalTests
     }
 
     [Theory]
-    [InlineData("rgwishart", "n", 1000)]
-    [InlineData("gwishart_log_constant", "draws", 1e9)]
-    public void ALongTaskStopsWhenCancelled(string task, string name, double amount)
+    [InlineData("rgwishart", "warmup")]
+    [InlineData("gwishart_log_constant", "draws")]
+    public void ALongTaskReportsProgressAndStopsWhenCancelled(string task, string effort)
     {
         var job = new Job(task);
-        job.Set("graph", GraphKinds.Lattice(64).ToValue());
-        job.Set(name, Value.Number(amount));
-        job.Cancel();
+        job.Set("graph", Examples.Cycle(5).ToValue());
+        job.Set(effort, Value.Number(1e9));
+        if (task == "rgwishart")
+        {
+            job.Set("n", Value.Number(1));
+            job.Set("method", Value.Text("mh"));
+        }
+
         job.Start();
+        while (job.Progress == 0)
+        {
+            Assert.False(job.Wait(5));
+        }
+
+        job.Cancel();
         Assert.Equal(FailureKind.Cancelled, Assert.Throws<GgmException>(() => job.Wait(-1)).Kind);
     }
 }
