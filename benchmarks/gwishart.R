@@ -47,7 +47,8 @@ measure <- function(method, graph) {
   run <- timed(method, n, graph)
   if (run$seconds < target_seconds) {
     wanted <- max(1000, n * target_seconds / run$seconds)
-    run <- timed(method, round(min(wanted, most_numbers / length(graph))), graph)
+    n <- round(min(wanted, most_numbers / length(graph)))
+    run <- timed(method, n, graph)
   }
   rate <- smallest_ess(run$draws, graph) / run$seconds
   format(signif(rate, 2), big.mark = ",", scientific = FALSE)

@@ -61,3 +61,11 @@ def test_the_examples_build_with_cmake(tmp_path):
     assert "Column graph\nEdges with a probability above 0.5: 4 " in run(
         tmp_path / "matrix"
     )
+
+
+def test_the_gwishart_example_finds_the_four_cycles_constant(tmp_path):
+    flags = pkg_config("--cflags", "--libs")
+    run(CC, "-std=c99", *STRICT, EXAMPLES / "gwishart.c", *flags, cwd=tmp_path)
+    last_line = run(tmp_path / "a.out").splitlines()[-1]
+    estimate, error = map(float, re.findall(r"\d+\.\d+", last_line))
+    assert abs(estimate - 9.261050771) < 3 * error
