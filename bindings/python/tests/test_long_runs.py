@@ -15,7 +15,15 @@ from ggmnative import (
     ggm_draws,
     ggm_fit,
 )
-from helpers import SWISS, assert_identical, in_new_process, quick_fit, start_process
+from helpers import (
+    SWISS,
+    assert_identical,
+    in_new_process,
+    quick_fit,
+    quick_matrix,
+    start_process,
+)
+from map_helpers import quick_map
 
 pytestmark = pytest.mark.filterwarnings("ignore::ggmnative.ConvergenceWarning")
 
@@ -47,6 +55,15 @@ def test_a_pickled_fit_goes_on_in_a_new_process_as_if_it_had_never_stopped(tmp_p
         """
     )
     assert_identical(pickle.loads(path.read_bytes()), quick_fit(data, iter=600))
+
+
+@pytest.mark.parametrize("run", [quick_matrix, quick_map])
+def test_the_other_models_go_on_too(run, tmp_path):
+    with ThreadPoolExecutor() as pool:
+        first = run(iter=20, checkpoint=tmp_path / "run", cluster=pool)
+    assert_identical(ggm_continue(first, 40), run(iter=60))
+    with pytest.raises(InputError, match="whole fit"):
+        ggm_continue(first.col)
 
 
 @pytest.mark.parametrize("ending", [signal.SIGKILL, signal.SIGINT])

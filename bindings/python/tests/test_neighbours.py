@@ -1,7 +1,8 @@
 import numpy as np
 import pandas as pd
 import pytest
-from ggmnative import FileError, InputError, read_neighbours
+from ggmnative import FileError, GgmWarning, InputError, ggm_combine, read_neighbours
+from helpers import assert_identical
 from map_helpers import (
     ADJACENCY,
     CODES,
@@ -86,6 +87,8 @@ def test_polygons_are_matched_by_their_columns_and_keep_their_outlines(caplog):
     assert set(fit.outlines.query("ring == 1").x) == {2, 3}
     assert fit.outlines_lonlat
     assert not hasattr(fit.summary(), "outlines")
+    with pytest.warns(GgmWarning):
+        assert_identical(ggm_combine(fit), fit)
 
     both = shapes.join(TOWNS).iloc[[1, 0, 2, 3, 4, 5]]
     pd.testing.assert_frame_equal(quick_map(both, both).coef, fit.coef)

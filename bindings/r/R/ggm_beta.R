@@ -23,6 +23,7 @@ ggm_beta <- function(a = 1, b = 1, ...) {
   structure(lapply(shapes, as.double), class = "ggmnative_beta")
 }
 
+#' @method print ggmnative_beta
 #' @export
 print.ggmnative_beta <- function(x, ...) {
   cat(sprintf("ggm_beta(%g, %g)\n", x$a, x$b))

@@ -68,6 +68,7 @@ residuals.ggmnative_mcar <- function(object, type = "response", ...) {
   object[[if (type == "pearson") "pearson_residuals" else "residuals"]]
 }
 
+#' @method summary ggmnative_mcar
 #' @export
 summary.ggmnative_mcar <- function(object, ...) {
   object[["outlines"]] <- NULL

@@ -15,6 +15,7 @@
 #' fit <- ggm_fit(swiss, seed = 1)
 #' summary(fit)
 #' print(summary(fit), rows = 5)
+#' @method summary ggmnative_result
 #' @export
 summary.ggmnative_result <- function(object, ...) {
   check_arguments()
@@ -45,6 +46,7 @@ collect_tables <- function(result, prefix = "") {
 }
 
 #' @rdname summary.ggmnative_result
+#' @method print ggmnative_result
 #' @export
 print.ggmnative_result <- function(x, ...) {
   writeLines(as.character(x[["overview"]]))
@@ -52,6 +54,7 @@ print.ggmnative_result <- function(x, ...) {
 }
 
 #' @rdname summary.ggmnative_result
+#' @method print ggmnative_summary
 #' @export
 print.ggmnative_summary <- function(x, ..., rows = 20, digits = 3) {
   writeLines(as.character(x[["overview"]]))
@@ -86,6 +89,7 @@ format_column <- function(column, digits) {
   text
 }
 
+#' @method print ggmnative_stored
 #' @export
 print.ggmnative_stored <- function(x, ...) {
   cat("<stored draws and state>\n")

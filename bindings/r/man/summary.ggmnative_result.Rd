@@ -6,11 +6,11 @@
 \alias{print.ggmnative_summary}
 \title{Print and summarise a fit}
 \usage{
-summary.ggmnative_result(object, ...)
+\method{summary}{ggmnative_result}(object, ...)
 
-print.ggmnative_result(x, ...)
+\method{print}{ggmnative_result}(x, ...)
 
-print.ggmnative_summary(x, ..., rows = 20, digits = 3)
+\method{print}{ggmnative_summary}(x, ..., rows = 20, digits = 3)
 }
 \arguments{
 \item{object}{A fit, or one graph of a fit that has two.}

@@ -7,6 +7,18 @@ test_that("a saved fit goes on in a new process as if it had never stopped", {
   expect_identical(longer, quick_fit(iter = 600))
 })
 
+test_that("the other models go on too", {
+  walks <- array(sin((1:180)^2), c(30, 3, 2))
+  run <- function(iter) ggm_matrix(walks, iter = iter, warmup = 5, seed = 1)
+  expect_identical(quietly(ggm_continue(run(20), 40)), quietly(run(60)))
+  map <- quietly(quick_map(checkpoint = withr::local_tempfile()))
+  longer <- quietly(ggm_continue(map, 10))
+  expect_named(longer, names(map))
+  first <- ggm_draws(longer, "rate")[1:40, , , drop = FALSE]
+  expect_identical(first, ggm_draws(map, "rate"))
+  expect_input_error(ggm_continue(map$col), "whole fit")
+})
+
 test_that("a killed run resumes, by the same call and without a seed", {
   path <- withr::local_tempfile()
   process <- start_long_fit(path, chains = 2, iter = 20000, thin = 50)
