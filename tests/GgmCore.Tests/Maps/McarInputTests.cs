@@ -129,6 +129,48 @@ public class McarInputTests
     }
 
     [Fact]
+    public void ShuffledRowsGiveTheSameDraws()
+    {
+        double[] Coefficients(int[] order) => Engine.Run(
+            "mcar",
+            ("y", Value.Numbers([.. order.Select(k => (double)(k * k % 7))], 6, 1)), ("family", "poisson"),
+            ("x", Value.Numbers([.. order.Select(k => Math.Sin(k))], 6, 1)), ("region", order.Select(k => $"{k}").ToArray()),
+            ("neighbours", new double[,] { { 1, 2 }, { 2, 3 }, { 3, 4 }, { 4, 5 }, { 2, 6 } }),
+            ("iter", 20), ("warmup", 10), ("chains", 1), ("seed", 1))["coef"].Items;
+        Assert.Equal(Coefficients([1, 2, 3, 4, 5, 6]), Coefficients([4, 6, 1, 3, 2, 5]));
+    }
+
+    [Fact]
+    public void NoSpoiltInputEscapesAsAFault()
+    {
+        string[] stems = ["y", "x", "x.1", "exposure", "offset", "offset.0", "trials", "censored", "censored.lower", "censored.upper", "region", "family", "columns", "neighbours", "neighbours.columns", "neighbours.ids"];
+        string[] suffixes = ["", "", "", "", ":0", ":1", ".kinds", ".text.0", ".names"];
+        string[] words = ["", "a", "b", "1", "01", "oral", "factor", "text", "numeric", "binomial", "gaussian"];
+        double[] numbers = [0, 1, 2, 3, 4, 9, -1, 0.5, 1e300, 1e-300, Empty, double.PositiveInfinity];
+        int[][] shapes = [[], [0], [1], [2], [4], [4], [4, 1], [4, 1], [4, 2], [4, 2], [4, 0], [0, 2], [2, 2], [4, 4], [4, 2, 2]];
+        var random = new Random(1);
+        int rounds = int.Parse(Environment.GetEnvironmentVariable("GGM_FUZZ_ROUNDS") ?? "10000");
+        for (int round = 0; round < rounds; round++)
+        {
+            string stem = stems[random.Next(stems.Length)];
+            (string Name, object Item)[] spoilt = [.. Enumerable.Range(0, random.Next(1, 4)).Select(k =>
+            {
+                int[] shape = shapes[random.Next(shapes.Length)];
+                int length = shape.Aggregate(1, (product, extent) => product * extent);
+                string name = k == 0 ? stem : (random.Next(2) == 0 ? stem : stems[random.Next(stems.Length)]) + suffixes[random.Next(suffixes.Length)];
+                return (name, (object)(random.Next(4) < (k == 0 ? 1 : 3)
+                    ? new Value(ValueKind.Text, shape, random.GetItems(words, length))
+                    : new Value(ValueKind.Real, shape, random.GetItems(numbers.AsSpan(0, random.Next(4, numbers.Length + 1)), length))));
+            })];
+            Exception? failure = Record.Exception(() => Read(spoilt));
+            if (failure is not (null or GgmException))
+            {
+                Assert.Fail($"{string.Join(", ", spoilt.Select(input => $"{input.Name}: {((Value)input.Item).DescribeShape()}"))}: {failure}");
+            }
+        }
+    }
+
+    [Fact]
     public void AMissingOrCollinearCovariateIsNamed()
     {
         (string, object) names = ("x:1", new[] { "age", "income", "older" });

@@ -58,6 +58,8 @@ public class NeighbourFileTests
     [InlineData("a.txt", "\"from\" \"to\"\n\"1\" 7 8\n\"2\" 8 9\n", "7-8 8-9")]
     [InlineData("a.csv", "id,to,from\n1,7,8\n2,8,9\n", "7-8 8-9")]
     [InlineData("a.csv", "county,neighbour\n7,8\ncounty,neighbour\n8,9\n", "7-8 8-9")]
+    [InlineData("a.csv", "#made in 2020\nfrom,to\n# the coast\n#7,#8\n", "#7-#8")]
+    [InlineData("a.csv", "from;to;weight\na;b;1.250,5\nb;c;0,00\n", "a-b")]
     [InlineData("a.csv", "a,b\nb,c\n", "a-b b-c")]
     [InlineData("a.csv", "1,2\n3,4\n", "1-2 3-4")]
     [InlineData("a.txt", "0 2\n2 1\n", "0-2 1-2")]
@@ -95,6 +97,7 @@ public class NeighbourFileTests
     [InlineData("a.csv", "from,to\n1,2\n2,3,4\n", "line 3, there are 3 fields")]
     [InlineData("a.csv", "from,to\n1,2\n2;3\n", "line 3, '2;3' is not a pair")]
     [InlineData("a.csv", "from,to\n1,2\n\"2,3\n", "line 3, a quotation mark")]
+    [InlineData("a.csv", "from,to,weight\n1,2,4\nTotal,,4\n", "line 3, 'Total' has a weight")]
     [InlineData("a.csv", "0,1,0\n1,0,1\n0,1,0\n", "3 columns")]
     [InlineData("a.shp", "\0\0'\n\0\0\0\0\u0001", "not text")]
     public void RefusesADamagedFileAndSaysWhere(string name, string text, string expected) =>

@@ -26,6 +26,12 @@ internal sealed class EdgeCollector
             return "the first id is missing";
         }
 
+        // A row of totals has a label, no second id and a number.
+        if (to.Length == 0 && weight is not null && IsEdge(weight) == true)
+        {
+            return $"{MapText.Quote(from)} has a weight but no second id";
+        }
+
         if ((to.Length == 0 ? false : IsEdge(weight ?? "1")) is not bool isEdge)
         {
             return $"the weight {MapText.Quote(weight!)} is not a number";
@@ -53,9 +59,10 @@ internal sealed class EdgeCollector
         return RegionMap.Of(regions, MapKind.Labelled, moved, mayListPairsOnce, notices);
     }
 
-    /// <summary>Only zero matters in a weight, so either decimal mark will do.</summary>
+    /// <summary>Only zero matters in a weight, so its decimal and thousands marks are of no account.</summary>
     private static bool? IsEdge(string written) =>
-        double.TryParse(written.Replace(',', '.'), out double weight) && !double.IsNaN(weight) ? weight != 0
+        double.TryParse(string.Concat(written.Split(',', '.', ' ', '\u00A0')), out double weight) && !double.IsNaN(weight)
+        ? weight != 0
         : bool.TryParse(written, out bool isEdge) ? isEdge
         : null;
 

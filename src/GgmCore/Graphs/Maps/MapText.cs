@@ -17,11 +17,17 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
         get
         {
             using var reader = new StringReader(text);
+            bool hasBegun = false;
             for (int number = 1; reader.ReadLine() is string line; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (line.Trim() is [not '#', ..] trimmed)
+
+                // Further down, #7 is an id.
+                string trimmed = line.Trim();
+                if (trimmed is [not '#', ..] || (hasBegun && trimmed is ['#', not (' ' or '\t' or '#'), ..]))
                 {
+                    hasBegun = true;
+
                     // A leading tab may stand for an empty field.
                     yield return new MapLine(number, line[0] == '\t' ? '\t' + trimmed : trimmed);
                 }
