@@ -92,6 +92,7 @@ public class GibbsSamplerTests
     [InlineData(8)]
     [InlineData(37)]
     [InlineData(70)]
+    [InlineData(141)]
     public void SweepsAllocateNothingKeepTheInverseAndContinueExactly(int size)
     {
         var random = new RandomStream(3);

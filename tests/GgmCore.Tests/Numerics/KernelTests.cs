@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using GgmCore.Numerics;
 using Reference = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
@@ -47,6 +48,28 @@ public class KernelTests
         Assert.True((Reference.Build.Dense(size, size, (i, j) => matrix[j, i]) - lower).FrobeniusNorm() < 1e-11);
         Assert.True((Reference.Build.Dense(size, size, (i, j) => inverse[i, j]) - referenceInverse).FrobeniusNorm() < 1e-11);
         Assert.All(solved, (entry, k) => Assert.Equal(referenceInverse[k, 0], entry, 1e-11));
+    }
+
+    [Theory]
+    [MemberData(nameof(Sizes))]
+    public void CrossProductsAgreeWithScalarLoops(int size)
+    {
+        var random = new RandomStream(size);
+        Matrix left = Examples.Normals(5, size, random), right = Examples.Normals(5, size, random), sums = Matrix.Identity(size);
+        CrossProducts.AddLower(sums, left, right, 5);
+        Assert.All(Pairs.WithDiagonal(size), at => Assert.Equal(
+            (at.First == at.Second ? 1 : 0) + Enumerable.Range(0, 5).Sum(m => left[m, at.Second] * right[m, at.First]),
+            sums[at.Second, at.First],
+            1e-12));
+    }
+
+    [Fact]
+    public void TheVectorExponentialAgreesWithTheScalarOne()
+    {
+        for (double x = -400; x < 400; x += 0.0137)
+        {
+            Assert.Equal(1, VectorExp.Within(Vector512.Create(x), 300)[3] / Math.Exp(Math.Clamp(x, -300, 300)), 1e-12);
+        }
     }
 
     [Theory]

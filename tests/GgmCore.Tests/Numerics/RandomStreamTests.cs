@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using GgmCore.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -31,6 +32,19 @@ public class RandomStreamTests
     {
         RandomStream first = new(3, 0), second = new(3, 1);
         MonteCarlo.AssertMean(0, Enumerable.Range(0, 100_000).Select(_ => first.Normal() * second.Normal()), "product");
+    }
+
+    [Fact]
+    public void LanesAreUniformAndIndependent()
+    {
+        var lanes = new LaneUniforms(new RandomStream(5));
+        Vector512<double>[] draws = [.. Enumerable.Range(0, 100_000).Select(_ => lanes.Next())];
+        for (int lane = 0; lane < Kernels.Lanes; lane++)
+        {
+            int other = (lane + 1) % Kernels.Lanes;
+            MonteCarlo.AssertUniform(draws.Select(draw => (Math.Floor(10 * draw[lane]) + draw[other]) / 10), 100, "two lanes");
+            MonteCarlo.AssertUniform(draws.Chunk(2).Select(two => (Math.Floor(10 * two[0][lane]) + two[1][lane]) / 10), 100, "two steps");
+        }
     }
 
     [Fact]

@@ -8,6 +8,9 @@ internal sealed class CliqueUpdate(int size)
 {
     private const int LargestClique = 8;
 
+    /// <summary>Between less correlated variables, column updates mix as well at no further cost.</summary>
+    private const double LeastSquaredCorrelation = 0.5;
+
     private readonly int[] candidates = new int[size];
     private readonly int[] members = new int[LargestClique];
     private readonly Matrix factor = new(LargestClique), root = new(LargestClique), change = new(LargestClique);
@@ -30,10 +33,10 @@ internal sealed class CliqueUpdate(int size)
         Span<int> open = graph.Neighbours(node, candidates);
         members[0] = node;
         int count = 1;
-        while (count < Tuning.Clique)
+        while (count < LargestClique)
         {
             int kept = 0, best = -1;
-            double largest = Tuning.Weakest * inverseScale[node, node];
+            double largest = LeastSquaredCorrelation * inverseScale[node, node];
             foreach (int other in open)
             {
                 double explained = inverseScale[node, other] * inverseScale[node, other] / inverseScale[other, other];

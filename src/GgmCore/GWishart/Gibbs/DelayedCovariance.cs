@@ -13,7 +13,11 @@ internal sealed class DelayedCovariance
 {
     private const int QueueLength = 32;
 
-    private readonly int[] applied;
+    /// <summary>Up to this width the queue stays in the first cache, and single rows are as quick as four.</summary>
+    private const int WidestUnblocked = 128;
+
+    private readonly int[] applied, everyRow, stale, tallies = new int[QueueLength + 2];
+    private readonly double[] weights = new double[4 * QueueLength];
     private readonly Matrix diagonal;
     private readonly int width;
     private int queued;
@@ -22,6 +26,7 @@ internal sealed class DelayedCovariance
     {
         (Rows, Left, Right) = (Matrix.Identity(size), new Matrix(QueueLength, size), new Matrix(QueueLength, size));
         (applied, diagonal, width) = (new int[size], new Matrix(1, size), Pad(size));
+        (everyRow, stale) = ([.. Enumerable.Range(0, size)], new int[size]);
         ReadDiagonal();
     }
 
@@ -46,6 +51,14 @@ internal sealed class DelayedCovariance
 
     public void CatchUp(ReadOnlySpan<int> rows)
     {
+        if (width > WidestUnblocked)
+        {
+            for (rows = StaleByAge(rows); rows.Length >= 4; rows = rows[4..])
+            {
+                ApplyToFour(rows);
+            }
+        }
+
         foreach (int row in rows)
         {
             CatchUp(row);
@@ -77,12 +90,8 @@ internal sealed class DelayedCovariance
 
     public void Flush()
     {
-        for (int row = 0; row < applied.Length; row++)
-        {
-            CatchUp(row);
-            applied[row] = 0;
-        }
-
+        CatchUp(everyRow);
+        Array.Clear(applied);
         queued = 0;
     }
 
@@ -93,6 +102,48 @@ internal sealed class DelayedCovariance
         {
             diagonal[0, i] = Rows[i, i];
         }
+    }
+
+    /// <summary>The rows that are behind, furthest first, so that four in a row have missed about the same changes.</summary>
+    private ReadOnlySpan<int> StaleByAge(ReadOnlySpan<int> rows)
+    {
+        Span<int> next = tallies.AsSpan(0, queued + 2);
+        next.Clear();
+        foreach (int row in rows)
+        {
+            next[applied[row] + 1]++;
+        }
+
+        for (int age = 1; age <= queued; age++)
+        {
+            next[age] += next[age - 1];
+        }
+
+        int count = next[queued];
+        foreach (int row in rows)
+        {
+            stale[next[applied[row]]++] = row;
+        }
+
+        return stale.AsSpan(0, count);
+    }
+
+    private void ApplyToFour(ReadOnlySpan<int> rows)
+    {
+        int first = applied[rows[0]];
+        for (int k = 0; k < 4; k++)
+        {
+            Strided left = Left.From(0, rows[k]), target = new(ref weights[k], 4);
+            for (int m = first, own = applied[rows[k]]; m < queued; m++)
+            {
+                target[m] = m < own ? 0 : -left[m];
+            }
+
+            applied[rows[k]] = queued;
+        }
+
+        new FourRows(Rows, rows[0], rows[1], rows[2], rows[3])
+            .Add(new Strided(ref weights[4 * first], 4), Right.From(first, 0), queued - first, width);
     }
 
     private void Apply(int row)

@@ -13,8 +13,8 @@ public sealed class GibbsSampler : IPrecisionSampler
     private readonly ColumnUpdate columns;
     private readonly CliqueUpdate cliques;
 
-    /// <summary>The prior chain follows W_G(df, I) on the current graph. A known graph needs neither.</summary>
-    private readonly (EdgeUpdate Edges, PrecisionState PriorChain)? learning;
+    /// <summary>Null for a known graph.</summary>
+    private readonly (Neighbourhood Around, NeighbourSwap Swap, EdgeScan Scan)? learning;
 
     /// <summary>With <paramref name="pinFirst"/>, K_11 stays as it is. To learn a graph, the prior's scale must be diagonal.</summary>
     public GibbsSampler(GraphPrior prior, bool pinFirst = false)
@@ -25,8 +25,8 @@ public sealed class GibbsSampler : IPrecisionSampler
         (posterior, columns, cliques) = (new(size, workspace), new(size, workspace), new(size));
         if (prior.Edges.FreePairs > 0)
         {
-            var priorChain = new PrecisionState(size, workspace);
-            learning = (new EdgeUpdate(prior, Graph, posterior, priorChain, workspace), priorChain);
+            var around = new Neighbourhood(prior, Graph, posterior, workspace);
+            learning = (around, new NeighbourSwap(around), new EdgeScan(around));
         }
     }
 
@@ -39,17 +39,20 @@ public sealed class GibbsSampler : IPrecisionSampler
     public void Update(WishartTarget target, RandomStream random, CancellationToken cancellation)
     {
         double sharedLogOdds = prior.Edges.DrawDensityLogOdds(Graph, random) + Math.Log(target.PriorScale);
+        var uniforms = learning is null ? default : new LaneUniforms(random);
         for (int node = 0; node < prior.Size; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (learning is (EdgeUpdate edges, PrecisionState priorChain))
+            if (learning is (Neighbourhood around, NeighbourSwap swap, EdgeScan scan))
             {
                 if (node >= first)
                 {
-                    edges.Run(node, sharedLogOdds, target, random);
+                    swap.Run(around.Visit(node, sharedLogOdds, target), random);
+                    scan.Run(ref uniforms);
+                    around.Regression.DrawColumn(posterior, target, random);
                 }
 
-                columns.Run(priorChain, Graph, node, prior.Df, null, random);
+                columns.Run(around.PriorChain, Graph, node, prior.Df, null, random);
             }
             else if (node >= first)
             {
@@ -64,21 +67,31 @@ public sealed class GibbsSampler : IPrecisionSampler
         }
 
         posterior.EndSweep();
-        learning?.PriorChain.EndSweep();
+        learning?.Around.PriorChain.EndSweep();
     }
 
     public void Refresh() => posterior.Refresh();
 
     public void AddEdgeEstimates(Span<double> sums)
     {
-        EdgeUpdate? edges = learning?.Edges;
-        for (int j = 1, at = 0; j < prior.Size; j++)
+        for (int j = 1; j < prior.Size; j++)
         {
-            for (int i = 0; i < j; i++, at++)
+            Span<double> row = sums.Slice(Pairs.Count(j), j);
+            if (learning is (Neighbourhood around, _, EdgeScan scan))
             {
-                sums[at] += edges is null || !edges.IsFree(j, i) ? (Graph.Has(j, i) ? 1 : 0)
-                    : i < first ? edges.Estimates[j, i]
-                    : (edges.Estimates[j, i] + edges.Estimates[i, j]) / 2;
+                ReadOnlySpan<double> fromJ = scan.Estimates.Row(j);
+                Strided fromI = scan.Estimates.From(0, j);
+                for (int i = 0; i < row.Length; i++)
+                {
+                    row[i] += !around.Free.Has(j, i) ? Indicator(i, j) : i < first ? fromJ[i] : (fromJ[i] + fromI[i]) / 2;
+                }
+            }
+            else
+            {
+                for (int i = 0; i < row.Length; i++)
+                {
+                    row[i] += Indicator(i, j);
+                }
             }
         }
     }
@@ -87,6 +100,9 @@ public sealed class GibbsSampler : IPrecisionSampler
     {
         Graph.Transfer(archive);
         posterior.Transfer(archive);
-        learning?.PriorChain.Transfer(archive.Group("prior_chain"));
+        learning?.Around.PriorChain.Transfer(archive.Group("prior_chain"));
+        learning?.Around.Common.SetEdges(Graph);
     }
+
+    private double Indicator(int i, int j) => Graph.Has(j, i) ? 1 : 0;
 }

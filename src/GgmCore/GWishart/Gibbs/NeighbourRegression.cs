@@ -33,11 +33,10 @@ internal sealed class NeighbourRegression(int size)
 
     private int Width => slotsAt + Pad(count);
 
-    /// <summary>Starts with no neighbours.</summary>
+    /// <summary>Starts with no neighbours. The node's row of S must be current.</summary>
     public void Begin(DelayedCovariance source, Matrix inverseScale, int node)
     {
         (covariance, j, count) = (source, node, 0);
-        source.CatchUp(node);
         double scale = 1 / Math.Sqrt(source.Rows[node, node]);
         ref double s = ref source.Rows[node, 0], d = ref inverseScale[node, 0], row = ref panel[0, 0];
         ref double diagonal = ref source.Diagonal, t = ref Variances, r = ref Residuals;
@@ -97,8 +96,8 @@ internal sealed class NeighbourRegression(int size)
     public void Remove(int i)
     {
         int slot = slotsAt + slotOf[i], width = Width;
-        ref double direction = ref LeaveOut(i), last = ref panel[count, 0];
-        Explain(ref direction, vectors[2, j], 1);
+        ref double direction = ref LeaveOut(i, out double z, width), last = ref panel[count, 0];
+        Explain(ref direction, z, 1);
 
         // With u the unit weights, row m loses u_m (direction + sign last)/(1 + sign u_last). That weight
         // is often zero but for rounding, which must not choose the sign: equal problems would get different chains.
@@ -135,8 +134,10 @@ internal sealed class NeighbourRegression(int size)
         state.ReplaceColumn(j, Members, vectors.Row(2)[slotsAt..], ref v, quadratic, random.Gamma(target.Df / 2, djj / 2));
     }
 
-    /// <summary>The unit combination of the panel's rows that a member adds to the others.</summary>
-    private ref double LeaveOut(int i)
+    /// <summary>The unit combination of the panel's rows that a member adds to the others, and its z.</summary>
+    public ref double LeaveOut(int i, out double z) => ref LeaveOut(i, out z, slotsAt);
+
+    private ref double LeaveOut(int i, out double z, int width)
     {
         Strided column = panel.From(1, slotsAt + slotOf[i]);
         double squares = 0;
@@ -152,7 +153,8 @@ internal sealed class NeighbourRegression(int size)
         }
 
         ref double direction = ref vectors[2, 0];
-        RowCombination.Sum(ref direction, new Strided(weights), panel.From(1, 0), count, Width);
+        RowCombination.Sum(ref direction, new Strided(weights), panel.From(1, 0), count, width);
+        z = vectors[2, j];
         return ref direction;
     }
 

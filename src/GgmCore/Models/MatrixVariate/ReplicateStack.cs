@@ -48,10 +48,7 @@ internal sealed class ReplicateStack(int count, int rows, int columns, double we
                 RowCombination.Sum(ref product[line, 0], new Strided(workspace.Weights.AsSpan(start)), chosen, end - start, width);
             }
 
-            for (int i = 0; i < sums.Rows; i++)
-            {
-                RowCombination.Add(ref sums[i, 0], stack.From(first, i), product.From(0, 0), lines, Kernels.Pad(i + 1));
-            }
+            CrossProducts.AddLower(sums, stack, first, product, lines);
         }
     }
 

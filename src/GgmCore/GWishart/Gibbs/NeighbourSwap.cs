@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.Intrinsics;
+using GgmCore.Graphs;
+using GgmCore.Numerics;
+using static GgmCore.Numerics.Kernels;
+
+namespace GgmCore.GWishart.Gibbs;
+
+/// <summary>
+/// Exchanges a neighbour for a rival: another node that would be a likely neighbour in its place. Correlated variables
+/// compete for one edge, and single changes pass between them only through an unlikely graph. The contenders depend on
+/// the other neighbours alone, so a Metropolised Gibbs step among them (Liu 1996) is reversible.
+/// </summary>
+/// <param name="around">The visited node.</param>
+/// <param name="threshold">The exponent of the odds above which a node contends. Weaker edges change well enough alone.</param>
+internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5)
+{
+    private readonly int[] rivals = new int[around.Graph.Size];
+    private readonly Matrix figures = new(3, around.Graph.Size);
+    private int count;
+
+    /// <summary>The order must be random: a neighbour's turn passes to whichever node replaces it.</summary>
+    public void Run(Span<int> neighbours, RandomStream random)
+    {
+        for (int left = neighbours.Length; left > 0; left--)
+        {
+            int next = random.Next(left), holder = neighbours[next];
+            neighbours[next] = neighbours[left - 1];
+            (double t, double r) = around.Regression.Without(holder, isMember: true);
+            double exponent = around.Exponent(holder, t, r);
+            if (exponent > threshold && around.Free.Has(around.Node, holder) && FindRivals(holder))
+            {
+                Contest(holder, t, exponent, random);
+            }
+        }
+    }
+
+    /// <summary>Without the holder, t gains y^2 and r gains y z, where y is the direction that it alone explains.</summary>
+    private bool FindRivals(int holder)
+    {
+        int j = around.Node;
+        ref double direction = ref around.Regression.LeaveOut(holder, out double z);
+        ref double variances = ref around.Regression.Variances, residuals = ref around.Regression.Residuals;
+        ref double prior = ref around.LogPriorOdds[j, 0], ts = ref figures[0, 0], rs = ref figures[1, 0];
+        Vector512<double> needed = Vector512.Create(threshold - around.Shift), half = Vector512.Create(around.HalfPrecision);
+        ReadOnlySpan<ulong> free = around.Free.Bits(j), neighbours = around.Graph.Bits(j);
+        count = 0;
+        for (int word = 0; word < free.Length; word++)
+        {
+            ulong contending = 0;
+            for (nuint at = (nuint)word << 6, end = Math.Min(at + 64, (nuint)rivals.Length); at < end; at += Lanes)
+            {
+                Vector512<double> y = Load(ref direction, at);
+                Vector512<double> t = Fma(y, y, Load(ref variances, at)), r = Fma(y, Vector512.Create(z), Load(ref residuals, at));
+                t.StoreUnsafe(ref ts, at);
+                r.StoreUnsafe(ref rs, at);
+                contending |= Vector512.GreaterThan(r * r * half, (needed - Load(ref prior, at)) * t).ExtractMostSignificantBits() << (int)at;
+            }
+
+            for (contending &= free[word] & ~neighbours[word]; contending != 0; contending &= contending - 1)
+            {
+                rivals[count++] = (word << 6) + BitOperations.TrailingZeroCount(contending);
+            }
+        }
+
+        return count > 0;
+    }
+
+    /// <summary>Proposes a rival by its odds under R's upper bound, in units of the holder's, and corrects for the bound.</summary>
+    private void Contest(int holder, double holderVariance, double holderExponent, RandomStream random)
+    {
+        Span<double> odds = figures.Row(2)[..count];
+        double total = 0, holderBound = around.Bounds[around.Common[holder]];
+        for (int k = 0; k < odds.Length; k++)
+        {
+            double t = figures[0, rivals[k]], lead = around.Exponent(rivals[k], t, figures[1, rivals[k]]) - holderExponent;
+
+            // Below this, a rival's chance is beneath the resolution of a uniform.
+            total += odds[k] = lead < -50 ? 0
+                : Math.Exp(Math.Min(lead, Neighbourhood.LargestExponent)) * Math.Sqrt(holderVariance / t) * UpperBound(rivals[k], holder) / holderBound;
+        }
+
+        int chosen = 0;
+        for (double pick = random.Uniform() * total; chosen < count - 1 && pick > odds[chosen];)
+        {
+            pick -= odds[chosen++];
+        }
+
+        // The reverse move chooses among the holder and the other rivals.
+        double reverse = 1;
+        for (int k = 0; k < odds.Length; k++)
+        {
+            reverse += k == chosen ? 0 : odds[k];
+        }
+
+        if (odds[chosen] > 0 && RatiosAllow(holder, rivals[chosen], random.Uniform() * reverse / total))
+        {
+            around.Set(holder, present: false);
+            around.Set(rivals[chosen], present: true);
+        }
+    }
+
+    /// <summary>Whether the rival's R over its bound exceeds this multiple of the holder's, both without the holder.</summary>
+    private bool RatiosAllow(int holder, int rival, double multiple)
+    {
+        Graph graph = around.Graph;
+        int others = graph.Degree(around.Node) - 1;
+        double holderMost = around.Bounds[around.Common[holder]], holderLeast = around.LowerBound(graph.Degree(holder) - 1, others);
+        double rivalMost = UpperBound(rival, holder), rivalLeast = around.LowerBound(graph.Degree(rival), others);
+        double limit = multiple * rivalMost / holderMost;
+        if (rivalLeast > limit * holderMost || rivalMost <= limit * holderLeast)
+        {
+            return rivalLeast > limit * holderMost;
+        }
+
+        graph.Set(holder, around.Node, false);
+        double rivalRatio = rivalLeast == rivalMost ? rivalMost : around.Ratio(rival);
+        bool allowed = rivalRatio > limit * holderMost
+            || (rivalRatio > limit * holderLeast && rivalRatio > limit * around.Ratio(holder));
+        graph.Set(holder, around.Node, true);
+        return allowed;
+    }
+
+    private double UpperBound(int rival, int holder) => around.Bounds[around.Common[rival] - (around.Graph.Has(holder, rival) ? 1 : 0)];
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using GgmCore.Graphs;
+using GgmCore.Numerics;
+
+namespace GgmCore.GWishart.Gibbs;
+
+/// <summary>
+/// The edges at the visited node j, with column j of K integrated out. The odds of edge ij are
+/// R exp(log prior odds + shift + r^2/(2 D_jj t))/sqrt(t), with t and r from <see cref="NeighbourRegression"/>.
+/// </summary>
+internal sealed class Neighbourhood
+{
+    /// <summary>Odds beyond this exponent are certainty, and would overflow.</summary>
+    public const double LargestExponent = 300;
+
+    private readonly PrecisionState posterior;
+    private readonly ConstantRatio ratio;
+    private readonly int[] buffer;
+
+    public Neighbourhood(GraphPrior prior, Graph graph, PrecisionState posterior, Matrix workspace)
+    {
+        int size = prior.Size;
+        (Graph, Free, this.posterior) = (graph, Graph.Of(size, prior.Edges.IsFree), posterior);
+        (PriorChain, ratio) = (new PrecisionState(size, workspace), new ConstantRatio(size, prior.Df, workspace));
+        (Regression, Common, buffer) = (new NeighbourRegression(size), new CommonNeighbours(size), new int[size]);
+        Common.SetEdges(graph);
+
+        // R under a diagonal inverse scale is sqrt(D0_ii D0_jj) times R under the identity.
+        double[] logScales = [.. Enumerable.Range(0, size).Select(i => Math.Log(prior.InverseScale[i, i]) / 2)];
+        LogPriorOdds = Matrix.Of(size, size, (i, j) => Free.Has(i, j) ? prior.Edges.LogOdds(i, j) + logScales[i] + logScales[j] : 0);
+    }
+
+    public Graph Graph { get; }
+
+    /// <summary>The pairs that the prior leaves open.</summary>
+    public Graph Free { get; }
+
+    /// <summary>Follows W_G(df, I) on the current graph, to give R.</summary>
+    public PrecisionState PriorChain { get; }
+
+    public NeighbourRegression Regression { get; }
+
+    public CommonNeighbours Common { get; }
+
+    public Matrix LogPriorOdds { get; }
+
+    /// <summary>R is at most this table's entry at the number of common neighbours.</summary>
+    public double[] Bounds => ratio.Bounds;
+
+    public int Node { get; private set; }
+
+    public double Shift { get; private set; }
+
+    /// <summary>1/(2 D_jj).</summary>
+    public double HalfPrecision { get; private set; }
+
+    /// <summary>Moves to a node, and lists its neighbours.</summary>
+    public Span<int> Visit(int node, double sharedLogOdds, WishartTarget target)
+    {
+        (Node, HalfPrecision) = (node, 0.5 / target.InverseScale[node, node]);
+        Shift = sharedLogOdds + (0.5 * Math.Log(4 * Math.PI * HalfPrecision));
+        Span<int> neighbours = Graph.Neighbours(node, buffer);
+        buffer[neighbours.Length] = node;
+        posterior.Covariance.CatchUp(buffer.AsSpan(0, neighbours.Length + 1));
+        Regression.Begin(posterior.Covariance, target.InverseScale, node);
+        Common.Clear();
+        foreach (int neighbour in neighbours)
+        {
+            Regression.Add(neighbour);
+            Common.Count(neighbour, present: true);
+        }
+
+        return neighbours;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Exponent(int i, double t, double r) =>
+        t > 0 ? LogPriorOdds[Node, i] + Shift + (r * r * HalfPrecision / t) : throw Cholesky.Breakdown();
+
+    /// <summary>The least that R can be for an edge whose ends have this many other neighbours.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double LowerBound(int others, int othersOfNode) => Bounds[Math.Min(others, othersOfNode)];
+
+    public double Ratio(int i) => ratio.Evaluate(PriorChain.Covariance, Graph, i, Node);
+
+    public void Set(int i, bool present)
+    {
+        Graph.Set(i, Node, present);
+        Common.Count(i, present);
+        Common.SetEdge(i, Node, present);
+        if (present)
+        {
+            Regression.Add(i);
+            return;
+        }
+
+        Regression.Remove(i);
+        posterior.Precision.SetSymmetric(i, Node, 0);
+        PriorChain.Precision.SetSymmetric(i, Node, 0);
+    }
+}
