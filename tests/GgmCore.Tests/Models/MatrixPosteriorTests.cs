@@ -114,8 +114,12 @@ public class MatrixPosteriorTests
             foreach ((int i, int j) in Pairs.All(size))
             {
                 (int one, int other) = (Pairs.Index(i, j), Pairs.Index(inSecond(size, i), inSecond(size, j)));
-                double error = double.Hypot(first[$"{side}stored.mcse"].Items[one], second[$"{side}stored.mcse"].Items[other]);
-                MonteCarlo.AssertNear(first[$"{side}stored.prob"].Items[one], second[$"{side}stored.prob"].Items[other], error, $"{side}{i},{j}");
+                double expected = first[$"{side}stored.prob"].Items[one];
+
+                // A chain that never saw a rare graph reports no error. It has at least that of independent draws.
+                double least = Math.Sqrt(expected * (1 - expected) / (second.Number("chains") * second.Number("iter")));
+                double error = double.Hypot(first[$"{side}stored.mcse"].Items[one], Math.Max(least, second[$"{side}stored.mcse"].Items[other]));
+                MonteCarlo.AssertNear(expected, second[$"{side}stored.prob"].Items[other], error, $"{side}{i},{j}");
             }
         }
     }
