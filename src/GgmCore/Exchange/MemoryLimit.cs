@@ -2,16 +2,33 @@ namespace GgmCore.Exchange;
 
 public static class MemoryLimit
 {
-    /// <summary>Refuses, before any work is done, what the process could not hold.</summary>
+    /// <summary>The collector needs room beyond the live objects.</summary>
+    private const double UsableShare = 0.9;
+
+    /// <summary>
+    /// The runtime knows the machine's memory and a container's limit. Under `ulimit -v` the loader also narrows the range
+    /// of addresses that the heap may use.
+    /// </summary>
+    private static readonly double Capacity = UsableShare * Math.Min(
+        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
+        GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range and > 0 ? range : long.MaxValue);
+
+    /// <summary>Refuses, before any work is done, what the process could not hold beside what it holds already.</summary>
     public static void Require(double bytes, string purpose, string advice)
     {
-        double available = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        if (bytes > available)
+        if (bytes > Capacity - GC.GetTotalMemory(forceFullCollection: false))
         {
-            throw new GgmException(
-                FailureKind.OutOfMemory,
-                $"{purpose} needs about {bytes / 1e9:N1} GB of memory, and {available / 1e9:N1} GB are available. "
-                + advice);
+            GC.Collect();
+            double available = Math.Max(0, Capacity - GC.GetTotalMemory(forceFullCollection: false));
+            if (bytes > available)
+            {
+                string need = double.IsFinite(bytes)
+                    ? $"needs about {Size(bytes)} of memory, and {Size(available)} are available"
+                    : "is larger than one array can be";
+                throw new GgmException(FailureKind.OutOfMemory, $"{purpose} {need}. {advice}");
+            }
         }
     }
+
+    private static string Size(double bytes) => bytes < 1e9 ? $"{bytes / 1e6:N0} MB" : $"{bytes / 1e9:N1} GB";
 }

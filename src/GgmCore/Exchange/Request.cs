@@ -12,6 +12,9 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
     /// <summary>What a fit stores in place of, or beside, the inputs as given: a file's content for its path.</summary>
     public Dictionary<string, Value> Substitutes { get; } = [];
 
+    /// <summary>For a model's reader, so that it can refuse early what the run could not hold. It changes no model.</summary>
+    public int PlannedChains { get; init; } = 1;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The share of the work that is done. Any thread may read or write it.</summary>

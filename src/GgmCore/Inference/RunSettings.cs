@@ -21,7 +21,7 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
         // A host's own generator may supply the seed. Unlike `seed`, that one gives way to a checkpoint's.
         long? defaultSeed = inputs.Whole("default_seed", 0, int.MaxValue);
         var settings = new RunSettings(
-            inputs.Whole("chains", 1, 1000) ?? 4,
+            ReadChains(inputs),
             inputs.Whole("iter", 1, MostSweeps) ?? model.DefaultSweeps.Iter,
             inputs.Whole("warmup", 0, MostSweeps) ?? model.DefaultSweeps.Warmup,
             inputs.Whole("thin", 1) ?? 1,
@@ -32,6 +32,8 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
             ? settings.ThinnedToFit(model)
             : throw GgmException.Invalid($"`thin` must be at most `iter`, {settings.Iter}, was {settings.Thin}.");
     }
+
+    public static int ReadChains(Inputs inputs) => inputs.Whole("chains", 1, 1000) ?? 4;
 
     public static int ReadCores(Inputs inputs) =>
         Math.Min(inputs.Whole("cores", 1) ?? int.MaxValue, Environment.ProcessorCount);

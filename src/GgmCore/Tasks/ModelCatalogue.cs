@@ -37,7 +37,7 @@ public static class ModelCatalogue
 
     private static BuiltModel Read(string task, Request request)
     {
-        var reading = new Request(request.Inputs, request.Cancellation);
+        var reading = new Request(request.Inputs, request.Cancellation) { PlannedChains = RunSettings.ReadChains(request.Inputs) };
         return new BuiltModel(Readers[task](reading), Recipe.Of(task, reading), reading.Results.Notices);
     }
 }

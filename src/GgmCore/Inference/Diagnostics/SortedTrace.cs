@@ -66,7 +66,7 @@ internal sealed class SortedTrace(int total)
         return low;
     }
 
-    private double Ranked(int rank) => rank < ZeroAt ? values[rank] : rank < ZeroAt + ZeroCount ? 0 : values[rank - ZeroCount + 1];
+    public double Ranked(int rank) => rank < ZeroAt ? values[rank] : rank < ZeroAt + ZeroCount ? 0 : values[rank - ZeroCount + 1];
 
     /// <summary>A bucket sort, several times as fast as comparisons on a smooth posterior.</summary>
     private void Distribute(ReadOnlySpan<int> positions, ReadOnlySpan<double> given, double least, double bucketsPerUnit)

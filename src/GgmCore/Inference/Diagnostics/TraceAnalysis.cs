@@ -50,6 +50,9 @@ public sealed class TraceAnalysis
 
     public double Quantile(double probability) => sorted.Quantile(probability);
 
+    /// <summary>The draw with this many below it.</summary>
+    public double Ranked(int rank) => sorted.Ranked(rank);
+
     public (double Lower, double Upper) Interval(double level) => (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
 
     public Mixing Diagnose()

@@ -26,6 +26,9 @@ public abstract class Quantity(string group, string name)
 /// <summary>A graph with its precision matrix, which becomes a graph result. A draw is the upper triangle by column.</summary>
 public sealed class GraphQuantity(string group, Variables variables, EdgePrior edges) : Quantity(group, "precision")
 {
+    /// <summary>A chain holds the sampler's matrices and the running sums, live and saved.</summary>
+    public const double ChainBytesPerEntry = 480, ReportBytesPerEntry = 500;
+
     public Variables Variables => variables;
 
     public EdgePrior Edges => edges;
@@ -41,10 +44,9 @@ public sealed class GraphQuantity(string group, Variables variables, EdgePrior e
     /// <summary>The size with its zeros, as `ggm_draws` returns it. It is stored without them.</summary>
     public override double BudgetPerDraw => 8.0 * Width;
 
-    /// <summary>The sampler's matrices and the running sums, live and saved.</summary>
-    public override double ChainBytes => 480.0 * Width;
+    public override double ChainBytes => ChainBytesPerEntry * Width;
 
-    public override double ReportBytes => 500.0 * Width;
+    public override double ReportBytes => ReportBytesPerEntry * Width;
 }
 
 /// <summary>How much a variable's diagnostics count towards the convergence warning.</summary>

@@ -19,21 +19,10 @@ internal sealed class GaussianModel : IModel
     public GaussianModel(SufficientStatistics data, GraphPrior given, SamplerChoice sampler, bool priorOnly)
     {
         (this.data, Sampler, this.priorOnly) = (data, sampler, priorOnly);
-        int size = given.Size;
         double df = given.Df + (priorOnly ? 0 : data.Df);
         double Posterior(int i, int j) => given.InverseScale[i, j] + (priorOnly ? 0 : data.Scatter[i, j]);
-
-        // The chain runs in units in which K is near the identity. That changes no probability, and no product overflows.
-        double[] scales = [.. Enumerable.Range(0, size).Select(i => Math.Sqrt(Posterior(i, i) / df))];
-        target = new WishartTarget(df, Matrix.Of(size, size, (i, j) => Posterior(i, j) / (scales[i] * scales[j])));
-        prior = given with { InverseScale = Matrix.Of(size, size, (i, j) => given.InverseScale[i, j] / (scales[i] * scales[j])) };
-        factors = [.. scales.Select((scale, i) => 1 / (scale * data.Units[i]))];
-        if (Array.FindIndex(factors, factor => factor is not (> 1e-150 and < 1e150)) is >= 0 and int bad)
-        {
-            throw GgmException.Invalid(
-                $"The precision of '{data.Variables.Names[bad]}' would overflow. Change its units or `inv_scale`.");
-        }
-
+        var units = new ChainUnits(data.Variables, data.Units, i => Posterior(i, i) / df);
+        (target, prior, factors) = (new WishartTarget(df, units.Convert(Posterior)), units.Convert(given), units.Factors);
         graph = new GraphQuantity("", data.Variables, given.Edges);
     }
 
@@ -47,33 +36,13 @@ internal sealed class GaussianModel : IModel
 
     public double ChainBytes => 0;
 
-    public IChain Start(RandomStream random) => new Chain(this, random);
+    public IChain Start(RandomStream random) => new ExplainedChain(
+        new FixedTargetChain(Sampler.Create(prior), target, sampler => new(graph, sampler, values => factors.CopyTo(values)), random),
+        data.Variables);
 
     public IReadOnlyList<string> Report(Posterior posterior, Results results)
     {
-        results.Add("n", Value.Number(data.N));
-        results.Add("mean", Value.Numbers(data.Mean), data.Variables.Names);
-        results.Add("type", Value.Text("gaussian"));
-        string source = priorOnly ? "prior only" : $"{data.N:#,0.##} observations";
-        return [$"Gaussian graphical model: {Wording.Count(prior.Size, "variable")}, {source}", "", .. posterior.Of(graph).Overview];
-    }
-
-    private sealed class Chain : IChain
-    {
-        private readonly WishartTarget target;
-        private readonly RandomStream random;
-        private readonly IPrecisionSampler sampler;
-
-        public Chain(GaussianModel model, RandomStream random)
-        {
-            (target, this.random, sampler) = (model.target, random, model.Sampler.Create(model.prior));
-            Recorders = [new GraphRecorder(model.graph, sampler, values => model.factors.CopyTo(values))];
-        }
-
-        public IReadOnlyList<Recorder> Recorders { get; }
-
-        public void Sweep(bool warmingUp, CancellationToken cancellation) => sampler.Update(target, random, cancellation);
-
-        public void Transfer(Archive archive) => sampler.Transfer(archive);
+        FitReport.Add(results, data.Variables, data.N, data.Mean, "gaussian");
+        return FitReport.Lines("Gaussian", priorOnly ? "prior only" : $"{data.N:#,0.##} observations", posterior.Of(graph));
     }
 }

@@ -10,35 +10,14 @@ namespace GgmCore.Models.Gaussian;
 /// </summary>
 internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter, double Df, double N, double[] Mean, double[] Units)
 {
-    private const int RowsPerBlock = 64;
-
     /// <summary>How far below zero rounding may leave an eigenvalue of a correlation matrix.</summary>
     private const double RoundingAllowed = 1e-8;
 
-    public static SufficientStatistics FromData(Table table, bool center, bool standardize, CancellationToken cancellation)
+    public static SufficientStatistics FromData(Table table, Scaling scaling, CancellationToken cancellation)
     {
-        int size = table.Variables.Count;
-        ColumnScale[] scales = [.. Enumerable.Range(0, size).Select(column => ColumnScale.Of(table, column, center))];
-        double[] units = [.. scales.Select(scale => standardize ? scale.Sd : 1)];
-        Matrix scatter = new(size), block = new(RowsPerBlock, size);
-        for (int first = 0; first < table.Rows; first += RowsPerBlock)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(RowsPerBlock, table.Rows - first);
-            for (int column = 0; column < size; column++)
-            {
-                ReadOnlySpan<double> cells = table.Column(column).Slice(first, count);
-                for (int row = 0; row < count; row++)
-                {
-                    block[row, column] = (cells[row] - scales[column].Mean) / units[column];
-                }
-            }
-
-            CrossProducts.AddLower(scatter, block, block, count);
-        }
-
-        CrossProducts.Mirror(scatter);
-        return new(table.Variables, scatter, table.Rows - (center ? 1 : 0), table.Rows, [.. scales.Select(scale => scale.Mean)], units);
+        // Centring again removes what rounding left of a large mean.
+        RowProducts rows = RowProducts.OfCompleteRows(table, scaling.Origins, [.. scaling.Units.Select(unit => 1 / unit)], cancellation);
+        return new(table.Variables, rows.Scatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0), table.Rows, scaling.Origins, scaling.Units);
     }
 
     public static SufficientStatistics FromCovariance(Inputs inputs, bool standardize)

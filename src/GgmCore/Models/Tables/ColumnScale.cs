@@ -10,21 +10,7 @@ public readonly record struct ColumnScale(double Mean, double Sd)
     public static ColumnScale Of(Table table, int column, bool center)
     {
         ReadOnlySpan<double> cells = table.Column(column);
-        (double least, double most, int count) = (double.MaxValue, double.MinValue, 0);
-        foreach (double cell in cells)
-        {
-            if (!double.IsNaN(cell))
-            {
-                (least, most, count) = (Math.Min(least, cell), Math.Max(most, cell), count + 1);
-            }
-        }
-
-        if (count < 2 || least == most)
-        {
-            throw table.Refusal(column, count < 2
-                ? "has fewer than two observed values. Leave it out."
-                : $"is constant: every value is {most}. Leave it out.");
-        }
+        (double least, double most, int count) = table.RequireVariation(column);
 
         // Sums are taken in units of the range, around a point inside it, so that none overflows or cancels.
         double origin = center ? (least / 2) + (most / 2) : 0, unit = Math.Max(most - origin, origin - least);

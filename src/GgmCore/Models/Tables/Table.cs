@@ -6,6 +6,8 @@ namespace GgmCore.Models.Tables;
 /// <summary>An input whose rows are observations, with what the host knows of each column. NaN is a missing cell.</summary>
 public sealed class Table
 {
+    public const int MostRows = 100_000_000, MostCells = 1_000_000_000;
+
     private readonly double[] cells;
 
     private Table(string name, NumberArray numbers, Variables variables, string[] kinds) =>
@@ -34,6 +36,12 @@ public sealed class Table
             throw GgmException.Invalid($"`{name}` must have 1 to {SquareInput.MostVariables:N0} columns, has {columns:N0}.");
         }
 
+        if (numbers.Shape[0] > MostRows || numbers.Items.Length > MostCells)
+        {
+            throw GgmException.Invalid(
+                $"`{name}` may have {MostRows:N0} rows and {MostCells:N0} cells at most, is {numbers.Shape[0]:N0} x {columns:N0}.");
+        }
+
         string[] kinds = inputs.Texts($"{name}.kinds") ?? [.. Enumerable.Repeat("numeric", columns)];
         if (kinds.Length != columns)
         {
@@ -50,6 +58,40 @@ public sealed class Table
     }
 
     public ReadOnlySpan<double> Column(int column) => cells.AsSpan(column * Rows, Rows);
+
+    public int CountMissing(int column)
+    {
+        int count = 0;
+        foreach (double cell in Column(column))
+        {
+            count += double.IsNaN(cell) ? 1 : 0;
+        }
+
+        return count;
+    }
+
+    public T[] ForEachColumn<T>(Func<int, T> read, CancellationToken cancellation) => [.. Variables.Names.Select((_, column) =>
+    {
+        cancellation.ThrowIfCancellationRequested();
+        return read(column);
+    })];
+
+    /// <summary>Refuses a column that says nothing, and returns the range and the count of its observed cells.</summary>
+    public (double Least, double Most, int Count) RequireVariation(int column)
+    {
+        (double least, double most, int count) = (double.MaxValue, double.MinValue, 0);
+        foreach (double cell in Column(column))
+        {
+            if (!double.IsNaN(cell))
+            {
+                (least, most, count) = (Math.Min(least, cell), Math.Max(most, cell), count + 1);
+            }
+        }
+
+        return count < 2 ? throw Refusal(column, "has fewer than two observed values. Leave it out.")
+            : least < most ? (least, most, count)
+            : throw Refusal(column, $"is constant: every value is {(Kinds[column] == "numeric" ? most : "the same")}. Leave it out.");
+    }
 
     public GgmException Refusal(int column, string cause) =>
         GgmException.Invalid($"Column '{Variables.Names[column]}' of `{Name}` {cause}");
