@@ -5,11 +5,12 @@ from pathlib import Path
 import ggmnative
 import pytest
 from ggmnative._task import run_task
-from helpers import FOLDER, quick_fit, quick_matrix
+from helpers import FOLDER, SWISS, quick_fit, quick_matrix
 from map_helpers import quick_map
 
 # The objects that public-interface.txt speaks of.
 EXAMPLES = {**vars(ggmnative), "ggmnative": ggmnative, "fit": quick_fit()}
+EXAMPLES["gap_fit"] = quick_fit(SWISS.mask(SWISS > 99))
 EXAMPLES["matrix_fit"] = quick_matrix()
 EXAMPLES["map_fit"] = quick_map()
 

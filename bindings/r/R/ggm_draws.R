@@ -2,6 +2,8 @@
 #'
 #' @param fit The result of [ggm_fit()], or one graph of a fit that has two.
 #' @param what `"precision"`, `"partial_cor"`, `"covariance"` or `"n_edges"`.
+#'   A table with missing cells adds `"imputed"`, for up to 2,000 cells, and if
+#'   it is Gaussian `"mean"`.
 #' @param ... Must be empty.
 #' @return An array, iteration by chain by variable, as the posterior package
 #'   takes it. Variables are named like `precision[a,b]`.

@@ -10,7 +10,20 @@
 #' The fit warns, with the class `ggmnative_convergence_warning`, when the
 #' chains have not converged. An interrupt stops the run.
 #'
-#' @param data A data frame or matrix whose rows are observations.
+#' @section Missing values and coarse columns:
+#' Missing cells are drawn inside the sampler, on the assumption that they are
+#' missing at random. No row is dropped, and none needs to be complete.
+#'
+#' The Gaussian copula suits ordinal, binary, count and skewed columns, alone or
+#' mixed. It uses only each column's order, and its results describe latent
+#' normal variables with mean 0 and variance 1. An unordered factor with more
+#' than two levels is an error.
+#'
+#' Columns that others determine exactly are named in a warning of the class
+#' `ggmnative_collinear_warning`.
+#'
+#' @param data A data frame or matrix whose rows are observations. It may hold
+#'   missing values.
 #' @param ... Must be empty: the arguments after it need their full names.
 #' @param cov Instead of `data`: the sample covariance (divisor `n - 1`) or
 #'   correlation matrix of `n` rows.
@@ -27,7 +40,8 @@
 #' @param graph A known graph, so that only the precision matrix is estimated:
 #'   an adjacency matrix, logical or numeric, dense or sparse. A triangular one
 #'   is mirrored.
-#' @param type The model for the columns: `"auto"` or `"gaussian"`.
+#' @param type The model for the columns: `"gaussian"` or `"copula"`. `"auto"`
+#'   takes the copula, and says so, if a column is logical or a factor.
 #' @param edge_prior [ggm_beta()] to learn the density of edges; or each edge's
 #'   prior probability, as one number or as a matrix in which 0 forbids an edge
 #'   and 1 forces it.
@@ -70,6 +84,9 @@
 #'     accepted, warm-up included.}
 #'   \item{`n`, `mean`, `type`}{The sample size, the columns' means and the
 #'     model used.}
+#'   \item{`imputed`}{Only if cells are missing: each one's `row` number and
+#'     `variable`, with its `mean`, `sd`, `median` and 95% interval, `lower` to
+#'     `upper`, on the data's scale. A factor's values are level numbers.}
 #'   \item{`diagnostics`}{`rhat`, `ess_bulk` and `ess_tail` for each
 #'     `variable`; `NA` for a constant.}
 #'   \item{`converged`}{Whether the diagnostics passed.}
@@ -86,6 +103,9 @@
 #'
 #' # From a published correlation matrix, expecting few edges
 #' ggm_fit(cov = Harman23.cor$cov, n = 305, edge_prior = 0.2, seed = 1)
+#'
+#' # Skewed columns with missing values
+#' head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)
 #' @export
 ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     center = TRUE, standardize = TRUE, df = 3, inv_scale = NULL,

@@ -9,7 +9,9 @@ ggm_draws(fit, what = "precision", ...)
 \arguments{
 \item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has two.}
 
-\item{what}{\code{"precision"}, \code{"partial_cor"}, \code{"covariance"} or \code{"n_edges"}.}
+\item{what}{\code{"precision"}, \code{"partial_cor"}, \code{"covariance"} or \code{"n_edges"}.
+A table with missing cells adds \code{"imputed"}, for up to 2,000 cells, and if
+it is Gaussian \code{"mean"}.}
 
 \item{...}{Must be empty.}
 }

@@ -34,7 +34,8 @@ ggm_fit(
 )
 }
 \arguments{
-\item{data}{A data frame or matrix whose rows are observations.}
+\item{data}{A data frame or matrix whose rows are observations. It may hold
+missing values.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -61,7 +62,8 @@ identity.}
 an adjacency matrix, logical or numeric, dense or sparse. A triangular one
 is mirrored.}
 
-\item{type}{The model for the columns: \code{"auto"} or \code{"gaussian"}.}
+\item{type}{The model for the columns: \code{"gaussian"} or \code{"copula"}. \code{"auto"}
+takes the copula, and says so, if a column is logical or a factor.}
 
 \item{edge_prior}{\code{\link[=ggm_beta]{ggm_beta()}} to learn the density of edges; or each edge's
 prior probability, as one number or as a matrix in which 0 forbids an edge
@@ -118,6 +120,9 @@ over graphs.}
 accepted, warm-up included.}
 \item{\code{n}, \code{mean}, \code{type}}{The sample size, the columns' means and the
 model used.}
+\item{\code{imputed}}{Only if cells are missing: each one's \code{row} number and
+\code{variable}, with its \code{mean}, \code{sd}, \code{median} and 95\% interval, \code{lower} to
+\code{upper}, on the data's scale. A factor's values are level numbers.}
 \item{\code{diagnostics}}{\code{rhat}, \code{ess_bulk} and \code{ess_tail} for each
 \code{variable}; \code{NA} for a constant.}
 \item{\code{converged}}{Whether the diagnostics passed.}
@@ -139,6 +144,20 @@ proportional to \eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is
 The fit warns, with the class \code{ggmnative_convergence_warning}, when the
 chains have not converged. An interrupt stops the run.
 }
+\section{Missing values and coarse columns}{
+
+Missing cells are drawn inside the sampler, on the assumption that they are
+missing at random. No row is dropped, and none needs to be complete.
+
+The Gaussian copula suits ordinal, binary, count and skewed columns, alone or
+mixed. It uses only each column's order, and its results describe latent
+normal variables with mean 0 and variance 1. An unordered factor with more
+than two levels is an error.
+
+Columns that others determine exactly are named in a warning of the class
+\code{ggmnative_collinear_warning}.
+}
+
 \examples{
 fit <- ggm_fit(swiss, seed = 1)
 fit
@@ -146,6 +165,9 @@ round(fit$edge_prob, 2)
 
 # From a published correlation matrix, expecting few edges
 ggm_fit(cov = Harman23.cor$cov, n = 305, edge_prior = 0.2, seed = 1)
+
+# Skewed columns with missing values
+head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)
 }
 \seealso{
 \code{\link[=summary.ggmnative_result]{summary.ggmnative_result()}}, \code{\link[=ggm_edges]{ggm_edges()}}, \code{\link[=ggm_draws]{ggm_draws()}}

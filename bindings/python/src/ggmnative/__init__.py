@@ -12,6 +12,7 @@ from ._draws import ggm_draws
 from ._edges import ggm_edges
 from ._errors import (
     ArgumentError,
+    CollinearWarning,
     ConvergenceWarning,
     EngineError,
     FileError,
@@ -41,6 +42,7 @@ from ._summary import Summary
 __all__ = [
     "ArgumentError",
     "BetaPrior",
+    "CollinearWarning",
     "ConvergenceWarning",
     "EngineError",
     "FileError",

@@ -18,7 +18,8 @@ def ggm_draws(fit: Result, what: str = "precision", *, as_frame: bool = False) -
     fit : Fit or GraphResult
         The result of `ggm_fit`, or one graph of a fit that has two.
     what : {"precision", "partial_cor", "covariance", "n_edges"}, default "precision"
-        The quantity.
+        The quantity. A table with missing cells adds "imputed", for up to 2,000 cells,
+        and if it is Gaussian "mean".
     as_frame : bool, default False
         Whether to return a data frame, which has the variables' names.
 

@@ -44,13 +44,17 @@ class ConvergenceWarning(GgmWarning):
     """The chains have not converged, so the results cannot be trusted yet."""
 
 
+class CollinearWarning(GgmWarning):
+    """Some columns determine another exactly, so their edges cannot be told apart."""
+
+
 _ERROR_OF_STATUS: dict[int, type[GgmError]] = {
     1: InputError,
     3: NumericalError,
     4: OutOfMemoryError,
     6: FileError,
 }
-_WARNING_OF_KIND = {"convergence": ConvergenceWarning}
+_WARNING_OF_KIND = {"convergence": ConvergenceWarning, "collinear": CollinearWarning}
 
 _logger = logging.getLogger("ggmnative")
 if _logger.level == logging.NOTSET:

@@ -48,7 +48,8 @@ def ggm_fit(
     Parameters
     ----------
     data : DataFrame or array_like, optional
-        Rows are observations.
+        Rows are observations. Missing cells are drawn inside the sampler, on the
+        assumption that they are missing at random. No row needs to be complete.
     cov : DataFrame or array_like, optional
         Instead of `data`: the sample covariance (divisor ``n - 1``) or correlation
         matrix of `n` rows.
@@ -69,8 +70,12 @@ def ggm_fit(
     graph : DataFrame, array_like or sparse matrix, optional
         A known graph, so that only the precision matrix is estimated: an adjacency
         matrix, Boolean or numeric. A triangular one is mirrored.
-    type : {"auto", "gaussian"}, default "auto"
-        The model for the columns.
+    type : {"auto", "gaussian", "copula"}, default "auto"
+        The model for the columns. The Gaussian copula suits ordinal, binary, count
+        and skewed columns, alone or mixed. It uses only each column's order, and its
+        results describe latent normal variables with mean 0 and variance 1. "auto"
+        takes it, and says so, if a column is Boolean or categorical. More than two
+        unordered categories are an error.
     edge_prior : BetaPrior, float or matrix, default ggm_beta(1, 1)
         `ggm_beta` to learn the density of edges; or each edge's prior probability,
         as one number or as a matrix in which 0 forbids an edge and 1 forces it.
@@ -122,6 +127,8 @@ def ggm_fit(
     -----
     ConvergenceWarning
         If the chains have not converged.
+    CollinearWarning
+        If some columns determine another exactly.
 
     See Also
     --------

@@ -155,6 +155,10 @@ class GraphFit(Fit, GraphResult):
         The columns' means; NaN where the input does not tell them.
     type : str
         The model used for the columns.
+    imputed : DataFrame
+        Only if cells are missing: each one's ``row`` (its position, from 1) and
+        ``variable``, with its ``mean``, ``sd``, ``median`` and 95% interval, ``lower``
+        to ``upper``, on the data's scale. Categories are numbered from 1.
     """
 
 

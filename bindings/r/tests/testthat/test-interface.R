@@ -1,5 +1,6 @@
 # The objects that public-interface.txt speaks of.
 examples <- list(fit = quick_fit())
+examples$gap_fit <- quick_fit(airquality[1:4])
 examples$matrix_fit <- quick_matrix()
 examples$map_fit <- quick_map()
 
