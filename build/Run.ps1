@@ -20,8 +20,18 @@ function Invoke-Benchmarks([string[]] $Chosen) {
     Install-Prerequisites 'native', 'package r', 'bench'
     Build-Native
     Install-Binding 'r' "$Artifacts/r-library" | Out-Null
+    $env:OMP_NUM_THREADS = $env:OPENBLAS_NUM_THREADS = 1
     foreach ($name in $Chosen) {
         Write-Step "benchmarks/$name.R"
-        Rscript "benchmarks/$name.R"
+        Rscript "benchmarks/$name.R" | Tee-Object -Variable printed | Out-Host
+        Set-Figures $name $printed
     }
+}
+
+# The manual shows what each benchmark last printed, between two comments that name it.
+function Set-Figures([string] $Name, [string[]] $Lines) {
+    $page = "$Root/docs/benchmarks.md"
+    $figures = ($Lines -join "`n").Trim()
+    $text = [IO.File]::ReadAllText($page) -replace "(?s)(?<=<!-- $Name -->`n).*?(?=<!-- end -->)", { "`n$figures`n`n" }
+    [IO.File]::WriteAllText($page, $text)
 }

@@ -1,0 +1,6 @@
+using GgmCore.Profile;
+
+// Each argument is a file of doubles: the degrees of freedom, p, and a scatter matrix.
+StepShares.Print(args);
+Console.WriteLine();
+KernelRate.Print();
