@@ -97,7 +97,8 @@ worst_errors <- function(name) {
   scatter <- diag(max(exact$i))
   scatter[cbind(exact$i, exact$j)] <- exact$scatter
   scatter[cbind(exact$j, exact$i)] <- exact$scatter
-  worst <- function(prob) sprintf("%.3f", max(abs(prob - na.omit(exact$edge_prob))))
+  truth <- na.omit(exact$edge_prob)
+  worst <- function(prob) sprintf("%.3f", max(abs(prob - truth)))
   n <- exact$n[[1]]
   data.frame(
     Check = paste("Worst error in a probability:", name),
@@ -113,15 +114,17 @@ density_without_data <- function(p, prior) {
   tiny <- 1e-9
   data.frame(
     Check = sprintf("Edge density with no data: p = %d, prior %g", p, prior),
-    GgmNative = density(ours(tiny * diag(p), tiny, prior, 1)),
-    bdmcmc = density(theirs(tiny * diag(p), tiny, prior, 1, "bdmcmc", 9000)),
-    rjmcmc = density(theirs(tiny * diag(p), tiny, prior, 1, "rjmcmc", 30000))
+    GgmNative = density(ours(tiny * diag(p), tiny, prior, 1, iter = 3000)),
+    bdmcmc = density(theirs(tiny * diag(p), tiny, prior, 1, "bdmcmc", 4500)),
+    rjmcmc = density(theirs(tiny * diag(p), tiny, prior, 1, "rjmcmc", 15000))
   )
 }
 
 accuracy <- rbind(
   do.call(rbind, lapply(c("circle", "iris", "swiss", "longley"), worst_errors)),
-  density_without_data(20, 0.2)
+  density_without_data(20, 0.2),
+  density_without_data(50, 0.1),
+  density_without_data(50, 0.3)
 )
 found <- do.call(rbind, lapply(rownames(problems), compare))
 plot_ratios(found)

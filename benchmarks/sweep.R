@@ -43,9 +43,9 @@ print_table(do.call(rbind, lapply(names(real), function(name) {
 
 recover_graph <- function(p) {
   truth <- ggm_simulate(2000, p, graph = "scale-free", seed = 1)
-  seconds <- system.time(fit <- without_convergence_warning(
-    ggm_fit(truth$data, chains = 1, cores = 1, warmup = 100, iter = 200, seed = 1)
-  ))[["elapsed"]]
+  seconds <- system.time(fit <- without_convergence_warning(ggm_fit(truth$data,
+    chains = 1, cores = 1, warmup = 100, iter = 200, seed = 1
+  )))[["elapsed"]]
   c(
     seconds = seconds, edges = sum(truth$graph) / 2,
     found = sum(fit$graph & truth$graph) / 2,
@@ -59,7 +59,8 @@ print_table(do.call(rbind, lapply(c(250, 500, 1000), function(p) {
     check.names = FALSE, `Simulated p` = p,
     `Seconds for 300 sweeps` = rounded(run[["seconds"]]),
     `Peak MB, R included` = round(run[["peak_mb"]]),
-    `True edges` = run[["edges"]], Found = run[["found"]], False = run[["false"]]
+    `True edges` = run[["edges"]], Found = run[["found"]],
+    False = run[["false"]]
   )
 })))
 
