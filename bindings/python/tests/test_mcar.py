@@ -42,6 +42,10 @@ def test_ids_may_be_numbers_text_categories_or_an_index(caplog):
 def test_rows_without_ids_go_by_position_unless_a_column_disagrees(caplog):
     assert_array_equal(quick_map(TOWNS, MATRIX, region=None).rate, FIT.rate)
     assert "by position" in caplog.text
+    assert list(quick_map(TOWNS, PAIRS, region=None).rate.index) == list(range(6))
+    from_one = quick_map(TOWNS, PAIRS + 1, region=None)
+    assert list(ggm_exceedance(from_one).index) == list(from_one.rate.index)
+    assert list(from_one.rate.index) == list("123456")
     for table in TOWNS[::-1], TOWNS.iloc[ORDER].reset_index(drop=True):
         with pytest.raises(InputError, match='"code"'):
             quick_map(table, MATRIX, region=None)

@@ -65,7 +65,7 @@ design_of <- function(formula, data, reserved) {
     return(list(x = lapply(unusable[1], as_refused_column)))
   }
   x <- in_formula(stats::model.matrix(terms, frame))
-  list(x = x, offset = unname(c(stats::model.offset(frame))))
+  list(x = x, offset = unname(stats::model.offset(frame)))
 }
 
 # Numbers read as text would become a factor with a level for each value.

@@ -44,7 +44,8 @@
 #'   \eqn{K_C}, above 2. A larger `df_row` keeps \eqn{K_R} nearer the CAR.
 #' @param prior `"invariant"`, which does not depend on the outcomes' order or
 #'   units, or `"paper"`, that of Dobra, Lenkoski and Rodriguez (2011).
-#' @param tau2 With `prior = "paper"`, the scale of the first outcome's variance.
+#' @param tau2 With `prior = "paper"`, the scale of the first outcome's
+#'   variance.
 #' @param graph_col A known graph between the outcomes.
 #' @param coef_prior_mean,coef_prior_sd Independent normal priors for the
 #'   coefficients, in the data's units: a number, a vector by term, or a matrix
@@ -135,6 +136,9 @@ map_key_inputs <- function(map) {
   if (inherits(map, c("sf", "sfc"))) {
     key_inputs(if (inherits(map, "sf")) map, "neighbours.columns")
   } else if (inherits(map, "nb")) {
-    list(neighbours.automatic_ids = TRUE)
+    # These mark a list that spdep made from geometry, and not from a file.
+    nb <- if (inherits(map, "listw")) map$neighbours else map
+    marks <- c("type", "nbtype")
+    list(neighbours.automatic_ids = any(marks %in% names(attributes(nb))))
   }
 }

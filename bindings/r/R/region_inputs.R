@@ -2,7 +2,7 @@
 
 # A plain data frame, without geometry.
 as_region_table <- function(data) {
-  if (!is.data.frame(data) && !is.matrix(data) && !identical(class(data), "list")) {
+  if (!inherits(data, c("data.frame", "matrix", "list"))) {
     stop_input("`data` must be a data frame, was ", describe(data), ".")
   }
   if (!is.data.frame(data)) {
@@ -40,14 +40,13 @@ region_inputs <- function(region, data) {
 
 # Values, or the names of columns, for all the outcomes or for each.
 by_outcome_inputs <- function(value, data, name) {
-  if (is.character(value) && is.null(dim(value)) &&
-    length(value) != nrow(data)) {
+  if (are_column_names(value, data)) {
+    empty <- rep(NA, nrow(data))
     columns <- lapply(value, function(column) {
-      if (is.na(column)) rep(NA, nrow(data)) else data_column(column, data, name)
+      if (is.na(column)) empty else data_column(column, data, name)
     })
-    return(c(
-      table_inputs(columns, name), entry(paste0(name, ".names"), as_labels(value))
-    ))
+    sources <- entry(paste0(name, ".names"), as_labels(value))
+    return(c(table_inputs(columns, name), sources))
   }
   if (!is.list(value)) {
     return(entry(name, value))
@@ -55,6 +54,11 @@ by_outcome_inputs <- function(value, data, name) {
   inputs <- table_inputs(value, name)
   rownames(inputs[[name]]) <- row_ids(value)
   inputs
+}
+
+are_column_names <- function(value, data) {
+  is.character(value) && is.null(dim(value)) &&
+    (length(value) != nrow(data) || any(value %in% names(data)))
 }
 
 censored_inputs <- function(censored, data) {
@@ -71,8 +75,11 @@ censored_inputs <- function(censored, data) {
 # Also takes `poisson` and `poisson()`, as glm() does.
 family_names <- function(family) {
   if (is.function(family)) family <- family()
+  if (identical(class(family), "list")) {
+    return(unlist(lapply(family, family_names)))
+  }
   if (!inherits(family, "family")) {
-    return(if (is.list(family)) unlist(lapply(family, family_names)) else family)
+    return(family)
   }
   links <- c(gaussian = "identity", poisson = "log", binomial = "logit")
   if (isTRUE(links[family$family] != family$link)) {

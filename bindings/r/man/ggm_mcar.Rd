@@ -82,7 +82,8 @@ matrix and E holds the numbers of neighbours.}
 \item{prior}{\code{"invariant"}, which does not depend on the outcomes' order or
 units, or \code{"paper"}, that of Dobra, Lenkoski and Rodriguez (2011).}
 
-\item{tau2}{With \code{prior = "paper"}, the scale of the first outcome's variance.}
+\item{tau2}{With \code{prior = "paper"}, the scale of the first outcome's
+variance.}
 
 \item{graph_col}{A known graph between the outcomes.}
 

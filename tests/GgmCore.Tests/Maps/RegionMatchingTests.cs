@@ -151,9 +151,19 @@ public class RegionMatchingTests
         Matches("1-2 2-3 3-4", "row_order", 4, ("neighbours", Path), ("y:0", "1 3 2 4".Split(' ')));
         Matches("1-2 2-3 3-4", "row_order", 4, [("neighbours", Path), .. Column("columns", "id", "1 3 2 4")]);
         Matches("1-2 2-3 3-4", "row_order", 4, Labelled("1 3 2 4"));
-        Matches("1-2 2-3 3-4", "by_position", 4, [.. Labelled("1 2 3 4"), ("neighbours.automatic_ids", true), Region("d a c b")]);
-        Refuses("'x'", 4, [.. Labelled("1 2 3 4"), ("neighbours.automatic_ids", true), Region("1 2 3 x")]);
+        Matches("1-2 2-3 3-4", "row_order", 4, ("neighbours", Path), ("y:0", "1 3 2 4".Split(' ')), Region("d a c b"));
         Refuses("either the rows or the numbers", 4, ("neighbours", Path), Region("1 3 2 4"));
+    }
+
+    [Fact]
+    public void DefaultNumbersAreIdsOnlyIfTheRowsUseThemOrWereMoved()
+    {
+        (string, object)[] map = [.. Labelled("1 2 3 4"), ("neighbours.automatic_ids", true)];
+        Matches("1-2 2-3 3-4", "by_position", 4, [.. map, Region("d a c b")]);
+        Matches("1-2 2-3 3-4", "row_order", 4, [.. map, .. Column("columns", "rank", "1 3 2 4")]);
+        Matches("1-3 2-3 2-4", "only numbers its regions", 4, [.. map, Region("1 3 2 4")]);
+        Refuses("'x'", 4, [.. map, Region("1 2 3 x")]);
+        Refuses("not on the map", 4, [.. map, Region("d a c b"), ("y:0", "1 3 2 4".Split(' '))]);
     }
 
     [Fact]
@@ -162,6 +172,7 @@ public class RegionMatchingTests
         (string, object)[] shapes = [("neighbours", Path), .. Column("neighbours.columns", "GEOID", "a b c d")];
         Matches("1-3 2-3 2-4", "the map's column 'GEOID'", 4, [.. shapes, Region("a c b d")]);
         Refuses("not on the map: 'x'", 4, [.. shapes, Region("a c b x"), ("region.name", "GEOID")]);
+        Matches("1-2 2-3 3-4", "", 4, [.. shapes, .. Column("columns", "GEOID", "a b c d"), ("y:0", "1 3 2 4".Split(' '))]);
         Refuses("another order", 4, [.. shapes, .. Column("columns", "GEOID", "a c b d")]);
     }
 }

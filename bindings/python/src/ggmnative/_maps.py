@@ -98,7 +98,11 @@ def map_key_inputs(neighbours: Any) -> dict[str, Any]:
     """Return what else a map tells about its ids."""
     if is_shapes(neighbours):
         return key_inputs([neighbours], "neighbours.columns")
-    return {"neighbours.automatic_ids": _comes_from(neighbours, "libpysal")}
+    # The subclasses of W, such as Queen, are made from geometry and not from a file.
+    is_computed = (
+        _comes_from(neighbours, "libpysal") and type(neighbours).__name__ != "W"
+    )
+    return {"neighbours.automatic_ids": is_computed}
 
 
 def _comes_from(value: Any, package: str) -> bool:

@@ -187,8 +187,22 @@ def ggm_mcar(
         "first_index": 0,
     }
     fit = cast(McarFit, run_task("mcar", inputs, names=rows.names(), progress=progress))
+    _keep_map_ids_as_text(fit)
     _add_outlines(fit, neighbours, data if _gives_rows(y) else None)
     return fit
+
+
+def _keep_map_ids_as_text(fit: McarFit) -> None:
+    """Rows without ids take the map's, of which only some may look like row numbers."""
+    ids = fit._labels["rate"][0]
+    if fit._names is None or all(text in fit._names for text in ids):
+        return
+    for text in ids:
+        fit._names.pop(text, None)
+    for name, member in vars(fit).items():
+        if fit._labels.get(name, {}).get(0) == ids:
+            member.index = ids
+    fit.imputed["region"] = fit.imputed["region"].astype(str)
 
 
 def _gives_rows(y: Any) -> bool:

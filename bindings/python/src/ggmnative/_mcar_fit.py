@@ -58,7 +58,7 @@ class McarFit(Fit, model="mcar"):
     coef, coef_sd : DataFrame or ndarray
         Posterior means and standard deviations, terms by outcomes.
     coefficients : DataFrame
-        ``term``, ``outcome``, ``mean``, ``sd`` and the 95% interval ``lower``, ``upper``.
+        ``term``, ``outcome``, ``mean``, ``sd``, and ``lower`` and ``upper`` (95%).
     fitted : DataFrame or ndarray
         On the outcomes' scale, empty cells included, with the data's rows in the data's
         order. A Gaussian value is predicted from all the other values.

@@ -23,6 +23,11 @@ test_that("no function or argument has disappeared", {
   }
 })
 
+test_that("no method is exported as a plain function", {
+  exports <- getNamespaceExports("ggmnative")
+  expect_identical(grep("[.]ggmnative_", exports, value = TRUE), character())
+})
+
 test_that("no field has disappeared", {
   for (i in which(is_field)) {
     object <- eval(str2lang(sub("[$]$", "", subjects[[i]])), examples)

@@ -50,6 +50,8 @@ test_that("one model can be written in several ways", {
   same(formula = list(oral ~ smoking, lung ~ smoking))
   with_offset <- cbind(oral, lung) ~ smoking + offset(log(expected))
   same(formula = with_offset, exposure = NULL)
+  offsets <- log(cbind(towns$expected, towns$expected))
+  same(formula = cbind(oral, lung) ~ smoking + offset(offsets), exposure = NULL)
 })
 
 test_that("outcomes may differ in family and covariates", {

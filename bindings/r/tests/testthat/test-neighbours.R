@@ -66,6 +66,7 @@ test_that("polygons are matched by their columns and keep their outlines", {
   both <- cbind(shapes, towns)[c(2, 1, 3:6), ]
   expect_identical(quick_map(both, both)$coef, fit$coef)
   expect_identical(quick_map(both)$outlines$region[[1]], "1003")
+  expect_silent(quick_map(both, both, region = NULL))
   points <- sf::st_sfc(sf::st_point(0:1), sf::st_point(1:2))
   expect_input_error(read_neighbours(points), "must hold polygons")
 })

@@ -61,19 +61,18 @@ internal sealed class PositionMatcher(RowIdentity rows, Results notices)
 
     private void RefuseOrWarnOfShuffling()
     {
-        bool idsAreShuffled = rows.Ids is not null && RegionIds.AreShuffledNumbers(rows.Ids);
-        if (idsAreShuffled && rows.IsStated)
+        if (rows.IsStated && RegionIds.AreShuffledNumbers(rows.Ids!))
         {
             throw GgmException.Invalid(
                 $"The map has no ids, and {rows.Source} holds the row numbers in another order, so the map may follow "
                 + $"either the rows or the numbers. {LabelTheMap}.");
         }
 
-        string? sign = idsAreShuffled ? "the row names hold"
-            : rows.Keys.Find(key => RegionIds.AreShuffledNumbers(key.Ids)).Name is string column
-            && !rows.Keys.Any(key => RegionIds.NumberingOf(key.Ids) is not null && !RegionIds.AreShuffledNumbers(key.Ids))
-                ? $"the column '{column}' holds"
-                : null;
+        var numberings = rows.Keys.FindAll(key => RegionIds.NumberingOf(key.Ids) is not null);
+        string? sign = rows.WereReordered ? "the row names hold"
+            : !rows.IsStated && numberings.Count > 0 && numberings.All(key => RegionIds.AreShuffledNumbers(key.Ids))
+            ? $"the column '{numberings[0].Name}' holds"
+            : null;
         if (sign is not null)
         {
             notices.Warn(

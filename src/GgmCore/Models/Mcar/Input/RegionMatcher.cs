@@ -14,15 +14,19 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
     /// <param name="numbersByDefault">Whether the map's source numbers the regions when it is given no ids.</param>
     public Placement Match(RegionMap map, List<(string Name, string[] Ids)> attributes, bool numbersByDefault)
     {
-        if (numbersByDefault && rows.Ids is not null && RegionIds.NumberingOf(map.Ids) is not null
-            && !RegionIds.AreShuffledNumbers(map.Ids) && !rows.Ids.Select(RegionIds.Plain).Intersect(map.Ids).Any())
-        {
-            map = map with { Kind = MapKind.Unlabelled };
-        }
-
         if (attributes.Any(key => key.Ids.Length != map.Size))
         {
             throw GgmException.Invalid($"`neighbours.columns` must have a row for each of {map.Size:N0} regions.");
+        }
+
+        if (!rows.IsStated && SharedKeysAgree(attributes))
+        {
+            return new Placement(map, [.. Enumerable.Range(0, rows.Count)]);
+        }
+
+        if (numbersByDefault && RegionIds.NumberingOf(map.Ids) is not null && !RegionIds.AreShuffledNumbers(map.Ids))
+        {
+            map = WithDefaultNumbers(map);
         }
 
         bool mayBeNumbers = rows.MayBeOldRowNumbers(Math.Max(map.Size, rows.Count));
@@ -79,6 +83,32 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             + $"map: {Wording.List(absent)}."
             + (unused.Length > 0 ? $" On the map but not in the data: {Wording.List(unused)}." : "")
             + hint + advice + remark);
+    }
+
+    /// <summary>Whether the data and the map have columns in common, all in one order, as one table's do.</summary>
+    private bool SharedKeysAgree(List<(string Name, string[] Ids)> attributes)
+    {
+        // Two tables in different orders may each have a column that counts its own rows.
+        var shared = rows.Keys
+            .Where(key => RegionIds.NumberingOf(key.Ids) is null || RegionIds.AreShuffledNumbers(key.Ids))
+            .Join(attributes, key => key.Name, key => key.Name, (ours, theirs) => ours.Ids.SequenceEqual(theirs.Ids))
+            .ToList();
+        return shared.Count > 0 && !shared.Contains(false);
+    }
+
+    /// <summary>Numbers that a map got by default count as ids only if the rows use them, or were moved since.</summary>
+    private RegionMap WithDefaultNumbers(RegionMap map)
+    {
+        bool usesNumbers = rows.Ids is not null && rows.Ids.Select(RegionIds.Plain).Intersect(map.Ids).Any();
+        if (usesNumbers && rows.IsStated && RegionIds.AreShuffledNumbers(rows.Ids!))
+        {
+            notices.Tell(
+                "ids",
+                $"The map only numbers its regions in order, and {rows.Source} was taken to hold those numbers. If it "
+                + "is another numbering, label the map with the regions' ids.");
+        }
+
+        return usesNumbers || rows.WereReordered ? map : map with { Kind = MapKind.Unlabelled };
     }
 
     /// <summary>Where the count starts, if the ids can only be numbers of the map's regions.</summary>

@@ -52,11 +52,14 @@ internal sealed class RowIdentity
     /// <summary>The data's columns that could be ids.</summary>
     public List<(string Name, string[] Ids)> Keys { get; }
 
+    public bool WereReordered => RowNames is not null && RegionIds.AreShuffledNumbers(RowNames);
+
     public string Source => !IsStated ? "the row names" : Column is null ? "`region`" : $"the column '{Column}'";
 
     /// <summary>Sorting or filtering a table leaves its old row numbers as row names. They need not be ids.</summary>
     public bool MayBeOldRowNumbers(int regions) => !IsStated && Ids is not null
         && Ids.Select(RegionIds.AsNumber).All(number => number >= FirstIndex && number < FirstIndex + regions);
 
-    public static string Advice(string column) => $"If that is the region, say so with region = \"{column}\".";
+    public static string Advice(string column) =>
+        $"If the map was made with those ids, give region = \"{column}\"; if they agree by chance, give the true ids.";
 }
