@@ -7,7 +7,7 @@ FIT = quick_fit(iter=500)
 
 def test_every_pair_comes_once_most_probable_first():
     edges = ggm_edges(FIT)
-    columns = "from to prob mcse bayes_factor partial_cor lower upper"
+    columns = "from to prob mcse bayes_factor partial_cor lower upper evidence"
     assert list(edges) == columns.split()
     pairs = list(zip(edges["from"], edges["to"]))
     assert len(pairs) == len(set(map(frozenset, pairs))) == 15

@@ -12,6 +12,9 @@
 #'     for a pair that the prior fixes.}
 #'   \item{`partial_cor`, `lower`, `upper`}{The partial correlation's posterior
 #'     mean and interval, over all graphs, zeros included.}
+#'   \item{`evidence`}{`"present"` for a Bayes factor of at least 10, `"absent"`
+#'     for one of at most 1/10, `"undecided"` between them, where the data say
+#'     too little, or `"fixed"`.}
 #' }
 #' @examples
 #' fit <- ggm_fit(swiss, seed = 1)

@@ -23,6 +23,9 @@ standard error.}
 for a pair that the prior fixes.}
 \item{\code{partial_cor}, \code{lower}, \code{upper}}{The partial correlation's posterior
 mean and interval, over all graphs, zeros included.}
+\item{\code{evidence}}{\code{"present"} for a Bayes factor of at least 10, \code{"absent"}
+for one of at most 1/10, \code{"undecided"} between them, where the data say
+too little, or \code{"fixed"}.}
 }
 }
 \description{

@@ -9,7 +9,7 @@ internal static class DrawsTask
 {
     private static readonly string[] OfAGraph = ["precision", "partial_cor", "covariance", "n_edges"];
 
-    private delegate void DrawReader(int draw, Span<double> values);
+    internal delegate void DrawReader(int draw, Span<double> values);
 
     public static void Run(Request request)
     {
@@ -29,7 +29,7 @@ internal static class DrawsTask
         Expand(request, draws, variables, draws.Read);
     }
 
-    private static (IEnumerable<string>, DrawReader) Derive(GraphDraws graph, string what)
+    internal static (IEnumerable<string>, DrawReader) Derive(GraphDraws graph, string what)
     {
         int size = graph.Names.Length;
         (int Row, int Column)[] entries = [.. graph.Entries.Where(at => what != "partial_cor" || at.Row < at.Column)];
@@ -63,7 +63,7 @@ internal static class DrawsTask
         }
     }
 
-    private static void Expand(Request request, Draws draws, string[] names, DrawReader read)
+    internal static void Expand(Request request, Draws draws, string[] names, DrawReader read)
     {
         long length = (long)draws.Count * names.Length;
         MemoryLimit.Require(length > Array.MaxLength ? double.PositiveInfinity : 8.0 * length, "This array", "Fit with a larger `thin`.");

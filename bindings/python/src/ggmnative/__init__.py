@@ -8,6 +8,7 @@ from importlib import metadata as _metadata
 from pathlib import Path as _Path
 
 from ._beta import BetaPrior, ggm_beta
+from ._decisions import ggm_graphs, ggm_layout, ggm_select, ggm_strength
 from ._draws import ggm_draws
 from ._edges import ggm_edges
 from ._errors import (
@@ -69,9 +70,13 @@ __all__ = [
     "ggm_edges",
     "ggm_exceedance",
     "ggm_fit",
+    "ggm_graphs",
+    "ggm_layout",
     "ggm_matrix",
     "ggm_mcar",
+    "ggm_select",
     "ggm_simulate",
+    "ggm_strength",
     "gwishart_log_constant",
     "gwishart_mode",
     "read_neighbours",

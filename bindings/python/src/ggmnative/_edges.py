@@ -33,6 +33,9 @@ def ggm_edges(fit: GraphResult, *, level: float = 0.95) -> pd.DataFrame:
         ``partial_cor``, ``lower``, ``upper``
             The partial correlation's posterior mean and interval, over all graphs,
             zeros included.
+        ``evidence``
+            "present" for a Bayes factor of at least 10, "absent" for one of at most
+            1/10, "undecided" between them, where the data say too little, or "fixed".
 
     Examples
     --------

@@ -7,6 +7,7 @@ import pandas as pd
 
 from ._errors import ArgumentError
 from ._summary import Summary
+from ._views import Views
 
 # The labels that are not text, such as 0 or ("a", "b"), by their text.
 Names = dict[str, Hashable]
@@ -17,7 +18,7 @@ SameFit = TypeVar("SameFit", bound="Fit")
 MODEL_CLASSES: dict[str, type["Result"]] = {}
 
 
-class Result:
+class Result(Views):
     """Named results, read as ``result.name`` or ``result["name"]``.
 
     It holds only Python, NumPy and pandas objects, so it can be pickled.

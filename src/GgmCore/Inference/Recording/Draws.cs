@@ -52,7 +52,10 @@ public sealed class Draws
         .TakeWhile(log => log is not null)
         .Select(log => log!.Value)]);
 
-    public int NonZeros(int draw) => PopCount(Row(draw)[..words]);
+    /// <summary>A bit for each variable, set where the draw is not zero.</summary>
+    public ReadOnlySpan<ulong> Mask(int draw) => Row(draw)[..words];
+
+    public int NonZeros(int draw) => PopCount(Mask(draw));
 
     public void Read(int draw, Span<double> values)
     {

@@ -6,7 +6,7 @@ namespace GgmCore.Inference.Recording;
 /// <summary>What is known of each pair, in the order of <see cref="Pairs"/>, apart from its interval.</summary>
 public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, double[] PriorProb, double[] PartialCor)
 {
-    private const int EdgesShown = 8;
+    private const int EdgesShown = 8, StrongEvidence = 10;
 
     public static EdgeTable Load(Inputs stored, string group = "")
     {
@@ -45,13 +45,23 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ("bayes_factor", Column(BayesFactor)),
             ("partial_cor", Column(pair => PartialCor[pair])),
             ("lower", Column(pair => intervals[pair].Lower)),
-            ("upper", Column(pair => intervals[pair].Upper)));
+            ("upper", Column(pair => intervals[pair].Upper)),
+            ("evidence", Value.Texts(order.Select(Evidence))));
     }
 
     /// <summary>Posterior odds over marginal prior odds. NaN for a pair that the prior fixes.</summary>
     public double BayesFactor(int pair) => PriorProb[pair] is > 0 and < 1
         ? Prob[pair] / (1 - Prob[pair]) * ((1 - PriorProb[pair]) / PriorProb[pair])
         : double.NaN;
+
+    /// <summary>Tells a pair that the data speak against from one about which they say little.</summary>
+    public string Evidence(int pair) => BayesFactor(pair) switch
+    {
+        double.NaN => "fixed",
+        >= StrongEvidence => "present",
+        <= 1.0 / StrongEvidence => "absent",
+        _ => "undecided",
+    };
 
     /// <summary>Lines to print: how many edges there are, and the strongest.</summary>
     public string[] Describe((double Lower, double Upper)[] intervals)
@@ -68,7 +78,14 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
                 $"{intervals[pair].Lower,5:F2} to {intervals[pair].Upper,5:F2}",
             });
         return likely.Length == 0
-            ? [count]
-            : [$"{count} The strongest:", .. Wording.Table([["from", "to", "prob", "partial_cor", "95% interval"], .. rows], 2)];
+            ? [count, .. DescribeEvidence()]
+            : [$"{count} The strongest:", .. Wording.Table([["from", "to", "prob", "partial_cor", "95% interval"], .. rows], 2), .. DescribeEvidence()];
+    }
+
+    private string[] DescribeEvidence()
+    {
+        ILookup<string, int> pairs = Enumerable.Range(0, Prob.Length).ToLookup(Evidence);
+        string counts = string.Join(", ", ((string[])["present", "absent", "undecided"]).Select(kind => $"{pairs[kind].Count():N0} {kind}"));
+        return pairs["fixed"].Count() == Prob.Length ? [] : [$"By a Bayes factor of {StrongEvidence} either way: {counts}."];
     }
 }

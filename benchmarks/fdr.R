@@ -1,0 +1,33 @@
+# The realised false discovery rate of ggm_select(), on simulated data.
+library(ggmnative)
+
+rates <- c(0.05, 0.1, 0.2)
+
+false_shares <- function(seed, n, p, ...) {
+  truth <- ggm_simulate(n, p, graph = "random", prob = 0.15, seed = seed)
+  fit <- suppressWarnings(
+    ggm_fit(truth$data, ...,
+      chains = 1, iter = 400, warmup = 100, thin = 100, seed = -seed
+    ),
+    classes = "ggmnative_convergence_warning"
+  )
+  vapply(rates, function(rate) {
+    chosen <- suppressMessages(ggm_select(fit, fdr = rate))
+    sum(chosen > truth$graph) / max(1, sum(chosen))
+  }, numeric(1))
+}
+
+report <- function(name, n, p, ...) {
+  shares <- vapply(1:200, false_shares, rates, n = n, p = p, ...)
+  errors <- apply(shares, 1, sd) / sqrt(ncol(shares))
+  cells <- sprintf("%.3f (%.3f)", rowMeans(shares), errors)
+  cat("", name, n, cells, "\n", sep = " | ")
+}
+
+cat("", "Prior", "Rows", paste("`fdr` =", rates), "\n", sep = " | ")
+for (n in c(40, 400)) {
+  report("The data's own", n, 20,
+    center = FALSE, standardize = FALSE, edge_prior = 0.15
+  )
+  report("The default", n, 20)
+}

@@ -1,0 +1,124 @@
+import numpy as np
+import pandas as pd
+import pytest
+from ggmnative import InputError, ggm_layout
+from helpers import SWISS, quick_fit, quick_matrix
+from map_helpers import CODES, TOWNS, quick_map
+
+pytest.importorskip("matplotlib").use("agg")
+pyplot = pytest.importorskip("matplotlib.pyplot")
+
+FIT = quick_fit()
+TYPES = ["network", "heatmap", "evidence", "intervals", "strength", "trace"]
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    pyplot.close("all")
+
+
+def pixels(axes):
+    canvas = np.ravel(axes)[0].figure.canvas
+    canvas.draw()
+    return np.array(canvas.buffer_rgba())
+
+
+def words(axes):
+    texts = np.ravel(axes)[0].figure.findobj(pyplot.Text)
+    return [text.get_text() for text in texts]
+
+
+@pytest.mark.parametrize("kind", TYPES)
+def test_every_type_draws_on_the_given_axes_alone(kind):
+    settings = dict(pyplot.rcParams)
+    figure, (other, ax) = pyplot.subplots(1, 2)
+    options = {"variable": "n_edges"} if kind == "trace" else {}
+    assert FIT.plot(kind, ax=ax, title="Swiss", **options) is ax
+    assert ax.has_data() and not other.has_data() and ax.get_title() == "Swiss"
+    assert pyplot.get_fignums() == [figure.number]
+    assert dict(pyplot.rcParams) == settings
+    figure.canvas.draw()
+
+
+def test_the_network_is_the_same_each_time_and_takes_names():
+    picture = pixels(FIT.plot())
+    np.testing.assert_array_equal(pixels(FIT.plot()), picture)
+    shuffled = ggm_layout(FIT)[::-1]
+    np.testing.assert_array_equal(pixels(FIT.plot(layout=shuffled)), picture)
+    labels = pd.Series(list("abcdef"), SWISS.columns)[::-1]
+    for given in [labels, dict(labels)]:
+        shown = words(FIT.plot(labels=given, groups=[8, 9] * 3))
+        assert shown[:8] == list("abcdef89")
+
+
+def test_the_networks_lines_follow_the_partial_correlations():
+    cors = np.array(sorted(FIT.edges.partial_cor[FIT.edges.prob > 0.5], key=abs))
+    lines = FIT.plot().collections[0]
+    corners = np.array([path.vertices for path in lines.get_paths()[: len(cors)]])
+    widths = np.hypot(*(corners[:, 0] - corners[:, 3]).T)
+    np.testing.assert_allclose(widths / widths.max(), abs(cors / cors[-1]))
+    red, _, blue, _ = lines.get_facecolors()[: len(cors)].T
+    np.testing.assert_array_equal(blue > red, cors > 0)
+
+
+def test_no_edges_one_variable_and_many_long_names_can_be_drawn():
+    assert "No edges selected" in words(quick_fit(edge_prior=0).plot())
+    assert "Fertility" in words(quick_fit(SWISS[["Fertility"]]).plot())
+    names = [f"A long name, $ % $, of the variable {k}" for k in range(100)]
+    data = pd.DataFrame(np.random.default_rng(1).normal(size=(200, 100)), None, names)
+    wide = quick_fit(data, iter=4, warmup=0, chains=1)
+    for kind in ["network", "evidence", "intervals"]:
+        picture = pixels(wide.plot(kind))
+        assert (picture[:, [0, -1]] == 255).all() and (picture[[0, -1]] == 255).all()
+
+
+def test_a_fit_with_two_graphs_gets_two_panels():
+    two = quick_matrix()
+    assert [ax.get_title() for ax in two.plot()] == ["Rows", "Columns"]
+    assert "row_n_edges" in words(two.plot("trace"))
+    assert "n_edges" in words(two.col.plot("trace"))
+
+
+def test_a_map_colours_each_region_by_its_own_value():
+    assert "oral" in words(quick_map().plot())
+    with pytest.raises(InputError, match="shapes"):
+        quick_map().plot("risk")
+    geopandas = pytest.importorskip("geopandas")
+    from shapely.geometry import Polygon, box
+
+    squares = [box(x, y, x + 1, y + 1) for y in range(2) for x in range(3)]
+    squares[2] = Polygon(squares[2].exterior, [box(2.1, 0.1, 2.4, 0.4).exterior])
+    shapes = geopandas.GeoDataFrame({"code": CODES}, geometry=squares)
+    fit = quick_map(TOWNS[:0:-1], shapes)
+    assert [ax.get_title() for ax in fit.plot()] == ["oral", "lung"]
+    shown = words(fit.plot("exceedance", threshold=1.2, outcome="lung"))
+    assert "Probability above 1.2" in shown and "oral" not in shown
+
+    # The highest rate alone is dark, and the town without a row is grey.
+    fit.rate["oral"] = [2, 2, 2, 9, 2]
+    ax = fit.plot(outcome="oral", breaks=5)
+    picture = pixels(ax)[::-1]
+    places = [(2.7, 0.7), (2.25, 0.25), (0.5, 0.5), (2.5, 1.5)]
+    x, y = ax.transData.transform(places).astype(int).T
+    colours = [bytes(colour).hex() for colour in picture[y, x, :3]]
+    assert colours == ["08306b", "ffffff", "999999", "f7fbff"]
+
+
+@pytest.mark.parametrize(
+    "options, message",
+    [
+        (dict(type="heat"), "must be one of"),
+        (dict(type="heatmap", fdr=0.1), "`fdr` cannot be used"),
+        (dict(group=range(6)), "Did you mean `groups`"),
+        (dict(labels=["a", "b"]), "each of the 6"),
+        (dict(layout=np.eye(2)), "each of the 6"),
+        (dict(type="intervals", top=0), "`top`"),
+        (dict(type="trace", variable="precision"), "21 traces"),
+        (dict(ax="left"), "an Axes for each panel"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(options, message):
+    with pytest.raises(InputError, match=message):
+        FIT.plot(**options)
+    assert pyplot.get_fignums() == []

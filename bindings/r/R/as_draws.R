@@ -1,0 +1,77 @@
+#' Draws for the posterior and coda packages
+#'
+#' A fit can be passed to `posterior::as_draws()` and its relatives, and so to
+#' `posterior::summarise_draws()`, and to `coda::as.mcmc.list()`.
+#'
+#' @param x A fit, or one graph of a fit.
+#' @param ... Must be empty: the arguments after it need their full names.
+#' @param variable Names from `x$diagnostics`, such as `"partial_cor[a,b]"`, or
+#'   whole quantities, such as `"partial_cor"`. In a fit with two graphs they
+#'   begin with `row_` or `col_`. The default is all but `"covariance"`.
+#' @return An object of the class that the function names. `as_draws()` gives a
+#'   `draws_array`.
+#' @examplesIf requireNamespace("posterior", quietly = TRUE)
+#' fit <- ggm_fit(swiss, seed = 1)
+#' draws <- posterior::as_draws_df(fit, variable = "partial_cor")
+#' posterior::summarise_draws(draws)
+#' @name as_draws.ggmnative_result
+NULL
+
+# Iteration by chain by variable.
+named_draws <- function(fit, variable) {
+  inputs <- c(stored_inputs(fit), list(variable = variable))
+  draws <- run_task("traces", inputs)[["draws"]]
+  names(dimnames(draws)) <- c("iteration", "chain", "variable")
+  draws
+}
+
+draws_method <- function(generic) {
+  function(x, ..., variable = NULL) {
+    check_arguments()
+    draws <- posterior::as_draws_array(named_draws(x, variable))
+    getExportedValue("posterior", generic)(draws)
+  }
+}
+
+# The generics' names are not this package's to choose.
+# nolint start: object_name_linter, object_length_linter.
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws
+as_draws.ggmnative_result <- draws_method("as_draws")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws_array
+as_draws_array.ggmnative_result <- draws_method("as_draws_array")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws_df
+as_draws_df.ggmnative_result <- draws_method("as_draws_df")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws_list
+as_draws_list.ggmnative_result <- draws_method("as_draws_list")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws_matrix
+as_draws_matrix.ggmnative_result <- draws_method("as_draws_matrix")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method posterior::as_draws_rvars
+as_draws_rvars.ggmnative_result <- draws_method("as_draws_rvars")
+
+#' @rdname as_draws.ggmnative_result
+#' @exportS3Method coda::as.mcmc.list
+as.mcmc.list.ggmnative_result <- function(x, ..., variable = NULL) {
+  check_arguments()
+  draws <- named_draws(x, variable)
+  # One graph of a fit does not know its sweeps, and numbers its draws from 1.
+  thin <- max(1, x[["thin"]])
+  start <- sum(x[["warmup"]], thin)
+  labels <- list(NULL, dimnames(draws)$variable)
+  coda::mcmc.list(lapply(seq_len(ncol(draws)), function(chain) {
+    values <- matrix(draws[, chain, ], nrow(draws), dimnames = labels)
+    coda::mcmc(values, start = start, thin = thin)
+  }))
+}
+# nolint end

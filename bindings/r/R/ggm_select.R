@@ -1,0 +1,37 @@
+#' Choose a graph
+#'
+#' Selects edges by their posterior probabilities: those above a threshold, or
+#' as many as a Bayesian false discovery rate allows.
+#'
+#' With `fdr`, the edges are the most probable ones whose mean probability of
+#' being absent is at most `fdr`. Equally probable edges are in or out together.
+#' An edge that the prior forces is always selected, and is not counted as a
+#' discovery. Many certain edges leave room for improbable ones; a message says
+#' when that has happened.
+#'
+#' @inheritParams ggm_edges
+#' @param threshold Select the edges whose probability is above this.
+#' @param fdr Instead of `threshold`: the expected share of false edges among
+#'   the selected ones.
+#' @return A symmetric matrix of 0 and 1, like `fit$graph`.
+#' @examples
+#' fit <- ggm_fit(swiss, seed = 1)
+#' ggm_select(fit, threshold = 0.9)
+#' ggm_select(fit, fdr = 0.05)
+#' @export
+ggm_select <- function(fit, ..., threshold = 0.5, fdr = NULL) {
+  check_arguments()
+  run_on_graph("select", fit, given_arguments(except = "fit"))[["graph"]]
+}
+
+run_on_graph <- function(task, fit, options = list()) {
+  check_graph_result(fit)
+  run_task(task, c(stored_inputs(fit), options))
+}
+
+# The rows of ggm_edges() that ggm_select() chooses.
+selected_edges <- function(fit, options) {
+  graph <- run_on_graph("select", fit, options)[["graph"]]
+  edges <- fit[["edges"]]
+  edges[graph[cbind(edges$from, edges$to)] == 1, ]
+}

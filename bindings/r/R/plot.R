@@ -1,0 +1,171 @@
+#' Plot a fit
+#'
+#' Draws in base graphics, in colours that colour-blind readers can tell apart,
+#' and leaves [par()] as it was.
+#'
+#' * `"network"`: the selected edges, wide for a large partial correlation, blue
+#'   if positive and orange if negative. Takes `threshold`, `fdr`, `layout`,
+#'   `labels`, `groups` and `maximum`.
+#' * `"heatmap"`: every edge's probability.
+#' * `"evidence"`: which pairs are present, absent or undecided; see
+#'   [ggm_edges()].
+#' * `"intervals"`: the partial correlations of the most probable edges. Takes
+#'   `level` and `top`.
+#' * `"strength"`: the strongest nodes. Takes `level`, `top` and `signed`.
+#' * `"trace"`: each chain's draws. Takes `variable`.
+#' * `"risk"`, `"exceedance"`: maps of `x$rate` and of [ggm_exceedance()], for a
+#'   [ggm_mcar()] fit whose regions have shapes. A region without a row is grey.
+#'   They take `outcome` and `breaks`, and the second also `threshold`.
+#'
+#' A fit with two graphs gets a panel for each; `plot(fit$row)` draws one.
+#'
+#' @param x A fit, or one graph of a fit.
+#' @param type The kind of plot. The default is `"risk"` if there are shapes,
+#'   `"trace"` for one outcome without them, and otherwise `"network"`.
+#' @inheritParams ggm_select
+#' @inheritParams ggm_strength
+#' @param main A title, or one for each panel.
+#' @param threshold Draw the edges whose probability is above this, by default
+#'   0.5. For `"exceedance"`, the rate to exceed, by default 1.
+#' @param layout `"auto"`, `"circle"`, or a matrix like that of [ggm_layout()].
+#' @param labels,groups For each variable, the text to show, and a group that
+#'   colours its node. With names, they are matched by name.
+#' @param maximum The partial correlation that gets the widest line; by default
+#'   the fit's largest. Set it, with `layout`, to compare networks.
+#' @param top The most rows to draw.
+#' @param variable Names from `x$diagnostics`, or whole quantities such as
+#'   `"coef"`. The default is the number of edges and the highest R-hats.
+#' @param outcome The names of the outcomes to map; by default all.
+#' @param breaks The values at which a map's colour changes.
+#' @return `x`, invisibly.
+#' @examples
+#' fit <- ggm_fit(swiss, seed = 1)
+#' plot(fit)
+#' plot(fit, fdr = 0.05, layout = "circle")
+#' plot(fit, "heatmap")
+#' plot(fit, "intervals", level = 0.9)
+#' plot(fit, "trace")
+#' @export
+plot.ggmnative_result <- function(x, type = NULL, ..., main = NULL,
+                                  threshold = NULL, fdr = NULL, layout = "auto",
+                                  labels = NULL, groups = NULL, maximum = NULL,
+                                  level = 0.95, top = 30, signed = FALSE,
+                                  variable = NULL, outcome = NULL,
+                                  breaks = NULL) {
+  check_arguments()
+  options <- given_arguments(except = c("x", "type", "main"))
+  options <- Filter(Negate(is.null), options)
+  panels <- do.call(find_plot(x, type, names(options)), c(list(x), options))
+  draw_panels(panels, main)
+  invisible(x)
+}
+
+# Each makes a list of panels: functions that draw, given a title. So all input
+# is checked before anything is drawn.
+plot_types <- function() {
+  list(
+    network = network_panels, heatmap = heatmap_panels,
+    evidence = evidence_panels, intervals = interval_panels,
+    strength = strength_panels, trace = trace_panels, risk = risk_panels,
+    exceedance = exceedance_panels
+  )
+}
+
+find_plot <- function(x, type, options) {
+  types <- plot_types()
+  if (is.null(type)) type <- default_type(x)
+  if (!is.character(type) || length(type) != 1 || !type %in% names(types)) {
+    stop_input(
+      "`type` must be one of ", toString(dQuote(names(types), FALSE)),
+      ", was ", describe(type), "."
+    )
+  }
+  for (name in setdiff(options, names(formals(types[[type]])))) {
+    stop_input("`", name, "` cannot be used in the plot \"", type, "\".")
+  }
+  types[[type]]
+}
+
+default_type <- function(x) {
+  if (!is.null(x[["outlines"]])) {
+    return("risk")
+  }
+  if (identical(ncol(x[["rate"]]), 1L)) "trace" else "network"
+}
+
+# The graph results of a fit, named by their titles if there are two.
+graphs_of <- function(fit) {
+  if (inherits(fit, "ggmnative_graph")) {
+    return(list(fit))
+  }
+  graphs <- Filter(function(x) inherits(x, "ggmnative_graph"), unclass(fit))
+  if (length(graphs) == 0) stop_input("This result has no graph.")
+  if (length(graphs) == 1) unname(graphs) else graphs
+}
+
+graph_panels <- function(fit, panel) {
+  panels <- lapply(graphs_of(fit), panel)
+  if (length(panels) > 1) {
+    names(panels) <- c(row = "Rows", col = "Columns")[names(panels)]
+  }
+  panels
+}
+
+draw_panels <- function(panels, main) {
+  count <- length(panels)
+  titles <- if (is.null(names(panels))) character(count) else names(panels)
+  if (!is.null(main)) {
+    if (is.language(main)) main <- as.expression(main)
+    if (length(main) != count) {
+      stop_input("`main` must have a title for each panel: ", count, ".")
+    }
+    titles <- main
+  }
+  # One panel takes its place in the user's own arrangement.
+  old <- graphics::par(c(if (count > 1) c("mfrow", "mex", "cex"), "mar", "mgp"))
+  on.exit(graphics::par(old))
+  if (count > 1) {
+    columns <- ceiling(sqrt(count))
+    graphics::par(mfrow = c(ceiling(count / columns), columns))
+  }
+  graphics::par(mgp = c(2.1, 0.6, 0))
+  for (k in seq_len(count)) panels[[k]](titles[k])
+}
+
+# Starts a panel. The margins are in lines of text; a title adds to the top one.
+start_panel <- function(margins, title, xlim, ylim, ...) {
+  titled <- !identical(title, "")
+  graphics::par(mar = margins + c(0, 0, 1.6 * titled, 0))
+  graphics::plot.new()
+  graphics::plot.window(xlim, ylim, ...)
+  if (titled) {
+    width <- graphics::strwidth(title, "inches", font = 1)
+    room <- graphics::par("pin")[[1]] + 2 * min(graphics::par("mai")[c(2, 4)])
+    graphics::title(
+      title,
+      line = margins[[3]] + 0.2, font.main = 1, cex.main = min(1, room / width)
+    )
+  }
+}
+
+line_inches <- function() {
+  graphics::par("cin")[[2]] * graphics::par("cex") * graphics::par("mex")
+}
+
+# The `cex` of text whose em has this height.
+cex_for <- function(inches) {
+  72 * inches / (graphics::par("ps") * graphics::par("cex"))
+}
+
+# The `cex` at which labels fit rows of this height and a margin of at most this
+# width, and that margin in lines.
+fit_labels <- function(labels, height, width) {
+  widest <- max(graphics::strwidth(labels, "inches"), 0.01)
+  cex <- min(0.9, cex_for(0.9 * height), width / widest)
+  list(cex = cex, lines = cex * widest / line_inches() + 0.8)
+}
+
+plot_colours <- c(
+  blue = "#0072B2", orange = "#D55E00", green = "#009E73", yellow = "#E69F00",
+  pink = "#CC79A7", sky = "#56B4E9", black = "#000000", grey = "#999999"
+)

@@ -1,0 +1,98 @@
+fit <- quick_fit()
+types <- c("network", "heatmap", "evidence", "intervals", "strength", "trace")
+
+# The lines of the PDF file that the code draws.
+drawing <- function(code) {
+  path <- withr::local_tempfile()
+  withr::with_pdf(path, code, compress = FALSE, useKerning = FALSE)
+  lines <- readLines(path, warn = FALSE)
+  lines[validUTF8(lines) & !grepl("Date", lines, useBytes = TRUE)]
+}
+
+words <- function(code) {
+  sub(".*Tm [(](.*)[)] Tj", "\\1", grep(" Tj$", drawing(code), value = TRUE))
+}
+
+test_that("every type draws, and leaves par and the generator alone", {
+  withr::local_pdf(NULL)
+  par(cex = 0.9, mar = 1:4 + 0.5)
+  set.seed(1)
+  state <- function() list(par("mar", "mfrow", "cex", "mgp"), .Random.seed)
+  before <- state()
+  for (type in types) {
+    expect_identical(expect_invisible(plot(fit, type)), fit)
+    expect_identical(state(), before, info = type)
+  }
+  par(mfrow = c(1, 3))
+  plot(fit)
+  plot(fit, "heatmap")
+  expect_identical(par("mfg"), c(1L, 2L, 1L, 3L))
+})
+
+test_that("the network is the same each time, and takes names", {
+  expect_identical(drawing(plot(fit)), drawing(plot(fit)))
+  shuffled <- ggm_layout(fit)[6:1, ]
+  expect_identical(drawing(plot(fit, layout = shuffled)), drawing(plot(fit)))
+  labels <- setNames(letters[1:6], names(swiss))
+  shown <- words(plot(fit, labels = rev(labels), groups = rep(8:9, 3)))
+  expect_identical(intersect(shown, letters), letters[1:6])
+  expect_true(all(c("8", "9") %in% shown))
+})
+
+test_that("the network's lines follow the partial correlations", {
+  count <- sum(fit$graph) / 2
+  lines <- run_on_graph("network", fit)$lines[seq_len(count), ]
+  cors <- fit$partial_cor[upper.tri(fit$graph) & fit$graph == 1]
+  cors <- cors[order(abs(cors))]
+  expect_equal(lines$width / max(lines$width), abs(cors) / max(abs(cors)))
+  colours <- col2rgb(lines$colour)
+  expect_identical(colours["blue", ] > colours["red", ], cors > 0)
+})
+
+test_that("no edges, one variable and many long names can be drawn", {
+  expect_true("No edges selected" %in% words(plot(quick_fit(edge_prior = 0))))
+  expect_true("Fertility" %in% words(plot(quick_fit(swiss[1]))))
+  names <- paste("A rather long name for the variable", 1:100)
+  data <- matrix(sin(seq_len(2e4)^2), 200, dimnames = list(NULL, names))
+  wide <- quick_fit(data, iter = 4, warmup = 0, chains = 1)
+  for (type in types) expect_gt(length(words(plot(wide, type))), 10)
+})
+
+test_that("a fit with two graphs gets two panels", {
+  two <- quick_matrix()
+  expect_true(all(c("Rows", "a", "Columns", "w") %in% words(plot(two))))
+  expect_true("row_n_edges" %in% words(plot(two, "trace")))
+  expect_true("n_edges" %in% words(plot(two$col, "trace")))
+})
+
+test_that("a map colours each region by its own value", {
+  expect_true("oral" %in% words(plot(quick_map())))
+  expect_input_error(plot(quick_map(), "risk"), "shapes")
+  skip_if_not_installed("sf")
+  box <- sf::st_bbox(c(xmin = 0, ymin = 0, xmax = 3, ymax = 2))
+  shapes <- sf::st_sf(code = town_ids, sf::st_make_grid(box, n = c(3, 2)))
+  map <- suppressMessages(quick_map(towns[6:2, ], shapes))
+  expect_true(all(c("oral", "lung") %in% words(plot(map))))
+  shown <- words(plot(map, "exceedance", threshold = 1.2, outcome = "lung"))
+  expect_true("Probability above 1.2" %in% shown && !"oral" %in% shown)
+
+  # The highest rate alone is dark, and the town without a row is grey.
+  map$rate[, "oral"] <- c(2, 2, 2, 9, 2)
+  lines <- drawing(plot(map, outcome = "oral", breaks = 5))
+  corner <- function(colour) {
+    after <- lines[-seq_len(match(paste(colour, "scn"), lines))]
+    as.numeric(strsplit(grep(" m$", after, value = TRUE)[[1]], " +")[[1]][1:2])
+  }
+  step <- corner("0.031 0.188 0.420") - corner("0.600 0.600 0.600")
+  expect_true(step[[1]] > 200 && step[[2]] == 0)
+})
+
+test_that("what cannot be drawn is refused", {
+  expect_input_error(plot(fit, "heat"), "must be one of")
+  expect_input_error(plot(fit, "heatmap", fdr = 0.1), "`fdr` cannot be used")
+  expect_input_error(plot(fit, group = 1:6), "Did you mean `groups`")
+  expect_input_error(plot(fit, labels = c("a", "b")), "each of the 6")
+  expect_input_error(plot(fit, layout = diag(2)), "each of the 6")
+  expect_input_error(plot(fit, "intervals", top = 0), "`top`")
+  expect_input_error(plot(fit, "trace", variable = "precision"), "21 traces")
+})

@@ -1,0 +1,120 @@
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Decisions.Drawing;
+
+/// <summary>
+/// Places the nodes between -1 and 1, with strongly linked ones near each other. It uses no random numbers, and does
+/// not depend on which edges are drawn.
+/// </summary>
+public static class NetworkLayout
+{
+    private const int MostOnACircle = 24, SpreadingRounds = 120;
+
+    public static Point[] Of(EdgeTable edges, CancellationToken cancellation)
+    {
+        int size = edges.Names.Length;
+        (int, int)[] likely = [.. Pairs.All(size).Where((_, pair) => edges.Prob[pair] > 0.5)];
+        if (likely.Length == 0 || size <= 3)
+        {
+            return size <= MostOnACircle ? Circle(size) : Grid(size);
+        }
+
+        Point[] points = Point.FitToSquare(StressScaling.Place(Distances(edges, cancellation), cancellation));
+
+        // In a dense picture every place is near some edge.
+        (int, int)[] avoided = likely.Length <= 6 * size ? likely : [];
+        for (int round = 0; round < SpreadingRounds; round++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ClearEdges(points, avoided, 0.15 * (1 - ((double)round / SpreadingRounds)));
+            Separate(points);
+        }
+
+        return Point.FitToSquare(points);
+    }
+
+    /// <summary>The room that each of this many nodes gets.</summary>
+    public static double Spacing(int size) => 1.55 / Math.Sqrt(size);
+
+    public static Point[] Circle(int size) =>
+        Point.FitToSquare([.. Enumerable.Range(0, size).Select(k => Point.AtTurn(((double)k / size) - (size == 2 ? 0.25 : 0)))]);
+
+    private static Point[] Grid(int size)
+    {
+        int columns = (int)Math.Ceiling(Math.Sqrt(size));
+        return Point.FitToSquare([.. Enumerable.Range(0, size).Select(k => new Point(k % columns, -(k / columns)))]);
+    }
+
+    /// <summary>Shortest paths, on which a strong edge is short. The limit curls up chains and keeps lone nodes near.</summary>
+    private static Matrix Distances(EdgeTable edges, CancellationToken cancellation)
+    {
+        int size = edges.Names.Length;
+        double typical = edges.PartialCor.Where((_, pair) => edges.Prob[pair] > 0.5).Average(Math.Abs);
+        double Length(int pair) => edges.Prob[pair] > 0.25
+            ? Math.Clamp(Math.Pow((typical + 1e-9) / Math.Abs(edges.PartialCor[pair]), 0.7), 0.6, 4)
+            : double.PositiveInfinity;
+        Matrix paths = Matrix.Of(size, size, (i, j) => i == j ? 0 : Length(Pairs.Index(i, j)));
+        for (int via = 0; via < size; via++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            for (int i = 0; i < size; i++)
+            {
+                Span<double> from = paths.Row(i), onward = paths.Row(via);
+                for (int j = 0; j < size && double.IsFinite(from[via]); j++)
+                {
+                    from[j] = double.MinNative(from[j], from[via] + onward[j]);
+                }
+            }
+        }
+
+        double longest = Pairs.All(size).Select(at => paths[at.First, at.Second]).Where(double.IsFinite).Max();
+        double limit = Math.Max(2, Math.Min(longest, Math.Sqrt(size)));
+        return Matrix.Of(size, size, (i, j) => Math.Min(paths[i, j], limit));
+    }
+
+    /// <summary>Moves nodes off the edges of others, where they would seem to be joined.</summary>
+    private static void ClearEdges(Point[] points, (int, int)[] edges, double step)
+    {
+        double clearance = 0.45 * Spacing(points.Length);
+        foreach ((int i, int j) in edges)
+        {
+            for (int node = 0; node < points.Length; node++)
+            {
+                Point away = points[node] - points[node].NearestOn(points[i], points[j]);
+                if (node != i && node != j && away.Length < clearance)
+                {
+                    Point push = step * (clearance - away.Length) * Direction(away, node);
+                    points[node] += push;
+                    points[i] -= 0.5 * push;
+                    points[j] -= 0.5 * push;
+                }
+            }
+        }
+    }
+
+    private static void Separate(Point[] points)
+    {
+        double spacing = Spacing(points.Length);
+        for (int j = 0; j < points.Length; j++)
+        {
+            for (int i = 0; i < j; i++)
+            {
+                Point apart = points[j] - points[i];
+                if (apart.Dot(apart) < spacing * spacing)
+                {
+                    Point push = 0.4 * (spacing - apart.Length) * Direction(apart, j);
+                    (points[i], points[j]) = (points[i] - push, points[j] + push);
+                }
+            }
+        }
+
+        for (int node = 0; node < points.Length; node++)
+        {
+            points[node] = new Point(Math.Clamp(points[node].X, -1, 1), Math.Clamp(points[node].Y, -1, 1));
+        }
+    }
+
+    private static Point Direction(Point vector, int node) =>
+        vector.Length > 1e-9 ? 1 / vector.Length * vector : Point.AtTurn(0.382 * node);
+}

@@ -1,0 +1,59 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Decisions;
+
+/// <summary>Chooses one graph. Whatever the rule, it has the edges that the prior forces and none that it forbids.</summary>
+public static class Selection
+{
+    /// <summary>Applies the input `threshold` or `fdr`. With neither, this is the median probability graph.</summary>
+    public static Graph Read(Request request, EdgeTable edges)
+    {
+        Inputs inputs = request.Inputs;
+        if (inputs.Number("fdr", above: 0, below: 1) is not double rate)
+        {
+            double threshold = inputs.Number("threshold") ?? 0.5;
+            return threshold is >= 0 and < 1
+                ? Above(edges, threshold)
+                : throw GgmException.Invalid($"`threshold` must be at least 0 and below 1, was {threshold}.");
+        }
+
+        inputs.Refuse("threshold", "`fdr` is given too");
+        double cut = ThresholdFor(edges, rate);
+        int doubtful = edges.Prob.Count(prob => prob > cut && prob < 0.5);
+        if (doubtful > 0)
+        {
+            request.Results.Tell(
+                "selection",
+                $"The selection has {Wording.Count(doubtful, "edge")} with a probability below 0.5, for which the "
+                + "nearly certain edges leave room. A lower `fdr` gives fewer.");
+        }
+
+        return Above(edges, cut);
+    }
+
+    public static Graph Above(EdgeTable edges, double threshold) =>
+        Graph.Of(edges.Names.Length, (i, j) => edges.Prob[Pairs.Index(i, j)] > threshold);
+
+    /// <summary>
+    /// The lowest threshold at which the mean of 1 - prob over the chosen pairs is at most the rate. Equal
+    /// probabilities are in or out together, and a forced edge is no discovery, so it does not dilute the mean.
+    /// </summary>
+    public static double ThresholdFor(EdgeTable edges, double rate)
+    {
+        double[] falling = [.. edges.Prob.Where((_, pair) => edges.PriorProb[pair] is > 0 and < 1).OrderDescending()];
+        double expectedFalse = 0;
+        for (int k = 0; k < falling.Length; k++)
+        {
+            expectedFalse += 1 - falling[k];
+            if (expectedFalse > rate * (k + 1))
+            {
+                return falling[k];
+            }
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,73 @@
+using GgmCore.Decisions;
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+using MathNet.Numerics.Statistics;
+
+namespace GgmCore.Tasks;
+
+/// <summary>The tasks `select`, `graphs` and `strength`.</summary>
+internal static class DecisionTasks
+{
+    private const int FewVisits = 10, DifferencesShown = 3;
+
+    public static void Select(Request request)
+    {
+        EdgeTable edges = EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs));
+        request.Results.Add("graph", Selection.Read(request, edges).ToValue(), edges.Names, edges.Names);
+    }
+
+    public static void Graphs(Request request)
+    {
+        string group = GraphDraws.OnlyGroup(request.Inputs);
+        GraphDraws draws = GraphDraws.Load(request.Inputs, group);
+        (int Draw, int Visits)[] all = VisitedGraphs.Count(draws.Draws, request.Cancellation);
+        (int Draw, int Visits)[] top = [.. all.Take(request.Inputs.Whole("top", 1) ?? 10)];
+        MemoryLimit.Require(16.0 * top.Length * draws.Draws.Width, "This list of graphs", "Ask for a smaller `top`.");
+        Graph[] graphs = [.. top.Select(each => VisitedGraphs.GraphOf(draws, each.Draw))];
+        Graph median = Selection.Above(EdgeTable.Load(request.Inputs, group), 0.5);
+        request.Results.AddTable(
+            "graphs",
+            ("prob", Value.Numbers([.. top.Select(each => (double)each.Visits / draws.Draws.Count)])),
+            ("visits", Value.Wholes([.. top.Select(each => each.Visits)])),
+            ("n_edges", Value.Wholes([.. graphs.Select(graph => graph.EdgeCount)])),
+            ("difference", Value.Texts(graphs.Select(graph => Difference(graph, median, draws.Names)))));
+        int[] cells = [.. graphs.SelectMany(graph => (int[])graph.ToValue().Items)];
+        request.Results.Add("adjacency", Value.Wholes(cells, median.Size, median.Size, graphs.Length), draws.Names, draws.Names);
+        if (all.Length > 1 && all[0].Visits < FewVisits)
+        {
+            request.Results.Tell(
+                "few_visits",
+                $"The {draws.Draws.Count:N0} draws visit {all.Length:N0} graphs, none more than {Wording.Count(all[0].Visits, "time")}, "
+                + "so their order is chance. Report the edges' probabilities instead.");
+        }
+    }
+
+    public static void Strength(Request request)
+    {
+        Inputs inputs = request.Inputs;
+        double level = inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
+        GraphDraws graph = GraphDraws.Load(inputs, GraphDraws.OnlyGroup(inputs));
+        double[][] traces = NodeStrength.Traces(graph, inputs.Switch("signed") ?? false, request.Cancellation);
+        Value Column(Func<double[], double> summary) => Value.Numbers([.. traces.Select(summary)]);
+        request.Results.AddTable(
+            "strength",
+            ("variable", Value.Texts(graph.Names)),
+            ("strength", Column(trace => trace.Mean())),
+            ("sd", Column(trace => trace.StandardDeviation())),
+            ("lower", Column(trace => trace.QuantileCustom((1 - level) / 2, QuantileDefinition.R7))),
+            ("upper", Column(trace => trace.QuantileCustom((1 + level) / 2, QuantileDefinition.R7))));
+    }
+
+    private static string Difference(Graph graph, Graph median, string[] names)
+    {
+        (int First, int Second)[] changed =
+            [.. Pairs.All(names.Length).Where(at => graph.Has(at.First, at.Second) != median.Has(at.First, at.Second))];
+        IEnumerable<string> shown = changed.Take(DifferencesShown)
+            .Select(at => $"{(graph.Has(at.First, at.Second) ? '+' : '-')}[{names[at.First]},{names[at.Second]}]");
+        string rest = changed.Length > DifferencesShown ? $" and {changed.Length - DifferencesShown:N0} more" : "";
+        return changed.Length == 0 ? "none" : string.Join(' ', shown) + rest;
+    }
+}

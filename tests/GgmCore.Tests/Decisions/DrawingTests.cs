@@ -1,0 +1,84 @@
+using GgmCore.Decisions.Drawing;
+using GgmCore.Graphs;
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Tests.Decisions;
+
+public class DrawingTests
+{
+    private static readonly Dictionary<string, Func<int, int, bool>> Shapes = new()
+    {
+        ["empty"] = (_, _) => false,
+        ["one edge"] = (i, j) => i + j == 1,
+        ["path"] = (i, j) => j - i == 1,
+        ["star"] = (i, _) => i == 0,
+        ["cliques"] = (i, j) => i % 4 == j % 4,
+        ["complete"] = (_, _) => true,
+    };
+
+    public static TheoryData<string> ShapeNames => [.. Shapes.Keys];
+
+    [Theory]
+    [MemberData(nameof(ShapeNames))]
+    public void NodesStayInTheSquareAndApart(string shape)
+    {
+        foreach (int size in (int[])[1, 2, 3, 4, 5, 12, 30, 100])
+        {
+            Point[] points = Layout(Graph.Of(size, Shapes[shape]));
+            Assert.All(points, at => Assert.InRange(Math.Max(Math.Abs(at.X), Math.Abs(at.Y)), 0, 1 + 1e-12));
+            double nearest = Pairs.All(size).Select(at => (points[at.First] - points[at.Second]).Length).Append(2).Min();
+            Assert.True(nearest > 0.6 * NetworkLayout.Spacing(size), $"{size} nodes come within {nearest}");
+        }
+    }
+
+    [Fact]
+    public void LinkedNodesLieTogether()
+    {
+        Graph graph = Graph.Of(24, Shapes["cliques"]);
+        Point[] points = Layout(graph);
+        double Mean(bool linked) => Pairs.All(24).Where(at => graph.Has(at.First, at.Second) == linked)
+            .Average(at => (points[at.First] - points[at.Second]).Length);
+        Assert.True(Mean(linked: true) < 0.5 * Mean(linked: false));
+        Assert.Equal(points, Layout(graph));
+    }
+
+    [Fact]
+    public void LongNamesLoseNoLetterAndDoNotOverlap()
+    {
+        string[] names = [.. Enumerable.Range(0, 20).Select(k => $"How often.did_you feel {k}")];
+        var lettering = new Lettering(Layout(Examples.Cycle(20)), names, [], default);
+        Assert.False(lettering.LabelsInside);
+        Assert.Equal(["How often.did_", "you feel 0"], lettering.Labels[0].Lines);
+        foreach ((int i, int j) in Pairs.All(20))
+        {
+            Point apart = lettering.Places[i] - lettering.Places[j];
+            Point reach = lettering.TextSize / 2 * (lettering.Labels[i].Size + lettering.Labels[j].Size);
+            Assert.True(Math.Abs(apart.X) >= reach.X || Math.Abs(apart.Y) >= reach.Y, $"labels {i} and {j} overlap");
+        }
+    }
+
+    [Theory]
+    [InlineData("poisson", 0.5, 2, "Relative risk")]
+    [InlineData("poisson", 0.9999, 1.0001, "Relative risk")]
+    [InlineData("poisson", 1e-9, 1e9, "Relative risk")]
+    [InlineData("poisson", 2e-5, 9e-5, "Rate")]
+    [InlineData("gaussian", -3, 700, "Fitted value")]
+    [InlineData("gaussian", 0, 0, "Fitted value")]
+    public void AMapsBreaksRiseAndItsColoursDiffer(string family, double least, double most, string title)
+    {
+        Shading shading = Shading.OfRates([.. Enumerable.Range(0, 50).Select(k => double.Lerp(least, most, k / 49.0))], family);
+        Assert.Equal(title, shading.Title);
+        Assert.Equal(shading.Breaks.Distinct().Order(), shading.Breaks);
+        Assert.Distinct(Enumerable.Range(0, shading.Breaks.Length + 1).Select(shading.Colour));
+        Assert.True(least == most || shading.ClassOf(most) - shading.ClassOf(least) >= 3);
+        Assert.True(!shading.Diverging || shading.Colour(shading.ClassOf(1)) == "#F7F7F7");
+    }
+
+    private static Point[] Layout(Graph graph)
+    {
+        double[] prob = [.. Pairs.All(graph.Size).Select(at => graph.Has(at.First, at.Second) ? 1.0 : 0)];
+        string[] names = [.. Enumerable.Range(0, graph.Size).Select(k => $"V{k}")];
+        return NetworkLayout.Of(new EdgeTable(names, prob, prob, prob, [.. prob.Select(each => 0.3 * each)]), default);
+    }
+}
