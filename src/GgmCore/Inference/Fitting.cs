@@ -4,7 +4,7 @@ using GgmCore.Inference.Saving;
 namespace GgmCore.Inference;
 
 /// <summary>A model, the inputs that it was read from, and what the reader had to say about them.</summary>
-public sealed record BuiltModel(IModel Model, Recipe Recipe, IReadOnlyList<Notice> Notices);
+public sealed record BuiltModel(IModel Model, Recipe Recipe, Results Reading);
 
 /// <summary>Runs any model's chains, and writes the results that every fit has.</summary>
 public static class Fitting
@@ -63,7 +63,12 @@ public static class Fitting
     private static void Report(Request request, BuiltModel built, SavedRun run, RunSettings settings, ChainRun[] chains)
     {
         (Results results, IModel model, long[] seeds) = (request.Results, built.Model, run.Seeds);
-        foreach (Notice notice in built.Notices)
+        foreach ((string name, Value value) in built.Reading.All)
+        {
+            results.Add(name, value);
+        }
+
+        foreach (Notice notice in built.Reading.Notices)
         {
             results.Add(notice);
         }

@@ -32,12 +32,12 @@ public static class ModelCatalogue
 
         // A later release may have stored an option that changes the model.
         reading.Inputs.RefuseUnknown();
-        return new BuiltModel(model, recipe, reading.Results.Notices);
+        return new BuiltModel(model, recipe, reading.Results);
     }
 
     private static BuiltModel Read(string task, Request request)
     {
         var reading = new Request(request.Inputs, request.Cancellation) { PlannedChains = RunSettings.ReadChains(request.Inputs) };
-        return new BuiltModel(Readers[task](reading), Recipe.Of(task, reading), reading.Results.Notices);
+        return new BuiltModel(Readers[task](reading), Recipe.Of(task, reading), reading.Results);
     }
 }
