@@ -12,15 +12,20 @@ false_shares <- function(seed, n, p, ...) {
     classes = "ggmnative_convergence_warning"
   )
   vapply(rates, function(rate) {
-    chosen <- suppressMessages(ggm_select(fit, fdr = rate))
-    sum(chosen > truth$graph) / max(1, sum(chosen))
-  }, numeric(1))
+    chosen <- suppressMessages(ggm_select(fit, fdr = rate)) == 1
+    false <- c(sum(1 - truth$graph[chosen]), sum(1 - fit$edge_prob[chosen]))
+    false / max(1, sum(chosen))
+  }, c(realised = 0, expected = 0))
 }
 
 report <- function(name, n, p, ...) {
-  shares <- vapply(1:200, false_shares, rates, n = n, p = p, ...)
-  errors <- apply(shares, 1, sd) / sqrt(ncol(shares))
-  cells <- sprintf("%.3f (%.3f)", rowMeans(shares), errors)
+  shares <- simplify2array(lapply(1:200, false_shares, n = n, p = p, ...))
+  realised <- shares["realised", , ]
+  cells <- sprintf(
+    "%.3f (%.3f), %.3f", rowMeans(realised),
+    apply(realised, 1, sd) / sqrt(ncol(realised)),
+    rowMeans(shares["expected", , ])
+  )
   cat("", name, n, cells, "\n", sep = " | ")
 }
 
