@@ -57,7 +57,8 @@ public class McarInputTests
     [Fact]
     public void EmptyCellsAreCensoredUnlessTheExposureIsEmptyToo()
     {
-        McarData data = Read(("censored", new double[] { 0, 9 }), ("exposure", new[] { 1, 2, 3, 4.0 }), ("y", new[,] { { 3, 1 }, { 0, Empty }, { 7, 2 }, { 1, 5 } })).Data;
+        McarData data = Read(("censored", new double[] { 0, 9 }), ("exposure", new[] { 1, 2, 3, 4.0 }),
+            ("y", new[,] { { 3, 1 }, { 0, Empty }, { 7, 2 }, { 1, 5 } })).Data;
         Assert.Equal(new Cell(CellKind.Censored, Empty, 2, 0, 9), data.Outcomes[1].Cells[2]);
         data = Read(("censored", new double[] { 0, 9 }), ("exposure", new[,] { { 1, 1 }, { 0, 0 }, { 1, 1 }, { Empty, 1 } })).Data;
         Assert.Equal([CellKind.Missing, CellKind.Observed, CellKind.NobodyAtRisk, CellKind.Observed], data.Outcomes[0].Cells.Select(cell => cell.Kind));
@@ -79,7 +80,8 @@ public class McarInputTests
         Refuses("For 'lung' in region 'c', the count is -99, which is negative", Lung(-99));
         Refuses("For 'lung' in region 'c', the count is 1.5, which is not a whole", Lung(1.5));
         Refuses("'lung' is infinite for region 'c'", Lung(double.PositiveInfinity));
-        Refuses("'lung' in region 'c', the count is 4, but `exposure` ('pop') is 0", Lung(4), ("exposure", new double[,] { { 1 }, { 0 }, { 1 }, { 1 } }), ("exposure:1", new[] { "pop" }));
+        Refuses("'lung' in region 'c', the count is 4, but `exposure` ('pop') is 0",
+            Lung(4), ("exposure", new double[,] { { 1 }, { 0 }, { 1 }, { 1 } }), ("exposure:1", new[] { "pop" }));
         Refuses("'oral' in region 'b', the count is 7, but `exposure` is missing", ("exposure", new[] { 1, 1, Empty, 1 }));
         Refuses("'oral' in region 'b', `exposure` is -2. It must not be negative, nor a logarithm", ("exposure", new double[] { 1, 1, -2, 1 }));
         Refuses("'oral' in region 'b', the count is 7, but `trials` is 5", ("family", "binomial"), ("trials", 5));
@@ -143,7 +145,8 @@ public class McarInputTests
     [Fact]
     public void NoSpoiltInputEscapesAsAFault()
     {
-        string[] stems = ["y", "x", "x.1", "exposure", "offset", "offset.0", "trials", "censored", "censored.lower", "censored.upper", "region", "family", "columns", "neighbours", "neighbours.columns", "neighbours.ids"];
+        string[] stems = ["y", "x", "x.1", "exposure", "offset", "offset.0", "trials", "censored", "censored.lower", "censored.upper",
+            "region", "family", "columns", "neighbours", "neighbours.columns", "neighbours.ids"];
         string[] suffixes = ["", "", "", "", ":0", ":1", ".kinds", ".text.0", ".names"];
         string[] words = ["", "a", "b", "1", "01", "oral", "factor", "text", "numeric", "binomial", "gaussian"];
         double[] numbers = [0, 1, 2, 3, 4, 9, -1, 0.5, 1e300, 1e-300, Empty, double.PositiveInfinity];

@@ -74,7 +74,8 @@ public class RegionMatchingTests
     [Fact]
     public void SpellingsOfANumberMatchWithAMessage()
     {
-        Matches("1-3 2-3 2-4", "'1001' in the data is '01001' on the map", 4, [.. Labelled("01001 01003 01005 1e+05"), ("region", new[] { 1001, 1005, 1003, 1e5 })]);
+        Matches("1-3 2-3 2-4", "'1001' in the data is '01001' on the map", 4,
+            [.. Labelled("01001 01003 01005 1e+05"), ("region", new[] { 1001, 1005, 1003, 1e5 })]);
         Matches("1-2 2-3 3-4", "", 4, [.. Labelled("1 01 001 2"), Region("1 01 001 2")]);
         Matches("1-2 2-3", "", 3, Edges("1-01 01-2"), Region("1 01 2"));
         Refuses("'0001'", 4, [.. Labelled("1 01 001 2"), Region("1 01 0001 2")]);

@@ -105,7 +105,7 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
             }
         }
 
-        MemoryLimit.Require(20.0 * content.Length, $"Reading '{path}'", "Use a smaller map.");
+        MemoryLimit.Require(30.0 * content.Length, $"Reading '{path}'", "Use a smaller map.");
         return content.GetBuffer().AsSpan(0, (int)content.Length);
     }
 }
