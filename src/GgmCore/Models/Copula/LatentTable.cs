@@ -55,22 +55,23 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
         double root = Math.Sqrt(sampler.Precision[j, j]), sd = 1 / root, spread = root * Math.Sqrt(sampler.Covariance[j, j]);
         Regress(j, sampler, sd);
         Span<double> z = latent.Row(j), m = means.Row(0), values = cells.Values, sortedMeans = cells.Means;
-        ReadOnlySpan<int> rows = column.Rows;
-        for (int k = 0; k < rows.Length; k++)
+        ReadOnlySpan<int> places = column.Places;
+        for (int row = 0; row < places.Length; row++)
         {
-            (values[k], sortedMeans[k]) = (z[rows[k]] * root, m[rows[k]]);
+            int place = places[row];
+            (values[place], sortedMeans[place]) = (z[row] * root, m[row]);
         }
 
         MoveWithinLevels(column);
-        if (rows.Length < z.Length)
+        if (column.Rows.Length < z.Length)
         {
-            Impute(j, column, sd, spread);
+            Impute(column, data.MissingByColumn[j], spread);
         }
 
         thresholds.Run(column, cells, tops, spread);
-        for (int k = 0; k < rows.Length; k++)
+        for (int row = 0; row < places.Length; row++)
         {
-            z[rows[k]] = values[k] * sd;
+            z[row] = values[places[row]] * sd;
         }
 
         return SpanKernels.Sum(z);
@@ -132,7 +133,7 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
     private double Bottom(RankedColumn column, int level) => SpanKernels.Smallest(cells.Values.AsSpan(column.Range(level)));
 
     /// <summary>A missing cell takes the level of the nearest observed latent value.</summary>
-    private void Impute(int j, RankedColumn column, double sd, double spread)
+    private void Impute(RankedColumn column, int[] missing, double spread)
     {
         Span<double> cuts = midpoints.AsSpan(0, column.Levels - 1);
         for (int level = 0; level < cuts.Length; level++)
@@ -140,13 +141,13 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
             cuts[level] = (tops[level] + Bottom(column, level + 1)) / 2;
         }
 
-        foreach (int cell in data.MissingByColumn[j])
+        int place = column.Rows.Length;
+        foreach (int cell in missing)
         {
-            int row = data.Missing.Rows[cell];
-            double z = means[0, row] + random.Normal();
+            double z = cells.Means[place] + random.Normal();
             int level = RankedColumn.LevelAmong(cuts, z), below = Math.Max(level - 1, 0), above = Math.Min(level, cuts.Length - 1);
             double slope = cuts[above] > cuts[below] ? (column.Scores[above] - column.Scores[below]) / (cuts[above] - cuts[below]) : 1 / spread;
-            (latent[j, row], Imputed[cell]) = (z * sd, column.Values[level]);
+            (cells.Values[place++], Imputed[cell]) = (z, column.Values[level]);
             ImputedScores[cell] = column.Scores[below] + (slope * (z - cuts[below]));
         }
     }

@@ -26,12 +26,26 @@ public sealed class RankedColumn
         Scores = [.. Starts[1..^1].Select(below => Normal.InvCDF(0, 1, (double)below / observed))];
         for (int level = 0; level < Levels; level++)
         {
-            // Within a level, rising rows are read from memory fastest.
+            // With rising rows within a level, a pass in the table's order reads each level in sequence.
             Rows.AsSpan(Range(level)).Sort();
+        }
+
+        Places = new int[cells.Length];
+        for (int row = 0, next = observed; row < cells.Length; row++)
+        {
+            Places[row] = double.IsNaN(cells[row]) ? next++ : 0;
+        }
+
+        for (int place = 0; place < observed; place++)
+        {
+            Places[Rows[place]] = place;
         }
     }
 
     public int[] Rows { get; }
+
+    /// <summary>Where each of the table's rows stands in <see cref="Rows"/>. The missing ones follow, in their order.</summary>
+    public int[] Places { get; }
 
     /// <summary>Where each level begins in <see cref="Rows"/>, and at the end their count.</summary>
     public int[] Starts { get; }

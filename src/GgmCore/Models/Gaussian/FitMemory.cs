@@ -9,8 +9,8 @@ namespace GgmCore.Models.Gaussian;
 /// <summary>Refuses a fit from its shape alone, before the model is built. The draws are counted later, with the run.</summary>
 internal static class FitMemory
 {
-    /// <summary>A copula's cell has its row, and if its value is unique a level too.</summary>
-    private const double BytesPerRankedCell = 24;
+    /// <summary>A copula's cell has its row and its place, and if its value is unique a level too.</summary>
+    private const double BytesPerRankedCell = 28;
 
     /// <summary>A missing cell has its state and running sums in each chain, and its line in the results.</summary>
     private const double ChainBytesPerMissing = 56, ReportBytesPerMissing = 200;

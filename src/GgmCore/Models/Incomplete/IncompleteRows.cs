@@ -8,6 +8,8 @@ namespace GgmCore.Models.Incomplete;
 /// </summary>
 internal sealed class IncompleteRows
 {
+    private const ulong RowsPerStretch = 8192;
+
     private readonly double[] cells;
     private readonly int size;
 
@@ -17,7 +19,7 @@ internal sealed class IncompleteRows
         Complete = RowProducts.OfCompleteRows(table, origins, factors, cancellation);
         Rows = [.. Enumerable.Range(0, table.Rows).Where(row => !missing.ColumnsOf(row).IsEmpty)];
         Informative = table.Rows - Rows.Count(row => missing.ColumnsOf(row).Length == size);
-        Array.Sort(Array.ConvertAll(Rows, row => (PatternHash(missing.ColumnsOf(row)) << 32) | (uint)row), Rows);
+        Array.Sort(Array.ConvertAll(Rows, row => SortKey(row, missing.ColumnsOf(row))), Rows);
         cells = new double[Rows.Length * size];
         for (int column = 0; column < size; column++)
         {
@@ -41,6 +43,11 @@ internal sealed class IncompleteRows
     /// <summary>The cells of Rows[k]. A missing one is NaN.</summary>
     public ReadOnlySpan<double> Cells(int k) => cells.AsSpan(k * size, size);
 
-    private static ulong PatternHash(ReadOnlySpan<int> columns) =>
-        System.IO.Hashing.Crc32.HashToUInt32(System.Runtime.InteropServices.MemoryMarshal.AsBytes(columns));
+    /// <summary>Rows move only within stretches that fit in the cache.</summary>
+    private static ulong SortKey(int row, ReadOnlySpan<int> columns)
+    {
+        ulong pattern = System.IO.Hashing.Crc32.HashToUInt32(System.Runtime.InteropServices.MemoryMarshal.AsBytes(columns));
+        (ulong stretch, ulong place) = Math.DivRem((ulong)row, RowsPerStretch);
+        return (((stretch << 32) | pattern) * RowsPerStretch) + place;
+    }
 }

@@ -96,14 +96,29 @@ public sealed class Table
     public GgmException Refusal(int column, string cause) =>
         GgmException.Invalid($"Column '{Variables.Names[column]}' of `{Name}` {cause}");
 
+    private static bool IsNumber(string text) => double.TryParse(text, System.Globalization.NumberStyles.Float, null, out _);
+
+    private static bool IsBad(string text) => text != "" && !IsNumber(text);
+
+    private GgmException TextRefusal(int column, string what, string[] texts) => Refusal(column, Array.FindIndex(texts, IsBad) is >= 0 and int row
+        ? $"is {what}: row {row + 1} holds '{texts[row]}', which is not a number. Convert it, or leave it out."
+        : $"is {what}. Convert it to numbers, or leave it out.");
+
     private void CheckColumn(int column, string[] texts)
     {
         if (Kinds[column] == "text")
         {
-            int bad = Array.FindIndex(texts, text => text != "" && !double.TryParse(text, System.Globalization.NumberStyles.Float, null, out _));
-            throw Refusal(column, bad < 0
-                ? "is text. Convert it to numbers, or leave it out."
-                : $"is text: row {bad + 1} holds '{texts[bad]}', which is not a number. Convert it, or leave it out.");
+            throw TextRefusal(column, "text", texts);
+        }
+
+        // Readers of files make a factor of any column that they cannot parse.
+        if (Kinds[column] == "factor" && texts.Count(text => IsNumber(text.Replace(',', '.'))) >= Math.Max(3, texts.Length / 2))
+        {
+            string[] labels = [.. Column(column).ToArray().Select(level => double.IsNaN(level) ? "" : texts.ElementAtOrDefault((int)level - 1) ?? "")];
+            if (Array.Exists(labels, IsBad))
+            {
+                throw TextRefusal(column, "a factor of numbers that were read as text", labels);
+            }
         }
 
         if (Kinds[column] is not ("numeric" or "logical" or "ordered" or "factor"))

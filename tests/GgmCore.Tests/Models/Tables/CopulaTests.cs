@@ -80,6 +80,13 @@ public class CopulaTests
         Assert.Contains("`standardize` cannot be false", Engine.Refusal("fit", ("data", Chain(9, 2)), ("standardize", false), Copula));
     }
 
+    [Theory]
+    [InlineData("1,5|2|3,5|4", "row 2 holds '3,5'")]
+    [InlineData("1|2|3|n/a", "row 1 holds 'n/a'")]
+    [InlineData("1|2|3|4", "unordered factor")]
+    public void NumbersThatWereReadAsAFactorAreRefusedWithTheirFirstBadValue(string levels, string cause) => Assert.Contains(cause, Engine.Refusal(
+        "fit", ("data", Chain(8, 2).With(1, i => 4 - (i % 4))), ("data.kinds", new[] { "numeric", "factor" }), ("data.text.1", levels.Split('|'))));
+
     /// <summary>Binary, mostly zero, five levels, continuous, and counts.</summary>
     private static Matrix Mixed(int rows) => Chain(rows, 5).Map((z, j) => j switch
     {
