@@ -135,11 +135,11 @@ public class McarInputTests
     {
         double[] Coefficients(int[] order) => Engine.Run(
             "mcar",
-            ("y", Value.Numbers([.. order.Select(k => (double)(k * k % 7))], 6, 1)), ("family", "poisson"),
+            ("y", Value.Numbers([.. order.Select(k => k % 2 == 0 ? Empty : 9 * k)], 6, 1)), ("family", "poisson"),
             ("x", Value.Numbers([.. order.Select(k => Math.Sin(k))], 6, 1)), ("region", order.Select(k => $"{k}").ToArray()),
             ("neighbours", new double[,] { { 1, 2 }, { 2, 3 }, { 3, 4 }, { 4, 5 }, { 2, 6 } }),
             ("iter", 20), ("warmup", 10), ("chains", 1), ("seed", 1))["coef"].Items;
-        Assert.Equal(Coefficients([1, 2, 3, 4, 5, 6]), Coefficients([4, 6, 1, 3, 2, 5]));
+        Assert.Equal(Coefficients([1, 2, 3, 4, 5, 6]), Coefficients([6, 4, 1, 3, 2, 5]));
     }
 
     [Fact]

@@ -13,6 +13,10 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
     private readonly LatentField field = chain.Field;
     private readonly int[] slots = model.Layout.SlotOfRegion;
 
+    // By region, so that the order of the user's rows does not change which random numbers a cell gets.
+    private readonly int[] imputationOrder =
+        [.. model.Recorded.ImputedCells.Index().OrderBy(cell => cell.Item).Select(cell => cell.Index)];
+
     private double RowFactor => chain.Columns.Precision[0, 0] / (Unit(0) * Unit(0));
 
     /// <summary>In the order of <see cref="McarQuantities.All"/>.</summary>
@@ -72,7 +76,7 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
 
     private void ReadImputed(Span<double> values)
     {
-        for (int k = 0; k < values.Length; k++)
+        foreach (int k in imputationOrder)
         {
             (int region, int outcome) = recorded.ImputedCells[k];
             Cell cell = model.Data.Outcomes[outcome].Cells[region];
