@@ -19,12 +19,10 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
         }
 
         // Equal distance from one landmark cuts along an arc, and from two along a line.
-        IEnumerable<Func<int, (int, int)>> keys =
+        IEnumerable<Func<int, long>> keys =
             from near in distances.Index()
             from far in distances.Skip(near.Index)
-            select (Func<int, (int, int)>)(node => far == near.Item
-                ? (far[node], 0)
-                : (near.Item[node] - far[node], near.Item[node]));
+            select (Func<int, long>)(node => (((long)near.Item[node] - far[node]) << 32) + near.Item[node]);
         int[] others = [.. components.Where(component => component != largest).SelectMany(component => component)];
         return keys.Select(key => Across(graph, [.. largest.OrderBy(key), .. others])).MinBy(cut => cut.Cost)!;
     }

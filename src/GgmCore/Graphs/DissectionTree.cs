@@ -3,12 +3,12 @@ namespace GgmCore.Graphs;
 /// <summary>
 /// A set of edges. Its boundary is its nodes that also have edges outside it. Nodes are listed in rising order.
 /// </summary>
-public sealed record Part(int Number, int[] Nodes, int[] Boundary, (Part First, Part Second)? Children);
+public sealed record Part(int Number, int Depth, int[] Nodes, int[] Boundary, (Part First, Part Second)? Children);
 
 /// <summary>A graph's edges, halved again and again so that the halves share few nodes.</summary>
 public sealed class DissectionTree
 {
-    private const int LeafSize = 24;
+    private const int LeafSize = 40;
 
     private readonly List<Part> parts = [];
 
@@ -16,7 +16,7 @@ public sealed class DissectionTree
     {
         Graph = graph;
         Islands = [.. Enumerable.Range(0, graph.Size).Where(node => graph.Degree(node) == 0)];
-        Root = Dissect(graph.Edges.ToArray(), cancellation);
+        Root = Dissect(graph.Edges.ToArray(), 0, cancellation);
     }
 
     public SparseGraph Graph { get; }
@@ -29,7 +29,7 @@ public sealed class DissectionTree
     /// <summary>By number. Children come before their parent.</summary>
     public IReadOnlyList<Part> Parts => parts;
 
-    private Part Dissect((int First, int Second)[] edges, CancellationToken cancellation)
+    private Part Dissect((int First, int Second)[] edges, int depth, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         int[] nodes = [.. edges.SelectMany(edge => new[] { edge.First, edge.Second }).Distinct().Order()];
@@ -43,11 +43,11 @@ public sealed class DissectionTree
         if (nodes.Length > LeafSize && Bisection.Find(local) is var cut && 2 * cut.SharedNodes < nodes.Length)
         {
             children = (
-                Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], cancellation),
-                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], cancellation));
+                Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], depth + 1, cancellation),
+                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], depth + 1, cancellation));
         }
 
-        parts.Add(new Part(parts.Count, nodes, boundary, children));
+        parts.Add(new Part(parts.Count, depth, nodes, boundary, children));
         return parts[^1];
     }
 }

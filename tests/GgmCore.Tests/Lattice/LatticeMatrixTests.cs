@@ -53,6 +53,6 @@ public class LatticeMatrixTests
     {
         var tree = new DissectionTree(Lattices.Triangulated(60, 60));
         Assert.InRange(tree.Parts.Max(part => part.Boundary.Length), 50, 150);
-        Assert.All(tree.Parts.Where(part => part.Children is null), leaf => Assert.InRange(leaf.Nodes.Length, 2, 24));
+        Assert.All(tree.Parts.Where(part => part.Children is null), leaf => Assert.InRange(leaf.Nodes.Length, 2, 40));
     }
 }

@@ -72,6 +72,16 @@ public sealed class GibbsSampler : IPrecisionSampler
 
     public void Refresh() => posterior.Refresh();
 
+    /// <summary>Changes a free edge of a node from outside. The caller then fits K to the graph, and refreshes.</summary>
+    public void SetEdge(int node, int other, bool present, RandomStream random)
+    {
+        Neighbourhood around = learning!.Value.Around;
+        Graph.Set(node, other, present);
+        around.Common.SetEdge(node, other, present);
+        around.PriorChain.Precision.SetSymmetric(node, other, 0);
+        columns.Run(around.PriorChain, Graph, node, prior.Df, null, random);
+    }
+
     public void AddEdgeEstimates(Span<double> sums)
     {
         for (int j = 1; j < prior.Size; j++)

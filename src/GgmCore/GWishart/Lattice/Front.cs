@@ -1,3 +1,4 @@
+using System.Runtime.Intrinsics;
 using GgmCore.Graphs;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
@@ -6,26 +7,33 @@ namespace GgmCore.GWishart.Lattice;
 
 /// <summary>
 /// The fixed plan of one elimination. A block of a sparse matrix and up to two messages are added together, some nodes
-/// are eliminated, and the change on the kept nodes is the new message. Messages hold their upper triangles.
+/// are eliminated, and the change on the kept nodes is the new message. A message is the upper triangle of a matrix
+/// whose rows and columns are padded to whole vectors.
 /// </summary>
 internal sealed class Front
 {
     private readonly (int Row, int Column, int Entry)[] entries;
-    private readonly int[] firstPlaces, secondPlaces;
 
-    /// <summary>The last two lists are the nodes of the two messages. All lists are in rising order.</summary>
-    public Front(SparseGraph graph, int[] nodes, int[] kept, int[] first, int[] second)
+    /// <summary>For each message: its nodes' positions in it, and among the eliminated or the kept nodes.</summary>
+    private readonly (Links Eliminated, Links Kept) first, second;
+
+    /// <summary>The last two lists are the nodes of the two messages. All lists follow one order.</summary>
+    public Front(SparseGraph graph, int[] nodes, int[] kept, int[] firstNodes, int[] secondNodes)
     {
         (Eliminated, Kept) = ([.. nodes.Except(kept)], kept);
         KeptStart = Pad(Eliminated.Length);
-        (firstPlaces, secondPlaces) = (Array.ConvertAll(first, Place), Array.ConvertAll(second, Place));
+        Dictionary<int, int> rows = Positions(Eliminated), columns = Positions(kept);
+        first = (new Links(firstNodes, rows), new Links(firstNodes, columns));
+        second = (new Links(secondNodes, rows), new Links(secondNodes, columns));
         List<(int, int, int)> found = [];
         foreach ((int row, int node) in Eliminated.Index())
         {
             found.Add((row, row, node));
             for (int k = 0; k < graph.Degree(node); k++)
             {
-                if (Place(graph.Neighbours(node)[k]) is int column && column > row)
+                int other = graph.Neighbours(node)[k];
+                int column = columns.TryGetValue(other, out int at) ? KeptStart + at : rows.GetValueOrDefault(other);
+                if (column > row)
                 {
                     found.Add((row, column, graph.Size + graph.IncidentEdges(node)[k]));
                 }
@@ -48,68 +56,51 @@ internal sealed class Front
     public ReadOnlySpan<(int Row, int Column, int Entry)> Entries => entries;
 
     /// <summary>Leaves U and U'^-1 B in the first rows of the workspace, where U'U is the eliminated block.</summary>
-    public void Factor(double[] values, Matrix? first, Matrix? second, Matrix work)
+    public void Factor(double[] values, Matrix? firstMessage, Matrix? secondMessage, Matrix work)
     {
-        int width = Pad(Width);
-        for (int row = 0; row < Width; row++)
-        {
-            work.Row(row)[(row & -Lanes)..width].Clear();
-        }
-
-        Add(first, firstPlaces, work);
-        Add(second, secondPlaces, work);
+        ClearUpper(work, KeptStart, Pad(Width));
         foreach ((int row, int column, int entry) in entries)
         {
-            work[row, column] += values[entry];
+            work[row, column] = values[entry];
         }
 
-        if (!Cholesky.TryEliminate(work, Eliminated.Length, Width))
-        {
-            throw Cholesky.Breakdown();
-        }
+        AddEliminatedRows(firstMessage, first, work);
+        AddEliminatedRows(secondMessage, second, work);
+        PanelUpdate.Eliminate(work, Eliminated.Length, Pad(Width));
     }
 
-    /// <summary>After <see cref="Factor"/>: the messages' own part on the kept nodes, minus B' (U'U)^-1 B.</summary>
-    public void WriteMessage(Matrix work, Matrix message)
+    /// <summary>Factors, and writes the messages' own part on the kept nodes, minus B' (U'U)^-1 B.</summary>
+    public void Pass(double[] values, Matrix? firstMessage, Matrix? secondMessage, Matrix work, Matrix message)
     {
-        for (int row = 0; row < Kept.Length; row++)
-        {
-            int start = row & -Lanes;
-            RowCombination.Subtract(
-                ref message[row, start],
-                ref work[KeptStart + row, KeptStart + start],
-                1,
-                work.From(0, KeptStart + row),
-                work.From(0, KeptStart + start),
-                Eliminated.Length,
-                Pad(Kept.Length) - start);
-        }
+        Factor(values, firstMessage, secondMessage, work);
+        int width = Pad(Kept.Length);
+        ClearUpper(message, width, width);
+        first.Kept.AddTriangle(firstMessage!, message);
+        second.Kept.AddTriangle(secondMessage!, message);
+        PanelUpdate.Subtract(message.From(0, 0), work.From(0, KeptStart), Eliminated.Length, Kept.Length, width);
     }
 
-    private static void Add(Matrix? message, int[] places, Matrix work)
+    private static Dictionary<int, int> Positions(int[] nodes) =>
+        nodes.Index().ToDictionary(each => each.Item, each => each.Index);
+
+    private static void ClearUpper(Matrix matrix, int rows, int width)
     {
-        for (int i = 0; i < places.Length; i++)
+        Strided starts = matrix.From(0, 0);
+        for (int row = 0; row < rows; row++)
         {
-            ReadOnlySpan<double> source = message!.Row(i);
-            int row = places[i];
-            Span<double> target = work.Row(row);
-            Strided mirrored = work.From(0, row);
-            for (int j = i; j < places.Length; j++)
+            for (int column = row & -Lanes; column < width; column += Lanes)
             {
-                int column = places[j];
-                if (column >= row)
-                {
-                    target[column] += source[j];
-                }
-                else
-                {
-                    mirrored[column] += source[j];
-                }
+                Vector512<double>.Zero.StoreUnsafe(ref starts[row], (nuint)column);
             }
         }
     }
 
-    private int Place(int node) => Array.BinarySearch(Kept, node) is >= 0 and int at
-        ? KeptStart + at
-        : Array.BinarySearch(Eliminated, node);
+    private void AddEliminatedRows(Matrix? message, (Links Eliminated, Links Kept) links, Matrix work)
+    {
+        if (message is not null)
+        {
+            links.Eliminated.AddTriangle(message, work);
+            links.Kept.AddBlock(links.Eliminated, message, work, KeptStart);
+        }
+    }
 }

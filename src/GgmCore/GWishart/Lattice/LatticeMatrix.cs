@@ -11,15 +11,21 @@ namespace GgmCore.GWishart.Lattice;
 public sealed class LatticeMatrix
 {
     private readonly LatticePlan plan;
-    private readonly Matrix[] up, down;
+
+    /// <summary>By part: the Schur term on its boundary from eliminating its interior.</summary>
+    private readonly Matrix[] up;
+
+    /// <summary>By depth: that from eliminating everything outside the part which a walk is in.</summary>
+    private readonly Matrix[] down;
     private readonly Matrix?[] workspaces = new Matrix?[32], inverses = new Matrix?[32];
 
     /// <summary>The values are shared. Call <see cref="Refresh"/> after changing them from outside.</summary>
     public LatticeMatrix(LatticePlan plan, SparseSymmetric values)
     {
         (this.plan, Values) = (plan, values);
-        up = [.. plan.Tree.Parts.Select(part => new Matrix(part.Boundary.Length))];
-        down = [.. plan.Tree.Parts.Select(part => new Matrix(part.Boundary.Length))];
+        up = [.. plan.Tree.Parts.Select(part => new Matrix(Kernels.Pad(part.Boundary.Length)))];
+        down = [.. plan.Tree.Parts.GroupBy(part => part.Depth).OrderBy(level => level.Key)
+            .Select(level => new Matrix(Kernels.Pad(level.Max(part => part.Boundary.Length))))];
     }
 
     /// <summary>Sees the inverse's block on a leaf. It may change it, and the values among those nodes.</summary>
@@ -74,7 +80,7 @@ public sealed class LatticeMatrix
         for (int number = plan.Tree.Parts.Count - 1; number >= 0; number--)
         {
             Front front = plan.Up[number];
-            Matrix work = FactorUp(plan.Tree.Parts[number]);
+            Matrix work = RebuildUp(plan.Tree.Parts[number]);
             for (int draw = 0; draw < normals.Rows; draw++)
             {
                 Span<double> x = normals.Row(draw), local = work.Row(front.Width);
@@ -126,7 +132,7 @@ public sealed class LatticeMatrix
         {
             Leaf leaf = plan.Leaves[part.Number]!;
             Matrix work = Sized(workspaces, leaf.Whole.Width), inverse = Sized(inverses, leaf.Whole.Width);
-            leaf.Whole.Factor(Values.Entries, down[part.Number], null, work);
+            leaf.Whole.Factor(Values.Entries, down[part.Depth], null, work);
             Cholesky.Invert(work, leaf.Nodes.Length, inverse);
             visitor.Visit(leaf, inverse);
         }
@@ -138,23 +144,16 @@ public sealed class LatticeMatrix
     {
         Front front = plan.Down[child.Number];
         Matrix work = Sized(workspaces, front.Width);
-        front.Factor(Values.Entries, down[parent.Number], up[sibling.Number], work);
-        front.WriteMessage(work, down[child.Number]);
+        front.Pass(Values.Entries, down[parent.Depth], up[sibling.Number], work, down[child.Depth]);
     }
 
+    /// <summary>Returns the workspace, which holds the factor of the part's interior.</summary>
     private Matrix RebuildUp(Part part)
-    {
-        Matrix work = FactorUp(part);
-        plan.Up[part.Number].WriteMessage(work, up[part.Number]);
-        return work;
-    }
-
-    private Matrix FactorUp(Part part)
     {
         Front front = plan.Up[part.Number];
         Matrix work = Sized(workspaces, front.Width);
         (Matrix? first, Matrix? second) = part.Children is (Part a, Part b) ? (up[a.Number], up[b.Number]) : default;
-        front.Factor(Values.Entries, first, second, work);
+        front.Pass(Values.Entries, first, second, work, up[part.Number]);
         return work;
     }
 

@@ -10,20 +10,24 @@ public sealed class LatticePlan
         Tree = new DissectionTree(graph, cancellation);
         (Up, Down) = (new Front[Tree.Parts.Count], new Front[Tree.Parts.Count]);
         Leaves = new Leaf?[Tree.Parts.Count];
+        (int Part, int Leaf)[] ranks = RankNodes(Tree);
+        int[] Ordered(IEnumerable<int> nodes) => [.. nodes.OrderBy(node => (ranks[node], node))];
+        int[][] boundaries = [.. Tree.Parts.Select(part => Ordered(part.Boundary))];
         foreach (Part part in Tree.Parts)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (part.Children is (Part first, Part second))
+            int[] own = boundaries[part.Number];
+            if (part.Children is (Part a, Part b))
             {
-                int[] union = [.. first.Boundary.Union(second.Boundary).Order()];
-                Up[part.Number] = new Front(graph, union, part.Boundary, first.Boundary, second.Boundary);
-                Down[first.Number] = new Front(graph, union, first.Boundary, part.Boundary, second.Boundary);
-                Down[second.Number] = new Front(graph, union, second.Boundary, part.Boundary, first.Boundary);
+                int[] first = boundaries[a.Number], second = boundaries[b.Number], union = Ordered(first.Union(second));
+                Up[part.Number] = new Front(graph, union, own, first, second);
+                Down[a.Number] = new Front(graph, union, first, own, second);
+                Down[b.Number] = new Front(graph, union, second, own, first);
             }
             else
             {
-                Up[part.Number] = new Front(graph, part.Nodes, part.Boundary, [], []);
-                Leaves[part.Number] = new Leaf(graph, part);
+                Leaf leaf = Leaves[part.Number] = new Leaf(graph, Ordered(part.Nodes), own);
+                Up[part.Number] = new Front(graph, leaf.Nodes, own, [], []);
             }
         }
     }
@@ -44,4 +48,23 @@ public sealed class LatticePlan
     internal Front[] Down { get; }
 
     internal Leaf?[] Leaves { get; }
+
+    /// <summary>
+    /// The smallest part that holds all of a node's edges, and its first leaf. In that order the nodes along one cut
+    /// stay together, so that messages are added a vector at a time.
+    /// </summary>
+    private static (int Part, int Leaf)[] RankNodes(DissectionTree tree)
+    {
+        var ranks = new (int Part, int Leaf)[tree.Graph.Size];
+        foreach (Part part in tree.Parts.Reverse())
+        {
+            foreach (int node in part.Nodes)
+            {
+                bool isInterior = Array.BinarySearch(part.Boundary, node) < 0;
+                ranks[node] = (isInterior ? part.Number : ranks[node].Part, part.Number);
+            }
+        }
+
+        return ranks;
+    }
 }

@@ -7,15 +7,15 @@ namespace GgmCore.GWishart.Lattice;
 /// </summary>
 internal sealed class Leaf
 {
-    public Leaf(SparseGraph graph, Part part)
+    public Leaf(SparseGraph graph, int[] nodes, int[] boundary)
     {
-        Nodes = part.Nodes;
-        Whole = new Front(graph, Nodes, [], part.Boundary, []);
+        Nodes = nodes;
+        Whole = new Front(graph, Nodes, [], boundary, []);
         (Neighbours, NeighbourEntries) = (new int[Nodes.Length][], new int[Nodes.Length][]);
         foreach ((int at, int node) in Nodes.Index())
         {
-            int[] inside = [.. graph.Neighbours(node).ToArray().Where(other => Array.BinarySearch(Nodes, other) >= 0)];
-            Neighbours[at] = Array.ConvertAll(inside, other => Array.BinarySearch(Nodes, other));
+            int[] inside = [.. graph.Neighbours(node).ToArray().Where(Nodes.Contains)];
+            Neighbours[at] = Array.ConvertAll(inside, other => Array.IndexOf(Nodes, other));
             NeighbourEntries[at] = Array.ConvertAll(inside, other => graph.Size + graph.EdgeBetween(node, other));
         }
     }

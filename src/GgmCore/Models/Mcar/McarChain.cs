@@ -33,8 +33,9 @@ internal sealed class McarChain : IChain
         columns = new ColumnPrecision(prior.Scale, prior.Columns, model.Sampler, random);
         Coefficients = new CoefficientStep(Field, model.Regressions);
         counts = outcomes.Any(outcome => outcome.Family != Family.Gaussian) ? new CountStep(Field) : null;
-        (emptyCells, scatter) = (new EmptyCellStep(Field, outcomes), new FieldScatter(Field));
-        cliques = new CliqueShift(Field, Columns, prior.Columns.Df, prior.Scale.IsPaper);
+        emptyCells = new EmptyCellStep(Field, outcomes);
+        scatter = new FieldScatter(Field, Columns.Precision, ignored: prior.PriorOnly);
+        cliques = new CliqueShift(Field, columns, prior.Columns, prior.Scale.IsPaper);
         priorEffects = prior.PriorOnly ? new PriorEffects(Field, model.Plan, Spatial.Values) : null;
         Recorders = new McarReadings(model, this, random).Recorders();
         LoadSpatial();
@@ -53,11 +54,6 @@ internal sealed class McarChain : IChain
 
     public IReadOnlyList<Recorder> Recorders { get; }
 
-    /// <summary>How many rows of effects inform K_C, and how many columns inform K_R.</summary>
-    private int Regions => model.Prior.PriorOnly ? 0 : model.Data.Map.Size;
-
-    private int Outcomes => model.Prior.PriorOnly ? 0 : Field.Outcomes;
-
     public void Sweep(bool warmingUp, CancellationToken cancellation)
     {
         if (priorEffects is not null)
@@ -69,12 +65,17 @@ internal sealed class McarChain : IChain
         emptyCells.UpdateCensored(Columns.Precision, random, cancellation);
         for (int round = 0; round < model.Schedule.Rounds; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            UpdateField(cancellation);
+            emptyCells.UpdateGaussian(Columns.Precision, random);
+            counts?.Update(Columns.Precision, reflect: model.Schedule.Interweave && round % 2 == 1, random);
+            if (model.Schedule.Interweave)
+            {
+                MoveWithLatentValues(cancellation);
+            }
+
             Field.RefreshProduct();
             Coefficients.Draw(Columns.Precision, random);
             scatter.RefreshColumns();
-            columns.Update(scatter.Columns, Regions, cancellation);
+            columns.Update(scatter.Columns, scatter.Regions, cancellation);
         }
 
         UpdateSpatial(cancellation);
@@ -89,17 +90,20 @@ internal sealed class McarChain : IChain
         LoadSpatial();
     }
 
-    private void UpdateField(CancellationToken cancellation)
+    /// <summary>
+    /// Small counts say less about the parameters than the latent values do, and these moves use that room.
+    /// </summary>
+    private void MoveWithLatentValues(CancellationToken cancellation)
     {
-        emptyCells.UpdateGaussian(Columns.Precision, random);
-        counts?.Update(Columns.Precision, random);
-        for (int outcome = 0; model.Schedule.Interweave && outcome < Field.Outcomes; outcome++)
+        for (int outcome = 0; outcome < Field.Outcomes; outcome++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (Field.Families[outcome] != Family.Gaussian)
             {
                 Coefficients.Shift(outcome, random);
-                if (model.Schedule.Clique) cliques.Update(outcome, Z, random);
+                cliques.Update(outcome, random);
+                cliques.UpdateEdge(outcome, random);
+                cliques.UpdateEdge(outcome, random);
             }
         }
     }
@@ -109,18 +113,17 @@ internal sealed class McarChain : IChain
         if (model.SpatialPrior is SpatialPrior prior)
         {
             var row = new RowScale(prior.Shape, Spatial.Values.TraceOfProduct(prior.InverseScale));
-            Spatial.Scale(columns.MoveScale(scatter.Columns, Regions, row));
+            Spatial.Scale(columns.MoveScale(scatter.Columns, scatter.Regions, row));
         }
 
-        scatter.RefreshRows(Columns.Precision, Outcomes);
-        Spatial.Update(Outcomes, scatter.Rows, random, cancellation);
+        Spatial.Update(scatter, random, cancellation);
         LoadSpatial();
     }
 
     /// <summary>Without data the effects are summed out of the other moves, and then drawn exactly.</summary>
     private void SweepPrior(PriorEffects effects, CancellationToken cancellation)
     {
-        columns.Update(scatter.Columns, Regions, cancellation);
+        columns.Update(scatter.Columns, scatter.Regions, cancellation);
         UpdateSpatial(cancellation);
         effects.Draw(Columns.Precision, random, cancellation);
         Coefficients.DrawFromPrior(random);

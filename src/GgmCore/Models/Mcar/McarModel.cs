@@ -91,6 +91,11 @@ internal sealed class McarModel : IModel
     {
         McarData data = McarInput.Read(request);
         McarPrior prior = McarPrior.Read(request.Inputs, data);
+        if (!prior.PriorOnly)
+        {
+            ExactFit.Refuse(data, request.Cancellation);
+        }
+
         return new McarModel(data, prior, SamplerChoice.Read(request.Inputs), request.Cancellation);
     }
 

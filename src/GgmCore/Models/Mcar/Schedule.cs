@@ -4,14 +4,19 @@ namespace GgmCore.Models.Mcar;
 
 /// <summary>What one sweep does besides redrawing K_R once.</summary>
 /// <param name="Rounds">How often it redraws the latent values, the coefficients and K_C.</param>
-/// <param name="Interweave">Whether each round adds the non-centred moves.</param>
+/// <param name="Interweave">Whether it adds reflections of the field and the non-centred moves.</param>
 internal sealed record Schedule(int Rounds, bool Interweave)
 {
+    /// <summary>With more outcomes than this, one round costs about as much as K_R's sweep.</summary>
+    private const int FewOutcomes = 6;
+
     /// <summary>The paper's steps, each once.</summary>
     public static Schedule Plain => new(1, false);
 
-    public bool Clique { get; init; } = true;
-
+    /// <summary>The rounds take about as long as K_R. Without latent values, more than one would add nothing.</summary>
     public static Schedule For(McarData data) =>
-        new(data.Outcomes.All(each => each.Family == Family.Gaussian) ? 1 : 4, true);
+        data.Outcomes.All(
+            each => each.Family == Family.Gaussian && each.Cells.All(cell => cell.Kind == CellKind.Observed))
+            ? Plain
+            : new Schedule(data.Outcomes.Length <= FewOutcomes ? 4 : 2, true);
 }

@@ -19,6 +19,7 @@ internal static class Problems
         ["matrix_missing"] = ("matrix", [("data", Replicates(WithGap(Data(10, 6))))]),
         ["matrix_paper"] = ("matrix", [("data", Replicates(Data(10, 6))), ("prior", "paper"), ("sampler", "rj")]),
         ["mcar_paper"] = ("mcar", [.. Map(), ("y", Data(12, 2)), ("prior", "paper")]),
+        ["mcar_rj"] = ("mcar", [.. Map(), ("y", Data(12, 2)), ("prior", "paper"), ("sampler", "rj")]),
         ["mcar_gaussian"] = ("mcar", [.. Map(), ("y", WithGap(Data(12, 2)))]),
         ["mcar_counts"] = ("mcar", [.. Map(), ("y", WithGap(Counts())), ("family", "poisson"), ("censored", new[] { 0.0, 3 })]),
         ["mcar_car"] = ("mcar", [.. Map(), ("y", Counts()), ("family", "poisson"), ("spatial", "car")]),

@@ -1,171 +1,123 @@
+using GgmCore.Graphs;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Gibbs;
+using GgmCore.Models.Kronecker;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Numerics;
-using static GgmCore.Numerics.Kernels;
+using MathNet.Numerics;
 
 namespace GgmCore.Models.Mcar.Field;
 
 /// <summary>
-/// The non-centred move of K_C. Within a complete set of outcomes, one outcome's effects are a regression on the
-/// others' plus a residual. This redraws the slopes and the residual's scale with the standardised residual held, and
-/// the outcomes outside the set follow through their own regression on it. Only the set's block of K_C changes.
+/// The non-centred moves of K_C and its graph. They redraw the slopes and the residual's scale in one outcome's
+/// regression on a complete set of others, with the standardised residual held, so that its effects move with them.
 /// </summary>
-internal sealed class CliqueShift(LatentField field, IPrecisionSampler columns, double df, bool pinFirst) : IShiftPrior
+internal sealed class CliqueShift(LatentField field, ColumnPrecision columns, GraphPrior prior, bool pinFirst)
+    : IShiftPrior
 {
     private readonly JointShift shift = new(field, field.Outcomes);
-    private readonly Matrix basis = new(field.Outcomes, field.Layout.Slots), factor = new(field.Outcomes);
-    private readonly int[] clique = new int[field.Outcomes], candidates = new int[field.Outcomes];
-    private readonly double[] contrast = new double[field.Outcomes], newContrast = new double[field.Outcomes];
-    private double residualPrecision, priorScale;
+    private readonly OutcomeClique clique = new(columns.Sampler, pinFirst);
+    private readonly Matrix basis = new(field.Outcomes, field.Layout.Slots);
+    private Jump jump;
+    private double edgeLogOdds;
 
-    /// <summary>The prior of K_C is W_G(df, z I).</summary>
-    public void Update(int outcome, double z, RandomStream random)
+    private Graph Graph => columns.Sampler.Graph;
+
+    /// <summary>Keeps the graph.</summary>
+    public void Update(int outcome, RandomStream random)
     {
-        if (!CanMove(outcome))
+        if (!(pinFirst && outcome == 0))
         {
-            return;
-        }
-
-        ReadOnlySpan<int> members = GrowClique(outcome, random);
-        int last = members.Length - 1;
-        priorScale = z;
-        if (!TryDecompose(members))
-        {
-            return;
-        }
-
-        for (int k = 0; k < last; k++)
-        {
-            field.Effects.Row(members[k]).CopyTo(basis.Row(k));
-        }
-
-        var effects = new ChosenRows(field.Effects, members);
-        RowCombination.Sum(ref basis[last, 0], new Strided(contrast), effects, members.Length, field.Layout.Slots);
-        if (shift.TryMove(basis, members.Length, this, random) is { IsEmpty: false } step)
-        {
-            Accept(members, step);
+            clique.Grow(outcome, random);
+            Try(Jump.None, random);
         }
     }
 
-    // The marginal precision of the set is M = M_others + tau u u', where u'X is the residual and u ends in 1. The step
-    // t adds to the slopes -u, and its last entry makes the residual s = 1 + t times as large, so tau becomes tau/s^2.
-    // The prior |M|^((df-2)/2) exp(-z tr(M)/2) dM gives tau the power (df-2)/2 + size - 1, and so s the power below.
-    double IShiftPrior.Evaluate(ReadOnlySpan<double> step, Span<double> gradient, Matrix curvature)
+    /// <summary>
+    /// Adds or deletes an edge to a random partner. It does so only where the outcome's neighbours are complete, since
+    /// the prior's constant then has a closed form.
+    /// </summary>
+    public void UpdateEdge(int outcome, RandomStream random)
     {
-        int last = step.Length - 1;
-        double s = 1 + step[last], power = df + (2 * last) + 1;
-        double weight = priorScale * residualPrecision / (s * s), squares = 1;
-        for (int k = 0; k < last; k++)
+        if (prior.Edges.FreePairs == 0 || (pinFirst && outcome == 0))
         {
-            double u = contrast[k] - step[k];
+            return;
+        }
+
+        int partner = (outcome + random.Next(1, field.Outcomes)) % field.Outcomes;
+        if (prior.Edges.IsFree(outcome, partner) && clique.TryEnclose(outcome, partner))
+        {
+            bool present = Graph.Has(outcome, partner);
+            int others = Graph.EdgeCount - (present ? 1 : 0);
+            edgeLogOdds = prior.Edges.Beta is (double a, double b)
+                ? Math.Log((a + others) / (b + (prior.Edges.FreePairs - 1 - others)))
+                : prior.Edges.LogOdds(outcome, partner);
+            Try(present ? Jump.Remove : Jump.Add, random);
+        }
+    }
+
+    // With d slopes, W_G(df, z I) gives (tau, u) the density tau^(df/2 - 1 + d) exp(-z tau |u|^2/2) / I_d, where
+    // I_d = Gamma((df + d)/2) (2/z)^((df + d)/2) (2 pi/z)^(d/2). The residual grows by s, so tau becomes tau/s^2, and
+    // with the Jacobian s has the power -(df + 2 d + 1). Whatever is the same with and without the edge is left out.
+    double IShiftPrior.Evaluate(ReadOnlySpan<double> step, bool moved, Span<double> gradient, Matrix curvature)
+    {
+        bool hasLast = jump == Jump.None || moved == (jump == Jump.Add);
+        int slopes = step.Length - (hasLast ? 1 : 2);
+        double s = 1 + step[0], power = prior.Df + (2 * slopes) + 1;
+        double scale = columns.Z * clique.ResidualPrecision, weight = scale / (s * s), squares = 1;
+        for (int k = 1; k < step.Length; k++)
+        {
+            double u = clique.Contrast[k] - step[k];
             squares += u * u;
             gradient[k] += weight * u;
             curvature[k, k] += weight;
         }
 
-        gradient[last] += ((weight * squares) - power) / s;
-        curvature[last, last] += (power + (weight * squares)) / (s * s);
-        return (-power * Math.Log(s)) - (weight * squares / 2);
+        gradient[0] += ((weight * squares) - power) / s;
+        curvature[0, 0] += (power + (weight * squares)) / (s * s);
+        double half = (prior.Df + slopes) / 2;
+        double ofEdge = jump == Jump.None || !hasLast ? 0
+            : edgeLogOdds + Math.Log(scale / (2 * Math.Sqrt(Math.PI)))
+                + SpecialFunctions.GammaLn(half - 0.5) - SpecialFunctions.GammaLn(half);
+        return ofEdge - (power * Math.Log(s)) - (weight * squares / 2);
     }
 
-    private bool CanMove(int outcome) => field.Families[outcome] != Family.Gaussian && !(pinFirst && outcome == 0);
-
-    /// <summary>A random complete set that ends in the outcome. It depends on the graph alone.</summary>
-    private Span<int> GrowClique(int outcome, RandomStream random)
+    private void Try(Jump kind, RandomStream random)
     {
-        Span<int> neighbours = columns.Graph.Neighbours(outcome, candidates);
-        int size = 0;
-        for (int left = neighbours.Length; left > 0; left--)
+        clique.Decompose();
+        ReadOnlySpan<int> members = clique.Members, followers = clique.FindFollowers(shift.Loadings);
+        foreach (int follower in followers)
         {
-            int pick = random.Next(left), candidate = neighbours[pick];
-            neighbours[pick] = neighbours[left - 1];
-            bool joins = !(pinFirst && candidate == 0);
-            for (int k = 0; k < size; k++)
+            if (field.Families[follower] == Family.Gaussian)
             {
-                joins &= columns.Graph.Has(candidate, clique[k]);
-            }
-
-            clique[size] = candidate;
-            size += joins ? 1 : 0;
-        }
-
-        clique[size] = outcome;
-        return clique.AsSpan(0, size + 1);
-    }
-
-    /// <summary>Finds tau, u, and how far each outcome follows the residual. False if a Gaussian one would.</summary>
-    private bool TryDecompose(ReadOnlySpan<int> members)
-    {
-        Matrix covariance = columns.Covariance;
-        int last = members.Length - 1;
-        for (int a = 0; a <= last; a++)
-        {
-            for (int b = a; b <= last; b++)
-            {
-                factor[a, b] = covariance[members[a], members[b]];
+                return;
             }
         }
 
-        Cholesky.Factor(factor, members.Length);
-        Span<double> u = contrast.AsSpan(0, members.Length);
-        u.Clear();
-        u[last] = factor[last, last];
-        Cholesky.SolveUpper(factor, u);
-        residualPrecision = 1 / (factor[last, last] * factor[last, last]);
-
-        // Whether an outcome follows is decided by the graph, which the move keeps, and not by rounded loadings.
-        Span<double> loadings = shift.Loadings;
-        Span<int> followers = candidates;
-        loadings.Clear();
-        (followers[0], loadings[members[last]]) = (members[last], 1);
-        for (int at = 0, count = 1; at < count; at++)
+        var effects = new ChosenRows(field.Effects, members);
+        RowCombination.Sum(ref basis[0, 0], new Strided(clique.Contrast), effects, members.Length, basis.Columns);
+        for (int k = 1; k < members.Length; k++)
         {
-            for (int other = 0; other < field.Outcomes; other++)
-            {
-                bool isNew = !members.Contains(other) && !followers[..count].Contains(other);
-                if (isNew && columns.Graph.Has(followers[at], other))
-                {
-                    followers[count++] = other;
-                    for (int k = 0; k <= last; k++)
-                    {
-                        loadings[other] += residualPrecision * u[k] * covariance[other, members[k]];
-                    }
-                }
-            }
-
-            if (field.Families[followers[at]] == Family.Gaussian)
-            {
-                return false;
-            }
+            field.Effects.Row(members[k]).CopyTo(basis.Row(k));
         }
 
-        return true;
-    }
-
-    private void Accept(ReadOnlySpan<int> members, ReadOnlySpan<double> step)
-    {
-        for (int outcome = 0; outcome < field.Outcomes; outcome++)
+        jump = kind;
+        ReadOnlySpan<double> step = shift.TryMove(basis, members.Length, this, random, jump, clique.Contrast[^1]);
+        if (step.IsEmpty)
         {
-            if (shift.Loadings[outcome] != 0)
-            {
-                AddScaled(field.Effects.Row(outcome), shift.Loadings[outcome], shift.LastShift);
-            }
+            return;
         }
 
-        int last = members.Length - 1;
-        double newPrecision = residualPrecision / ((1 + step[last]) * (1 + step[last]));
-        for (int a = 0; a <= last; a++)
+        foreach (int follower in followers)
         {
-            newContrast[a] = a == last ? contrast[a] : contrast[a] - step[a];
-            for (int b = 0; b <= a; b++)
-            {
-                double change = (newPrecision * newContrast[a] * newContrast[b])
-                    - (residualPrecision * contrast[a] * contrast[b]);
-                (int i, int j) = (members[a], members[b]);
-                columns.Precision.SetSymmetric(i, j, columns.Precision[i, j] + change);
-            }
+            Kernels.AddScaled(field.Effects.Row(follower), shift.Loadings[follower], shift.LastShift);
         }
 
-        columns.Refresh();
+        if (jump != Jump.None)
+        {
+            ((GibbsSampler)columns.Sampler).SetEdge(members[0], members[^1], jump == Jump.Add, random);
+        }
+
+        clique.Move(step);
     }
 }

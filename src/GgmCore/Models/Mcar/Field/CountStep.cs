@@ -17,13 +17,16 @@ internal sealed class CountStep(LatentField field)
     /// <summary>The logistic scale that best fits a standard normal.</summary>
     private const double Spread = 0.58;
     private const int MostNewtonSteps = 60;
-    private const double LargestExponent = 700;
 
-    private readonly Matrix pulls = new(1, field.Layout.Slots), uniforms = new(2, field.Layout.Slots);
-    private readonly Matrix modes = new(2, field.Layout.Slots);
+    private readonly Matrix pulls = new(1, field.Layout.Slots), modes = new(2, field.Layout.Slots);
+    private LaneUniforms uniforms;
 
-    public void Update(Matrix columnPrecision, RandomStream random)
+    /// <summary>
+    /// Reflecting each value in its mode, in place of a fresh proposal, carries smooth changes across the map faster.
+    /// </summary>
+    public void Update(Matrix columnPrecision, bool reflect, RandomStream random)
     {
+        uniforms = new LaneUniforms(random);
         int[] starts = field.Layout.ColourStarts;
         for (int colour = 0; colour + 1 < starts.Length; colour++)
         {
@@ -37,11 +40,11 @@ internal sealed class CountStep(LatentField field)
             {
                 if (field.Families[outcome] == Family.Poisson)
                 {
-                    Update<LogLink>(outcome, start, end, columnPrecision, random);
+                    Update<LogLink>(outcome, start, end, columnPrecision, reflect);
                 }
                 else if (field.Families[outcome] == Family.Binomial)
                 {
-                    Update<LogitLink>(outcome, start, end, columnPrecision, random);
+                    Update<LogitLink>(outcome, start, end, columnPrecision, reflect);
                 }
             }
         }
@@ -50,18 +53,13 @@ internal sealed class CountStep(LatentField field)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Load(Matrix matrix, int row, int slot) => Vector512.LoadUnsafe(ref matrix[row, slot]);
 
-    private void Update<TLink>(int outcome, int start, int end, Matrix columnPrecision, RandomStream random)
+    private void Update<TLink>(int outcome, int start, int end, Matrix columnPrecision, bool reflect)
         where TLink : struct, ICountLink
     {
         var weights = new Strided(columnPrecision.Row(outcome));
         RowCombination.Sum(ref pulls[0, start], weights, field.Product.From(0, start), field.Outcomes, end - start);
-        for (int slot = start; slot < end; slot++)
-        {
-            (uniforms[0, slot], uniforms[1, slot]) = (random.Uniform(), random.Uniform());
-        }
-
         FindModes<TLink>(outcome, start, end, columnPrecision[outcome, outcome]);
-        Propose<TLink>(outcome, start, end, columnPrecision[outcome, outcome]);
+        Propose<TLink>(outcome, start, end, columnPrecision[outcome, outcome], reflect);
     }
 
     // The prior of h given the rest is normal with precision q and mean m = h - pull/q. Newton's method finds the mode
@@ -87,27 +85,36 @@ internal sealed class CountStep(LatentField field)
             }
             while (Vector512.GreaterThanAny(error, Vector512.Create(0.25)) && ++steps < MostNewtonSteps);
             mode.StoreUnsafe(ref modes[0, slot]);
-            (Vector512.Create(Spread) / Vector512.Sqrt(curvature)).StoreUnsafe(ref modes[1, slot]);
+            curvature.StoreUnsafe(ref modes[1, slot]);
         }
     }
 
-    // The proposal log(u/(1 - u)) has the density u (1 - u). At the present value z it is t/(1 + t)^2, t = exp(-|z|).
-    private void Propose<TLink>(int outcome, int start, int end, double columnDiagonal)
+    // A fresh proposal log(u/(1 - u)) has the density u (1 - u). At the present value, z scales from the mode, the
+    // density is t/(1 + t)^2 with t = exp(-|z|). A reflection is its own inverse and needs no such terms.
+    private void Propose<TLink>(int outcome, int start, int end, double columnDiagonal, bool reflect)
         where TLink : struct, ICountLink
     {
         for (int slot = start; slot < end; slot += Lanes)
         {
-            Doubles mode = Load(modes, 0, slot), scale = Load(modes, 1, slot), u = Load(uniforms, 0, slot);
-            Doubles present = Load(field.Latent, outcome, slot), oldExp = Load(field.Exp, outcome, slot);
-            Doubles proposed = Fma(scale, Vector512.Log(u / (Doubles.One - u)), mode), change = proposed - present;
-            Doubles newExp = Vector512.Exp(proposed), distance = Vector512.Abs(present - mode) / scale;
+            Doubles mode = Load(modes, 0, slot), present = Load(field.Latent, outcome, slot);
+            Doubles proposed = mode + mode - present, threshold = uniforms.Next(), logRatio = default;
+            if (!reflect)
+            {
+                Doubles u = uniforms.Next(), scale = Vector512.Create(Spread) / Vector512.Sqrt(Load(modes, 1, slot));
+                proposed = Fma(scale, Vector512.Log(u / (Doubles.One - u)), mode);
+                logRatio = -Vector512.Abs(present - mode) / scale;
+                Doubles tail = Doubles.One + Vector512.Exp(logRatio);
+                threshold *= u * (Doubles.One - u) * tail * tail;
+            }
+
+            Doubles oldExp = Load(field.Exp, outcome, slot), newExp = Vector512.Exp(proposed);
+            Doubles change = proposed - present;
             Doubles diagonal = Vector512.LoadUnsafe(ref field.Spatial.Diagonal[slot]);
             Doubles slope = Load(field.Counts, outcome, slot) - Load(pulls, 0, slot);
-            Doubles logRatio = (change * (slope - (diagonal * change * (columnDiagonal / 2))))
+            logRatio += (change * (slope - (diagonal * change * (columnDiagonal / 2))))
                 - (Load(field.Sizes, outcome, slot) * TLink.CumulantChange(oldExp, newExp));
-            Doubles tail = Doubles.One + Vector512.Exp(-Vector512.Min(distance, Vector512.Create(LargestExponent)));
-            Doubles accepted = Vector512.LoadUnsafe(ref field.Layout.IsRegion[slot]).AsDouble() & Vector512.LessThan(
-                Load(uniforms, 1, slot) * u * (Doubles.One - u) * tail * tail, Vector512.Exp(logRatio - distance));
+            Doubles accepted = Vector512.LessThan(threshold, Vector512.Exp(logRatio))
+                & Vector512.LoadUnsafe(ref field.Layout.IsRegion[slot]).AsDouble();
 
             change &= accepted;
             Vector512.ConditionalSelect(accepted, proposed, present).StoreUnsafe(ref field.Latent[outcome, slot]);

@@ -7,6 +7,14 @@ using Doubles = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace GgmCore.Models.Mcar.Field;
 
+/// <summary>Whether a <see cref="JointShift"/> frees its last parameter from zero, or fixes it there.</summary>
+internal enum Jump
+{
+    None,
+    Add,
+    Remove,
+}
+
 /// <summary>The prior of the parameters that a <see cref="JointShift"/> moves.</summary>
 internal interface IShiftPrior
 {
@@ -14,7 +22,7 @@ internal interface IShiftPrior
     /// The log density after a step from the present values. Adds its gradient, and a positive definite stand-in for
     /// its curvature (upper triangle), both of which may depend only on the point reached.
     /// </summary>
-    double Evaluate(ReadOnlySpan<double> step, Span<double> gradient, Matrix curvature);
+    double Evaluate(ReadOnlySpan<double> step, bool moved, Span<double> gradient, Matrix curvature);
 }
 
 /// <summary>
@@ -36,9 +44,11 @@ internal sealed class JointShift(LatentField field, int mostParameters)
     public ReadOnlySpan<double> LastShift => bySlot.Row(Shift);
 
     /// <summary>
-    /// Returns the accepted step, which has moved the latent values but not the effects, or else nothing.
+    /// Returns the accepted step, which has moved the latent values but not the effects, or else nothing. To remove the
+    /// last parameter, give the step that takes it to zero.
     /// </summary>
-    public ReadOnlySpan<double> TryMove(Matrix basis, int count, IShiftPrior prior, RandomStream random)
+    public ReadOnlySpan<double> TryMove(
+        Matrix basis, int count, IShiftPrior prior, RandomStream random, Jump jump = Jump.None, double stepToZero = 0)
     {
         Span<double> step = steps.AsSpan(0, count), gradient = gradients.AsSpan(0, count);
         step.Clear();
@@ -48,19 +58,22 @@ internal sealed class JointShift(LatentField field, int mostParameters)
             return [];
         }
 
-        // With the curvature U'U and the gradient g, the step is U^-1 (U'^-1 g + noise).
+        // With the curvature U'U and the gradient g, the step is U^-1 (U'^-1 g + noise). U is triangular, so leaving
+        // out the last noise gives the other parameters' law given the last.
         random.FillNormal(step);
-        logRatio += Dot(step, step) / 2;
+        logRatio -= LogProposal(step[..(jump == Jump.Remove ? count - 1 : count)]);
         AddScaled(step, 1, gradient);
+        step[^1] = jump == Jump.Remove ? stepToZero * curvature[count - 1, count - 1] : step[^1];
         Cholesky.SolveUpper(curvature, step);
         RowCombination.Sum(ref bySlot[Shift, 0], new Strided(step), basis.From(0, 0), count, field.Layout.Slots);
         logRatio += Evaluate(basis, step, prior, moved: true);
-        for (int k = 0; k < count; k++)
+        Span<double> noiseBack = gradient[..(jump == Jump.Add ? count - 1 : count)];
+        for (int k = 0; k < noiseBack.Length; k++)
         {
-            double noiseBack = gradient[k] + Dot(step[k..], curvature.Row(k)[k..]);
-            logRatio -= noiseBack * noiseBack / 2;
+            noiseBack[k] += Dot(step[k..], curvature.Row(k)[k..]);
         }
 
+        logRatio += LogProposal(noiseBack);
         if (!(double.IsFinite(logRatio) && logRatio > -random.Exponential()))
         {
             return [];
@@ -81,7 +94,11 @@ internal sealed class JointShift(LatentField field, int mostParameters)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Doubles Load(Matrix matrix, int row, int slot) => Vector512.LoadUnsafe(ref matrix[row, slot]);
 
-    /// <summary>Leaves U and U'^-1 g. Returns the log target plus log |U|, or NaN where there is no proposal.</summary>
+    private double LogProposal(ReadOnlySpan<double> noise) =>
+        (Cholesky.LogDeterminant(curvature, noise.Length) - Dot(
+            noise, noise) - (noise.Length * Math.Log(Math.Tau))) / 2;
+
+    /// <summary>Leaves U and U'^-1 g. Returns the log target, or NaN where there is no proposal.</summary>
     private double Evaluate(Matrix basis, ReadOnlySpan<double> step, IShiftPrior prior, bool moved)
     {
         bySlot.Row(Scores).Clear();
@@ -109,14 +126,14 @@ internal sealed class JointShift(LatentField field, int mostParameters)
             }
         }
 
-        logTarget += prior.Evaluate(step, gradient, curvature);
+        logTarget += prior.Evaluate(step, moved, gradient, curvature);
         if (!Cholesky.TryFactor(curvature, step.Length))
         {
             return double.NaN;
         }
 
         Cholesky.SolveLower(curvature, gradient);
-        return logTarget + (Cholesky.LogDeterminant(curvature, step.Length) / 2);
+        return logTarget;
     }
 
     /// <summary>Adds the outcome's scores and weights, and returns the change of its log likelihood.</summary>

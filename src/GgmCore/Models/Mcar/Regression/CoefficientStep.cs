@@ -146,7 +146,7 @@ internal sealed class CoefficientStep : IShiftPrior
 
     public void Transfer(Archive archive) => archive.Field("coefficients", values);
 
-    double IShiftPrior.Evaluate(ReadOnlySpan<double> step, Span<double> gradient, Matrix curvature) =>
+    double IShiftPrior.Evaluate(ReadOnlySpan<double> step, bool moved, Span<double> gradient, Matrix curvature) =>
         AddPrior(shifting, step, gradient, curvature, 0);
 
     /// <summary>

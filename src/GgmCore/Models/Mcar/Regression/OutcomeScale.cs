@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Input;
 using MathNet.Numerics.Statistics;
 
@@ -16,11 +15,9 @@ internal sealed record OutcomeScale(double Level, double Spread, double Unit)
         if (outcome.Family == Family.Gaussian)
         {
             (double mean, double sd) = cells.Select(cell => cell.Value).MeanStandardDeviation();
-            return sd > 1e-12 * Math.Abs(mean) && sd is > 1e-100 and < 1e100
-                ? new OutcomeScale(mean, sd, standardize ? sd : 1)
-                : throw GgmException.Invalid(
-                    $"The outcome '{outcome.Name}' needs at least two different values, with a standard deviation "
-                    + $"from 1e-100 to 1e100, but has {Wording.Count(cells.Length, "value")} with {sd}.");
+
+            // Only a fit without the likelihood can get here with a constant or empty column.
+            return sd > 0 ? new OutcomeScale(mean, sd, standardize ? sd : 1) : new OutcomeScale(0, 1, 1);
         }
 
         double events = cells.Sum(TypicalCount) + 0.5, size = cells.Sum(cell => cell.Size);

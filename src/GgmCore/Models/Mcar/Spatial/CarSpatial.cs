@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -15,10 +16,10 @@ internal sealed class CarSpatial(SparseGraph map, CarDeterminant determinant, do
     public double Rho => rho;
 
     // A slice step that shrinks from the whole range, on the scale t = -log(1 - rho), where the prior is exp(-t).
-    public void Update(int count, SparseSymmetric scatter, RandomStream random, CancellationToken cancellation)
+    public void Update(FieldScatter scatter, RandomStream random, CancellationToken cancellation)
     {
         double slope = 0;
-        foreach (double entry in scatter.OnEdges)
+        foreach (double entry in scatter.Rows().OnEdges)
         {
             slope += entry / tau2;
         }
@@ -32,7 +33,7 @@ internal sealed class CarSpatial(SparseGraph map, CarDeterminant determinant, do
 
         Values.SetAutoregression(rho = 1 - Math.Exp(-t), tau2);
 
-        double LogDensity(double at) => (count * determinant.Log(at) / 2) - (slope * Math.Exp(-at)) - at;
+        double LogDensity(double at) => (scatter.Outcomes * determinant.Log(at) / 2) - (slope * Math.Exp(-at)) - at;
     }
 
     public void Scale(double factor) => throw new InvalidOperationException("A CAR precision has a fixed scale.");

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart;
+using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -11,6 +12,7 @@ internal sealed class DenseSpatial : ISpatialPrecision
     private readonly SpatialPrior prior;
     private readonly IPrecisionSampler sampler;
     private readonly WishartTarget target;
+    private readonly Matrix priorInverseScale;
 
     public DenseSpatial(SpatialPrior prior, Func<GraphPrior, IPrecisionSampler> newSampler)
     {
@@ -19,46 +21,34 @@ internal sealed class DenseSpatial : ISpatialPrecision
         target = new WishartTarget(prior.Df, new Matrix(map.Size));
         var known = EdgePrior.Known(Graph.Of(map.Size, map.Has));
         sampler = newSampler(new GraphPrior(prior.Df, Matrix.Identity(map.Size), known));
-        Scale(1);
+        sampler.Precision.CopyFrom(Matrix.Of(map.Size, map.Size, (i, j) => Values[i, j]));
+        sampler.Refresh();
+        priorInverseScale = Matrix.Of(map.Size, map.Size, (i, j) => (prior.Df - 2) * sampler.Covariance[i, j]);
     }
 
     public SparseSymmetric Values { get; }
 
     public double Rho => prior.Rho;
 
-    public void Update(int count, SparseSymmetric scatter, RandomStream random, CancellationToken cancellation)
+    public void Update(FieldScatter scatter, RandomStream random, CancellationToken cancellation)
     {
-        Kernels.AddScaled(scatter.Entries, 1, prior.InverseScale.Entries);
-        Spread(scatter, target.InverseScale);
-        target.Df = prior.Df + count;
+        target.InverseScale.CopyFrom(priorInverseScale);
+        scatter.AddRowsTo(target.InverseScale);
+        target.Df = prior.Df + scatter.Outcomes;
         sampler.Update(target, random, cancellation);
         Collect();
     }
 
     public void Scale(double factor)
     {
-        Kernels.Scale(Values.Entries, factor);
-        Spread(Values, sampler.Precision);
-        sampler.Refresh();
+        sampler.Multiply(factor);
+        Collect();
     }
 
     public void Transfer(Archive archive)
     {
         sampler.Transfer(archive);
         Collect();
-    }
-
-    private static void Spread(SparseSymmetric sparse, Matrix dense)
-    {
-        for (int node = 0; node < dense.Rows; node++)
-        {
-            dense[node, node] = sparse.Diagonal[node];
-        }
-
-        for (int edge = 0; edge < sparse.Graph.EdgeCount; edge++)
-        {
-            dense.SetSymmetric(sparse.Graph.Edges[edge].First, sparse.Graph.Edges[edge].Second, sparse.OnEdges[edge]);
-        }
     }
 
     private void Collect()

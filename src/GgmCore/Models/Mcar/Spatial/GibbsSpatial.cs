@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart.Lattice;
+using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -14,10 +15,11 @@ internal sealed class GibbsSpatial(SpatialPrior prior) : ISpatialPrecision
 
     public double Rho => prior.Rho;
 
-    public void Update(int count, SparseSymmetric scatter, RandomStream random, CancellationToken cancellation)
+    public void Update(FieldScatter scatter, RandomStream random, CancellationToken cancellation)
     {
-        Kernels.AddScaled(scatter.Entries, 1, prior.InverseScale.Entries);
-        sampler.Update(prior.Df + count, scatter, random, cancellation);
+        SparseSymmetric inverseScale = scatter.Rows();
+        Kernels.AddScaled(inverseScale.Entries, 1, prior.InverseScale.Entries);
+        sampler.Update(prior.Df + scatter.Outcomes, inverseScale, random, cancellation);
     }
 
     public void Scale(double factor) => sampler.Precision.Scale(factor);

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -11,8 +12,7 @@ internal interface ISpatialPrecision
 
     double Rho { get; }
 
-    /// <summary>The likelihood is |K_R|^(count/2) exp(-tr(K_R scatter)/2). The scatter is overwritten.</summary>
-    void Update(int count, SparseSymmetric scatter, RandomStream random, CancellationToken cancellation);
+    void Update(FieldScatter scatter, RandomStream random, CancellationToken cancellation);
 
     /// <summary>Multiplies K_R. Only a G-Wishart precision has a scale to move.</summary>
     void Scale(double factor);

@@ -1,0 +1,55 @@
+using GgmCore.Models.Mcar;
+using GgmCore.Models.Mcar.Input;
+using GgmCore.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace GgmCore.Tests.Mcar;
+
+public class CountLawTests
+{
+    [Theory]
+    [InlineData(Family.Poisson, 3, 0.2, 0, 9)]
+    [InlineData(Family.Poisson, 40, 0.1, 0, 24)]
+    [InlineData(Family.Poisson, 500, -0.3, 360, 1000)]
+    [InlineData(Family.Poisson, 2, 0, 30, 400)]
+    [InlineData(Family.Binomial, 12, 1, 2, 12)]
+    [InlineData(Family.Binomial, 900, -1, 100, 250)]
+    [InlineData(Family.Binomial, 60, 3, 0, 10)]
+    public void RangesAndDrawsFollowTheLaw(Family family, int size, double latent, int lower, int upper)
+    {
+        var law = new CountLaw(family, size, latent);
+        double Probability(int count) => Math.Exp(family == Family.Poisson
+            ? Poisson.PMFLn(size * Math.Exp(latent), count)
+            : Binomial.PMFLn(1 / (1 + Math.Exp(-latent)), size, count));
+        double[] below = [.. Enumerable.Range(0, 1002).Select(end => Enumerable.Range(0, end).Sum(Probability))];
+        double[] inRange = [.. Enumerable.Range(lower, upper - lower + 1).Select(Probability)];
+        Assert.Equal(Math.Log(inRange.Sum()), law.LogProbability(lower, upper), 1e-9);
+
+        // A count's cumulative probability is uniform once its own step is filled in at random.
+        var random = new RandomStream(size);
+        IEnumerable<int> Repeat(Func<double> draw) => Enumerable.Range(0, 20_000).Select(_ => (int)draw());
+        MonteCarlo.AssertUniform(
+            Repeat(() => law.Draw(random))
+                .Select(count => double.Lerp(below[count], below[count + 1], random.Uniform())),
+            20,
+            "counts");
+        double total = inRange.Sum();
+        MonteCarlo.AssertUniform(
+            Repeat(() => law.Draw(lower, upper, random) - lower)
+                .Select(at => (inRange[..at].Sum() + (inRange[at] * random.Uniform())) / total),
+            20,
+            "counts in the range");
+    }
+
+    [Theory]
+    [InlineData(Family.Poisson)]
+    [InlineData(Family.Binomial)]
+    public void HugeCountsHaveTheirMeanAndVariance(Family family)
+    {
+        (var law, var random) = (new CountLaw(family, 1e12, -1), new RandomStream(1));
+        double[] scores =
+            [.. Enumerable.Range(0, 20_000).Select(_ => (law.Draw(random) - law.Mean) / Math.Sqrt(law.Variance))];
+        MonteCarlo.AssertMean(0, scores, "mean");
+        MonteCarlo.AssertMean(1, scores.Select(score => score * score), "variance");
+    }
+}

@@ -1,0 +1,63 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.GWishart.Lattice;
+using GgmCore.Inference;
+using GgmCore.Models.Mcar;
+using GgmCore.Models.Mcar.Spatial;
+using GgmCore.Numerics;
+
+namespace GgmCore.Tests.Mcar;
+
+public class McarChainTests
+{
+    [Theory]
+    [InlineData("invariant")]
+    [InlineData("paper")]
+    [InlineData("car")]
+    public void ARestoredChainContinuesExactlyAndAllocatesNothing(string options)
+    {
+        var map = new SmallMap("PGBP", options);
+        var random = new RandomStream(1);
+        var truth = (McarChain)map.PriorModel().Start(random);
+        truth.Sweep(false, default);
+        McarModel model = map.Model(map.Simulate(truth, random));
+        var settings = new RunSettings(1, 200, 0, 1, 1, 3, 100);
+        ChainRun first = new(model, settings, 0), second = new(model, settings, 1);
+        Advance(first);
+        second.Transfer(Archive.RestoringFrom(Save(first)));
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        Advance(first);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Advance(second);
+        Dictionary<string, Value> expected = Save(first);
+        Assert.All(Save(second), field => Assert.Equal(expected[field.Key].Items, field.Value.Items));
+    }
+
+    [Fact]
+    public void TheInterpolatedDeterminantIsExact()
+    {
+        var plan = new LatticePlan(Lattices.Triangulated(14, 11, islands: 2));
+        var determinant = new CarDeterminant(plan, default);
+        foreach (double rho in new[] { 0.003, 0.4, 0.93, 0.9995, 0.999999 })
+        {
+            double exact = new LatticeMatrix(plan, new SparseSymmetric(plan.Graph).SetAutoregression(rho)).Refresh();
+            Assert.Equal(exact, determinant.Log(-Math.Log(1 - rho)), 1e-6);
+        }
+    }
+
+    private static void Advance(ChainRun chain)
+    {
+        for (int sweep = 0; sweep < 100; sweep++)
+        {
+            chain.Step(default);
+        }
+    }
+
+    private static Dictionary<string, Value> Save(ChainRun chain)
+    {
+        Dictionary<string, Value> state = [];
+        chain.Transfer(Archive.SavingTo(state));
+        return state;
+    }
+}
