@@ -42,6 +42,28 @@ public class GibbsSamplerTests
         MonteCarlo.AssertMean(2 * (3 + graph.Degree(0)), draws.Select(draw => draw.First * draw.First), "variance");
     }
 
+    /// <summary>As n rows would give, if the third column is the sum of the first two, and the fifth copies the fourth.</summary>
+    [Theory]
+    [InlineData(1e6)]
+    [InlineData(1e9)]
+    public void CollinearColumnsKeepThePosteriorOfTheOtherDirections(double n)
+    {
+        double[][] loadings = [[1, 0, 0], [0.5, 1, 0], [1.5, 1, 0], [0.3, 0.2, 1], [0.3, 0.2, 1]];
+        Matrix scale = Matrix.Of(5, 5, (i, j) => Kernels.Dot(loadings[i], loadings[j]) + (i == j ? 1 / n : 0));
+        var sampler = new GibbsSampler(new GraphPrior(3, Matrix.Of(5, 5, (i, j) => i == j ? 1 / n : 0), EdgePrior.Constant(5, 0.5)));
+        var target = new WishartTarget(n, Matrix.Of(5, 5, (i, j) => n * scale[i, j]));
+        var random = new RandomStream(6);
+        List<double> errors = [];
+        for (int sweep = 0; sweep < 8400; sweep++)
+        {
+            sampler.Update(target, random, default);
+            errors.Add(((Cholesky.Inverse(sampler.Precision)[3, 3] / scale[3, 3]) - 1) * Math.Sqrt(n / 2));
+        }
+
+        MonteCarlo.AssertMean(0, errors[400..], "standardised error of a variance");
+        MonteCarlo.AssertMean(1, errors[400..].Select(error => error * error), "its square");
+    }
+
     /// <summary>Geweke's test: if data and sweeps alternate, the parameters keep following their prior.</summary>
     [Theory]
     [InlineData(7, 0.4, 4, 1.0)]

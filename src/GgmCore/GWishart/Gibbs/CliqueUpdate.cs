@@ -59,7 +59,7 @@ internal sealed class CliqueUpdate(int size)
         return members.AsSpan(0, count);
     }
 
-    /// <summary>after ~ Wishart(df + |C| - 1, D[C,C]^-1), by Bartlett's decomposition.</summary>
+    /// <summary>after = root'root ~ Wishart(df + |C| - 1, D[C,C]^-1), by Bartlett's decomposition.</summary>
     private void DrawWishart(ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
     {
         int count = clique.Length;
@@ -74,13 +74,13 @@ internal sealed class CliqueUpdate(int size)
             Cholesky.SolveUpper(factor, row);
         }
 
-        for (int a = 0; a < count; a++)
-        {
-            RowCombination.Sum(ref after[a, 0], root.From(0, a), root.From(0, 0), count, LargestClique);
-        }
+        MultiplyOutRoot(count, after);
     }
 
-    /// <summary>With M = S[C,C]^-1 and W = M S[C,.]: K[C,C] += after - M, and S += W'(after^-1 - S[C,C]) W.</summary>
+    /// <summary>
+    /// With S[C,C] = U'U and Y = U'^-1 S[C,.]: K[C,C] += after - S[C,C]^-1, and S -= Y'(I - (U after U')^-1) Y. In this
+    /// whitened form a nearly singular block loses half as many digits.
+    /// </summary>
     private void Replace(PrecisionState state, ReadOnlySpan<int> clique)
     {
         DelayedCovariance covariance = state.Covariance;
@@ -89,29 +89,38 @@ internal sealed class CliqueUpdate(int size)
         Gather(covariance.Rows, clique, factor);
         Cholesky.Factor(factor, count);
         Cholesky.Invert(factor, count, before);
-        factor.CopyFrom(after);
+        Strided whitened = covariance.Right.From(slot, 0);
+        for (int a = 0; a < count; a++)
+        {
+            RowCombination.Subtract(ref whitened[a], ref covariance.Rows[clique[a], 0], 1 / factor[a, a], factor.From(0, a), whitened, a, width);
+            for (int b = a; b < count; b++)
+            {
+                state.Precision.SetSymmetric(clique[a], clique[b], state.Precision[clique[a], clique[b]] + (after[a, b] - before[a, b]));
+            }
+
+            for (int b = 0; b < count; b++)
+            {
+                root[a, b] = Kernels.Dot(factor.Row(b)[b..count], root.Row(a)[b..]);
+            }
+        }
+
+        MultiplyOutRoot(count, factor);
         Cholesky.Factor(factor, count);
         Cholesky.Invert(factor, count, change);
         for (int a = 0; a < count; a++)
         {
-            for (int b = a; b < count; b++)
-            {
-                (int i, int j) = (clique[a], clique[b]);
-                state.Precision.SetSymmetric(i, j, state.Precision[i, j] + (after[a, b] - before[a, b]));
-                change.SetSymmetric(a, b, covariance.Rows[i, j] - change[a, b]);
-            }
-
-            var rows = new ChosenRows(covariance.Rows, clique);
-            RowCombination.Sum(ref covariance.Right[slot + a, 0], before.From(0, a), rows, count, width);
-        }
-
-        for (int a = 0; a < count; a++)
-        {
-            Strided rows = covariance.Right.From(slot, 0);
-            RowCombination.Sum(ref covariance.Left[slot + a, 0], change.From(0, a), rows, count, width);
+            RowCombination.Subtract(ref covariance.Left[slot + a, 0], ref whitened[a], 1, change.From(0, a), whitened, count, width);
         }
 
         covariance.Commit(count);
+    }
+
+    private void MultiplyOutRoot(int count, Matrix product)
+    {
+        for (int a = 0; a < count; a++)
+        {
+            RowCombination.Sum(ref product[a, 0], root.From(0, a), root.From(0, 0), count, LargestClique);
+        }
     }
 
     private static void Gather(Matrix source, ReadOnlySpan<int> nodes, Matrix block)

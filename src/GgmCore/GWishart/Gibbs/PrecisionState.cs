@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using GgmCore.Exchange;
 using GgmCore.Numerics;
@@ -10,6 +11,12 @@ internal sealed class PrecisionState(int size, Matrix workspace)
 {
     private const int SweepsBetweenRefreshes = 64;
     private const double DriftAllowed = 1e-9;
+
+    /// <summary>k'A k loses digits as the square of K_jj S_jj, which is large for a nearly collinear variable.</summary>
+    private const double LargestPlainInflation = 1e4;
+
+    /// <summary>Beyond this, the error in one update of S would grow in the next.</summary>
+    private const double LargestUpdatedInflation = 1e6;
 
     private int sweepsSinceRefresh;
 
@@ -29,7 +36,15 @@ internal sealed class PrecisionState(int size, Matrix workspace)
             Precision.SetSymmetric(j, neighbours[a], k[a]);
         }
 
-        Precision[j, j] = g + quadratic;
+        double inflation = Math.Max(quadratic / g, Precision[j, j] * Covariance.Rows[j, j]);
+        Precision[j, j] = g + (inflation > LargestPlainInflation ? RefinedQuadratic(j, ref v) : quadratic);
+        if (inflation > LargestUpdatedInflation)
+        {
+            Covariance.Flush();
+            Refresh();
+            return;
+        }
+
         int slot = Covariance.Reserve(2);
         ref double s = ref Covariance.Rows[j, 0];
         Strided left = Covariance.Left.From(slot, 0), right = Covariance.Right.From(slot, 0);
@@ -74,6 +89,20 @@ internal sealed class PrecisionState(int size, Matrix workspace)
         Covariance.Rows.Transfer(archive, "covariance");
         archive.Field("sweeps_since_refresh", ref sweepsSinceRefresh);
         Covariance.ReadDiagonal();
+    }
+
+    /// <summary>k'A k = 2 k'v - v'K v over the other nodes, in which an error in v cancels to first order.</summary>
+    private double RefinedQuadratic(int j, ref double product)
+    {
+        Span<double> v = MemoryMarshal.CreateSpan(ref product, size);
+        v[j] = 0;
+        double quadratic = 0;
+        for (int i = 0; i < size; i++)
+        {
+            quadratic += v[i] * ((2 * Precision[j, i]) - Dot(v, Precision.Row(i)));
+        }
+
+        return quadratic;
     }
 
     private bool HasDrifted()

@@ -68,7 +68,8 @@ internal sealed class MatrixModel : IModel
 
     public IReadOnlyList<Quantity> Quantities => [.. new Quantity?[] { rowGraph, columnGraph, mean, imputed }.OfType<Quantity>()];
 
-    public (int Iter, int Warmup) DefaultSweeps => Sampler.Lengthen((1000, 500), RowPrior.Edges, ColumnPrior.Edges);
+    /// <summary>Small matrices get more sweeps: those are cheap, and strongly correlated rows need them.</summary>
+    public (int Iter, int Warmup) DefaultSweeps => Sampler.Lengthen((RowPrior.Size + ColumnPrior.Size <= 64 ? 4000 : 1000, 500), RowPrior.Edges, ColumnPrior.Edges);
 
     public double ChainBytes => 8.0 * ((Missing?.Incomplete.Length ?? 0) + 3) * Data.Rows.Count * Data.Columns.Count;
 
