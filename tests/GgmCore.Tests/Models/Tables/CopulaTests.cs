@@ -37,6 +37,51 @@ public class CopulaTests
     }
 
     [Fact]
+    public void ItMatchesRejectionFromThePriorOnSixRows()
+    {
+        // Keep the prior's draws whose rows fall as the data's do: three levels of two rows, against two of three.
+        var random = new RandomStream(1);
+        List<double> kept = [];
+        double[] x = new double[6], y = new double[6];
+        while (kept.Count < 100_000)
+        {
+            // With an edge K is Wishart(4, I) = U'U by Bartlett's decomposition, and a row is U^-1 times normals.
+            double slope = random.Uniform() < 0.5 ? random.Normal() / Math.Sqrt(random.ChiSquared(3)) : 0;
+            random.FillNormal(x);
+            for (int row = 0; row < 6; row++)
+            {
+                y[row] = random.Normal() + (slope * x[row]);
+            }
+
+            Array.Sort(x, y);
+            double third = y.Order().ElementAt(2);
+            if (Math.Max(y[0], y[1]) <= third && Math.Min(y[4], y[5]) > third)
+            {
+                kept.Add(slope / double.Hypot(1, slope));
+            }
+        }
+
+        Outcome fit = Matrix.Of(6, 2, (i, j) => i / (2 + j)).Fit(Copula, ("edge_prior", 0.5), ("iter", 100_000));
+        double[] draws = Engine.Run("draws", [.. fit.Stored(), ("what", "partial_cor")])["draws"].Items;
+        foreach (Func<double, double> statistic in new Func<double, double>[] { r => r, r => r * r, r => r == 0 ? 0 : 1 })
+        {
+            MonteCarlo.AssertMean(0, draws.Chunk(2).Zip(kept, (two, exact) => two.Average(statistic) - statistic(exact)), "difference");
+        }
+    }
+
+    [Fact]
+    public void ThresholdsFollowTheLatentValuesAndNotTheObservedShares()
+    {
+        // Hiding most of the middle rows distorts the shares of the levels, from which the chains start.
+        Matrix whole = Chain(4000, 2, correlation: 0.9).Map((z, j) => j == 0 ? z : Math.Clamp(Math.Round(z), -2, 2));
+        Outcome fit = whole.Hide((i, j) => j == 1 && Math.Abs(whole[i, 0]) < 0.5 && i % 10 > 0).FitBriefly(Copula, ("chains", 1));
+        double squares = fit["imputed/mean"].Items.Zip(fit["imputed/sd"].Items, (mean, sd) => (mean * mean) + (sd * sd)).Average();
+
+        // The error is that of a share near 1/3 in 1,400 hidden rows, and about as much again for its estimate.
+        MonteCarlo.AssertNear(fit.Hidden(whole).Average(level => level * level), squares, 0.018, "mean square");
+    }
+
+    [Fact]
     public void LevelsThatNeverOccurChangeNothingAndAreNeverImputed()
     {
         Matrix dense = Chain(80, 2).Map((z, _) => Math.Clamp(Math.Round(z), -1, 1) + 2).Hide(0.2);
