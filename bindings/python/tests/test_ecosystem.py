@@ -25,7 +25,9 @@ def test_xarray_gets_chains_draws_and_names():
     np.testing.assert_array_equal(draws.precision, ggm_draws(FIT))
     name = "partial_cor[Fertility,Education]"
     own = ggm_draws(FIT, "partial_cor", as_frame=True)[name].unstack()
-    for each in [draws, FIT.to_xarray(variable=[name, "n_edges", "partial_cor"])]:
+    mixed = FIT.to_xarray(variable=[name, "n_edges", "partial_cor"])
+    mirrored = FIT.to_xarray(variable="partial_cor[Education,Fertility]")
+    for each in [draws, mixed, mirrored]:
         found = each.partial_cor.sel(partial_cor_dim_0="Fertility,Education")
         np.testing.assert_array_equal(found, own)
     assert {"row_precision", "col_n_edges"} <= set(quick_matrix().to_xarray())

@@ -124,12 +124,19 @@ draw_panels <- function(panels, main) {
   # One panel takes its place in the user's own arrangement.
   old <- graphics::par(c(if (count > 1) c("mfrow", "mex", "cex"), "mar", "mgp"))
   on.exit(graphics::par(old))
-  if (count > 1) {
-    columns <- ceiling(sqrt(count))
-    graphics::par(mfrow = c(ceiling(count / columns), columns))
-  }
+  if (count > 1) graphics::par(mfrow = best_grid(count, attr(panels, "tall")))
   graphics::par(mgp = c(2.1, 0.6, 0))
   for (k in seq_len(count)) panels[[k]](titles[k])
+}
+
+# The rows and columns that make panels largest, given their height over width.
+best_grid <- function(count, tall) {
+  device <- graphics::par("din")
+  columns <- count:1
+  rows <- ceiling(count / columns)
+  widths <- pmin(device[[1]] / columns, device[[2]] / rows / c(tall, 1)[[1]])
+  best <- which.max(widths)
+  c(rows[[best]], ceiling(count / rows[[best]]))
 }
 
 # Starts a panel. The margins are in lines of text; a title adds to the top one.
@@ -141,9 +148,12 @@ start_panel <- function(margins, title, xlim, ylim, ...) {
   if (titled) {
     width <- graphics::strwidth(title, "inches", font = 1)
     room <- graphics::par("pin")[[1]] + 2 * min(graphics::par("mai")[c(2, 4)])
+    # A fixed aspect can leave space above the picture.
+    space <- (graphics::par("usr")[[4]] - ylim[[2]]) / graphics::yinch()
+    line <- margins[[3]] + 0.4 - space / line_inches()
     graphics::title(
       title,
-      line = margins[[3]] + 0.2, font.main = 1, cex.main = min(1, room / width)
+      line = line, font.main = 1, cex.main = min(1, room / width)
     )
   }
 }

@@ -19,8 +19,9 @@ strength_panels <- function(fit, level = 0.95, top = 30, signed = FALSE) {
       label = nodes$variable, estimate = nodes$strength,
       nodes[c("lower", "upper")]
     )
+    rows <- rows[order(-abs(rows$estimate)), ]
     what <- if (signed) "Signed strength" else "Strength"
-    interval_panel(rows[order(-abs(rows$estimate)), ], top, what, level, "nodes")
+    interval_panel(rows, top, what, level, "nodes")
   })
 }
 
@@ -71,7 +72,7 @@ draw_intervals <- function(rows, label, title) {
     graphics::legend(
       region[[2]], region[[4]], names(symbols),
       pch = symbols, xjust = 1, yjust = 0.15, horiz = TRUE, bty = "n",
-      cex = 0.85, xpd = TRUE
+      cex = 0.85, x.intersp = 0.7, xpd = TRUE
     )
   }
 }

@@ -34,24 +34,27 @@ map_panels <- function(fit, values, kinds, outcome, breaks, key_titles = NULL) {
     )
   }
   of_outcome <- function(x, k) unname(x[min(k, length(x))])
+  outlines <- fit$outlines
+  latitude <- mean(range(outlines$y))
+  aspect <- if (fit$outlines_lonlat) 1 / cospi(latitude / 180) else 1
   panels <- lapply(chosen, function(k) {
     shading <- run_task("shading", list(
       values = unname(values[, k]), kind = of_outcome(kinds, k), breaks = breaks
     ))
     names(shading$colours) <- rownames(values)
     if (!is.null(key_titles)) shading$key_title <- of_outcome(key_titles, k)
-    function(title) draw_map(fit$outlines, fit$outlines_lonlat, shading, title)
+    function(title) draw_map(outlines, aspect, shading, title)
   })
-  structure(panels, names = outcomes[chosen])
+  tall <- aspect * diff(range(outlines$y)) / diff(range(outlines$x))
+  structure(panels, names = outcomes[chosen], tall = 0.85 * tall)
 }
 
-draw_map <- function(outlines, lonlat, shading, title) {
+draw_map <- function(outlines, aspect, shading, title) {
   labels <- shading$key_labels
   key <- max(graphics::strwidth(labels, "inches", 0.8)) / line_inches() + 3.2
-  latitude <- mean(range(outlines$y))
   start_panel(
     c(0.3, 0.3, 0.3, key), title, range(outlines$x), range(outlines$y),
-    asp = if (lonlat) 1 / cospi(latitude / 180) else 1
+    asp = aspect
   )
   regions <- split(seq_len(nrow(outlines)), outlines$region)
   colours <- shading$colours[names(regions)]
@@ -67,5 +70,6 @@ draw_map <- function(outlines, lonlat, shading, title) {
     )
   }
   at <- seq_along(labels) / (length(labels) + 1)
-  draw_key(shading$key_colours, at, labels, shading$key_title, 10)
+  right <- max(outlines$x)
+  draw_key(right, shading$key_colours, at, labels, shading$key_title, 9)
 }

@@ -10,7 +10,8 @@ heatmap_panels <- function(fit) {
       classes <- findInterval(prob, breaks, all.inside = TRUE)
       cex <- draw_cells(classes, colours, rownames(prob), title, 4.5)
       if (nrow(prob) <= 12) draw_numbers(prob, cex)
-      draw_key(colours, seq(0, 1, 0.25), seq(0, 1, 0.25), "Edge probability")
+      ticks <- seq(0, 1, 0.25)
+      draw_key(nrow(prob) + 0.5, colours, ticks, ticks, "Edge probability")
     }
   })
 }
@@ -25,7 +26,7 @@ evidence_panels <- function(fit) {
     function(title) {
       draw_cells(classes, colours, rownames(classes), title, 5.5)
       middles <- (seq_along(colours) - 0.5) / length(colours)
-      draw_key(colours, middles, names(colours), "", length(colours) * 1.3)
+      draw_key(nrow(classes) + 0.5, colours, middles, names(colours), "", 4.5)
     }
   })
 }
@@ -80,13 +81,13 @@ draw_numbers <- function(prob, cex) {
   )
 }
 
-# A bar of equally tall colours in the right margin, with labels at these
-# shares of its height.
-draw_key <- function(colours, at, labels, title, lines = 12) {
+# A bar of equally tall colours beside the picture's right end, with labels at
+# these shares of its height.
+draw_key <- function(right, colours, at, labels, title, lines = 12) {
   line <- line_inches()
   region <- graphics::par("usr")
   height <- min(lines * line, 0.8 * graphics::par("pin")[[2]])
-  x <- function(lines) region[[2]] + graphics::xinch(lines * line)
+  x <- function(lines) right + graphics::xinch(lines * line)
   y <- function(at) mean(region[3:4]) + graphics::yinch(height) * (at - 0.5)
   steps <- y(seq(0, 1, length.out = length(colours) + 1))
   # Each colour runs on under the later ones, so that no seam shows.

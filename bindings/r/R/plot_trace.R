@@ -12,7 +12,7 @@ trace_panels <- function(fit, variable = NULL) {
     chains <- matrix(draws[, , k], nrow(draws))
     function(title) draw_trace(chains, rhat[k], title)
   })
-  structure(panels, names = names)
+  structure(panels, names = names, tall = 0.6)
 }
 
 # The numbers of edges if they vary, and then those that mixed worst. One graph

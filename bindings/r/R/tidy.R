@@ -12,9 +12,9 @@
 #' @return `tidy()` gives the rows of [ggm_edges()] under broom's names: `from`,
 #'   `to`, `term`, `estimate` (the partial correlation), `conf.low`,
 #'   `conf.high`, `prob`, `bayes_factor` and `evidence`. A fit with two graphs
-#'   adds the column `graph`. For [ggm_mcar()] it gives the coefficients: `term`,
-#'   `outcome`, `estimate`, `std.error`, `conf.low` and `conf.high`; its edges
-#'   are `tidy(fit$col)`.
+#'   adds the column `graph`. For [ggm_mcar()] it gives the coefficients:
+#'   `term`, `outcome`, `estimate`, `std.error`, `conf.low` and `conf.high`; its
+#'   edges are `tidy(fit$col)`.
 #'
 #'   `glance()` gives one row: `model`, `chains`, `iter`, `converged`,
 #'   `max_rhat` and `min_ess_bulk`.
@@ -26,7 +26,7 @@
 tidy.ggmnative_result <- function(x, ..., conf.int = TRUE, conf.level = 0.95) {
   check_arguments()
   if (!isTRUE(conf.int) && !isFALSE(conf.int)) {
-    stop_input("`conf.int` must be TRUE or FALSE, was ", describe(conf.int), ".")
+    stop_input("`conf.int` must be TRUE or FALSE.")
   }
   is_map <- inherits(x, "ggmnative_mcar")
   table <- (if (is_map) tidy_coefficients else tidy_graphs)(x, conf.level)

@@ -40,7 +40,7 @@ internal static class TracesTask
             foreach (string what in (string[])["n_edges", "precision", "partial_cor", "covariance"])
             {
                 (IEnumerable<string> names, DrawsTask.DrawReader read) = DrawsTask.Derive(graph, what);
-                yield return new Source(prefix + what, graph.Draws, names.Select(name => prefix + name), read);
+                yield return new Source(prefix + what, graph.Draws, names.Select(name => prefix + name), read) { IsSymmetric = true };
             }
         }
 
@@ -74,10 +74,16 @@ internal static class TracesTask
 
         public DrawsTask.DrawReader Read => read;
 
+        /// <summary>Whether name[a,b] may be asked for as name[b,a].</summary>
+        public bool IsSymmetric { get; init; }
+
         public int? IndexOf(string variable)
         {
             places ??= Variables.Index().DistinctBy(each => each.Item).ToDictionary(each => each.Item, each => each.Index);
-            return places.TryGetValue(variable, out int place) ? place : null;
+            string inside = variable.EndsWith(']') ? variable[(name.Length + 1)..^1] : "";
+            IEnumerable<string> mirrored = Enumerable.Range(0, IsSymmetric ? inside.Length : 0).Where(at => inside[at] == ',')
+                .Select(comma => $"{name}[{inside[(comma + 1)..]},{inside[..comma]}]");
+            return mirrored.Prepend(variable).FirstOrDefault(places.ContainsKey) is string found ? places[found] : null;
         }
     }
 }

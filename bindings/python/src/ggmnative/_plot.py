@@ -47,7 +47,7 @@ def plot(
             raise ArgumentError(f"`{name}` cannot be used in the plot {kind!r}.")
 
     panels = TYPES[kind](fit, **given)
-    titles = [panel.title for panel in panels] if title is None else np.ravel(title)
+    titles = np.ravel([panel.title for panel in panels] if title is None else title)
     if len(titles) != len(panels):
         raise InputError(f"`title` must have a title for each panel: {len(panels)}.")
     axes = _new_axes(panels) if ax is None else np.ravel(ax)
@@ -68,9 +68,10 @@ def _default_type(fit: Result) -> str:
 
 
 def _new_axes(panels: list[Panel]) -> Any:
-    columns = math.ceil(math.sqrt(len(panels)))
-    rows = math.ceil(len(panels) / columns)
     width, height = np.max([panel.inches for panel in panels], axis=0)
+    stacked = len(panels) <= 3 and width > 1.5 * height
+    columns = 1 if stacked else math.ceil(math.sqrt(len(panels)))
+    rows = math.ceil(len(panels) / columns)
     shrink = min(1, 12 / (columns * width))
     size = (shrink * columns * width, shrink * rows * height)
     figure = pyplot.figure(figsize=size, layout="compressed")

@@ -76,6 +76,7 @@ def _draw(rows: pd.DataFrame, label: str, ax: Any) -> None:
     ax.set(ylim=(-0.6, len(rows) - 0.4), xlabel=label, axisbelow=True)
     if np.ptp(ax.get_xlim()) < 0.1:
         ax.set_xlim(-0.1, 0.1)
+    ax.locator_params(axis="x", nbins=6)
     ax.tick_params(axis="y", length=0)
     ax.grid(axis="y", color="#EEEEEE")
     ax.spines[["left", "right", "top"]].set_visible(False)

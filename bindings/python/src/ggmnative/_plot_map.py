@@ -32,11 +32,9 @@ def exceedance_panels(
     _check_outlines(fit)
     prob = ggm_exceedance(fit, threshold)
     if isinstance(threshold, (Mapping, pd.Series)):
-        by_name = {str(name): value for name, value in threshold.items()}
+        given = pd.Series(threshold).rename(str)
         names = fit._labels["rate"][1]
-        threshold = [by_name.get(name) for name in names if name in by_name] or [
-            *by_name.values()
-        ]
+        threshold = given[names] if set(names) <= set(given.index) else given
     titles = [f"Probability above {value:g}" for value in np.ravel(threshold)]
     return _map_panels(fit, prob, ["probability"], outcome, breaks, titles)
 
@@ -66,13 +64,13 @@ def _map_panels(
     paths = {row: _path(points) for row, points in fit.outlines.groupby(rows)}
     low, high = fit.outlines[["x", "y"]].agg(["min", "max"]).to_numpy()
     aspect = 1 / np.cos(np.radians(low[1] + high[1]) / 2) if fit.outlines_lonlat else 1
-    tall = float(np.clip(aspect * (high[1] - low[1]) / (high[0] - low[0]), 0.5, 1.4))
+    tall = float(np.clip(aspect * (high[1] - low[1]) / (high[0] - low[0]), 0.4, 1.4))
 
     def panel(k: int) -> Panel:
         inputs = {"values": np.asarray(values)[:, k], "kind": kinds[k % len(kinds)]}
         shading = run_task("shading", {**inputs, "breaks": breaks})
         title = key_titles[k % len(key_titles)] if key_titles else shading.key_title
-        draw = partial(_draw, paths, aspect, shading, title)
+        draw = partial(_draw, paths, (aspect, tall), shading, title)
         return Panel(draw, (5.6, 0.4 + 4.4 * tall), outcomes[k])
 
     return [panel(outcomes.index(name)) for name in chosen]
@@ -102,8 +100,13 @@ def _signed_area(points: Array) -> float:
 
 
 def _draw(
-    paths: dict[int, Any], aspect: float, shading: Result, title: str, ax: Any
+    paths: dict[int, Any],
+    shape: tuple[float, float],
+    shading: Result,
+    title: str,
+    ax: Any,
 ) -> None:
+    aspect, tall = shape
     colours = [COLOURS["grey"] if row < 0 else shading.colours[row] for row in paths]
     regions = PathCollection(
         list(paths.values()),
@@ -118,5 +121,6 @@ def _draw(
     ax.set_axis_off()
     classes = len(shading.key_colours)
     scale = ScalarMappable(Normalize(0, classes), ListedColormap(shading.key_colours))
-    key = ax.figure.colorbar(scale, ax=ax, shrink=0.6, aspect=14, label=title)
-    key.set_ticks(range(1, classes), labels=shading.key_labels)
+    key = ax.figure.colorbar(scale, ax=ax, shrink=min(1, 0.5 / tall), aspect=14)
+    key.set_label(title, size="small")
+    key.set_ticks(range(1, classes), labels=shading.key_labels, size="small")

@@ -66,7 +66,7 @@ def _draw_cells(
     """Return the image, and about how many points a cell is wide."""
     names = [str(name) for name in graph.nodes.variable]
     image = ax.imshow(
-        np.ma.MaskedArray(cells, np.eye(len(names), dtype=bool)),
+        np.where(np.eye(len(names), dtype=bool), np.nan, cells),
         colours.with_extremes(bad="#DDDDDD"),
         vmin=ends[0],
         vmax=ends[1],
