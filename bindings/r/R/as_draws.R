@@ -37,31 +37,38 @@ draws_method <- function(generic) {
 # nolint start: object_name_linter, object_length_linter.
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws
+#' @method as_draws ggmnative_result
+#' @exportS3Method posterior::as_draws ggmnative_result
 as_draws.ggmnative_result <- draws_method("as_draws")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws_array
+#' @method as_draws_array ggmnative_result
+#' @exportS3Method posterior::as_draws_array ggmnative_result
 as_draws_array.ggmnative_result <- draws_method("as_draws_array")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws_df
+#' @method as_draws_df ggmnative_result
+#' @exportS3Method posterior::as_draws_df ggmnative_result
 as_draws_df.ggmnative_result <- draws_method("as_draws_df")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws_list
+#' @method as_draws_list ggmnative_result
+#' @exportS3Method posterior::as_draws_list ggmnative_result
 as_draws_list.ggmnative_result <- draws_method("as_draws_list")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws_matrix
+#' @method as_draws_matrix ggmnative_result
+#' @exportS3Method posterior::as_draws_matrix ggmnative_result
 as_draws_matrix.ggmnative_result <- draws_method("as_draws_matrix")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method posterior::as_draws_rvars
+#' @method as_draws_rvars ggmnative_result
+#' @exportS3Method posterior::as_draws_rvars ggmnative_result
 as_draws_rvars.ggmnative_result <- draws_method("as_draws_rvars")
 
 #' @rdname as_draws.ggmnative_result
-#' @exportS3Method coda::as.mcmc.list
+#' @method as.mcmc.list ggmnative_result
+#' @exportS3Method coda::as.mcmc.list ggmnative_result
 as.mcmc.list.ggmnative_result <- function(x, ..., variable = NULL) {
   check_arguments()
   draws <- named_draws(x, variable)

@@ -9,7 +9,8 @@
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' graph <- igraph::as.igraph(ggm_fit(swiss, seed = 1), fdr = 0.05)
 #' igraph::degree(graph)
-#' @exportS3Method igraph::as.igraph
+#' @method as.igraph ggmnative_result
+#' @exportS3Method igraph::as.igraph ggmnative_result
 as.igraph.ggmnative_result <- function(x, ..., # nolint: object_name_linter.
                                        threshold = 0.5, fdr = NULL) {
   check_arguments()

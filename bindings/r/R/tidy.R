@@ -22,7 +22,8 @@
 #' fit <- ggm_fit(swiss, seed = 1)
 #' head(generics::tidy(fit))
 #' generics::glance(fit)
-#' @exportS3Method generics::tidy
+#' @method tidy ggmnative_result
+#' @exportS3Method generics::tidy ggmnative_result
 tidy.ggmnative_result <- function(x, ..., conf.int = TRUE, conf.level = 0.95) {
   check_arguments()
   if (!isTRUE(conf.int) && !isFALSE(conf.int)) {
@@ -34,7 +35,8 @@ tidy.ggmnative_result <- function(x, ..., conf.int = TRUE, conf.level = 0.95) {
 }
 
 #' @rdname tidy.ggmnative_result
-#' @exportS3Method generics::glance
+#' @method glance ggmnative_fit
+#' @exportS3Method generics::glance ggmnative_fit
 glance.ggmnative_fit <- function(x, ...) {
   check_arguments()
   data.frame(

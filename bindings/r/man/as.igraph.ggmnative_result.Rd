@@ -4,7 +4,7 @@
 \alias{as.igraph.ggmnative_result}
 \title{The selected graph for igraph}
 \usage{
-as.igraph.ggmnative_result(x, ..., threshold = 0.5, fdr = NULL)
+\method{as.igraph}{ggmnative_result}(x, ..., threshold = 0.5, fdr = NULL)
 }
 \arguments{
 \item{x}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit.}

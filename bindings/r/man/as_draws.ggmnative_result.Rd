@@ -10,19 +10,19 @@
 \alias{as.mcmc.list.ggmnative_result}
 \title{Draws for the posterior and coda packages}
 \usage{
-as_draws.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws}{ggmnative_result}(x, ..., variable = NULL)
 
-as_draws_array.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws_array}{ggmnative_result}(x, ..., variable = NULL)
 
-as_draws_df.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws_df}{ggmnative_result}(x, ..., variable = NULL)
 
-as_draws_list.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws_list}{ggmnative_result}(x, ..., variable = NULL)
 
-as_draws_matrix.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws_matrix}{ggmnative_result}(x, ..., variable = NULL)
 
-as_draws_rvars.ggmnative_result(x, ..., variable = NULL)
+\method{as_draws_rvars}{ggmnative_result}(x, ..., variable = NULL)
 
-as.mcmc.list.ggmnative_result(x, ..., variable = NULL)
+\method{as.mcmc.list}{ggmnative_result}(x, ..., variable = NULL)
 }
 \arguments{
 \item{x}{A fit, or one graph of a fit.}

@@ -5,9 +5,9 @@
 \alias{glance.ggmnative_fit}
 \title{A fit as tidy tables}
 \usage{
-tidy.ggmnative_result(x, ..., conf.int = TRUE, conf.level = 0.95)
+\method{tidy}{ggmnative_result}(x, ..., conf.int = TRUE, conf.level = 0.95)
 
-glance.ggmnative_fit(x, ...)
+\method{glance}{ggmnative_fit}(x, ...)
 }
 \arguments{
 \item{x}{A fit, or for \code{tidy()} one graph of a fit.}
@@ -22,9 +22,9 @@ glance.ggmnative_fit(x, ...)
 \code{tidy()} gives the rows of \code{\link[=ggm_edges]{ggm_edges()}} under broom's names: \code{from},
 \code{to}, \code{term}, \code{estimate} (the partial correlation), \code{conf.low},
 \code{conf.high}, \code{prob}, \code{bayes_factor} and \code{evidence}. A fit with two graphs
-adds the column \code{graph}. For \code{\link[=ggm_mcar]{ggm_mcar()}} it gives the coefficients: \code{term},
-\code{outcome}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}; its edges
-are \code{tidy(fit$col)}.
+adds the column \code{graph}. For \code{\link[=ggm_mcar]{ggm_mcar()}} it gives the coefficients:
+\code{term}, \code{outcome}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}; its
+edges are \code{tidy(fit$col)}.
 
 \code{glance()} gives one row: \code{model}, \code{chains}, \code{iter}, \code{converged},
 \code{max_rhat} and \code{min_ess_bulk}.
