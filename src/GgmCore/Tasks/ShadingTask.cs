@@ -23,8 +23,9 @@ internal static class ShadingTask
 
             // The pale middle class must not claim a meaning that the user's breaks do not give it.
             double neutral = kind == "probability" ? 0.5 : 1;
+            bool centred = breaks.Count(at => at < neutral) == breaks.Count(at => at > neutral);
             shading = rising && breaks.Length is >= 1 and <= 12
-                ? new Shading(shading.Title, breaks, shading.Diverging && 2 * breaks.Count(at => at < neutral) == breaks.Length - breaks.Count(at => at == neutral))
+                ? new Shading(shading.Title, breaks, shading.Diverging && centred)
                 : throw GgmException.Invalid("`breaks` must be 1 to 12 finite numbers, each above the one before.");
         }
 
