@@ -16,7 +16,7 @@ $DebianPackages = @{
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
     'lint r'         = 'r-cran-lintr r-cran-testthat'
     'lint python'    = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'
-    'bench'          = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph r-cran-callr'
+    'bench'          = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph r-cran-callr python3-sklearn'
 }
 
 function Get-MissingPackages([string[]] $Packages) {

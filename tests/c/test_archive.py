@@ -71,3 +71,11 @@ def test_the_gwishart_example_finds_the_four_cycles_constant(tmp_path):
     last_line = run(tmp_path / "a.out").splitlines()[-1]
     estimate, error = map(float, re.findall(r"\d+\.\d+", last_line))
     assert abs(estimate - 9.261050771) < 3 * error
+
+
+def test_the_long_run_example_finds_its_checkpoint_again(tmp_path):
+    flags = pkg_config("--cflags", "--libs")
+    run(CC, "-std=c99", *STRICT, EXAMPLES / "long_run.c", *flags, cwd=tmp_path)
+    first, again = (run(tmp_path / "a.out", tmp_path / "run.ggm") for _ in range(2))
+    assert first == again and "4 chains of 600 sweeps" in first
+    assert 9.5 < float(re.search(r"V2 is ([0-9.]+)", first)[1]) < 10.5

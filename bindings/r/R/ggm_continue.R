@@ -70,7 +70,7 @@ gather_fits <- function(fits, options) {
   if (length(fits) == 0) stop_input("Give at least one fit.")
   for (k in seq_along(fits)) {
     name <- c(names(fits)[k], "")[[1]]
-    if (nzchar(name) && !is.list(fits[[k]])) {
+    if (nzchar(name) && !is.list(fits[[k]]) && length(options) > 0) {
       stop_input(
         "There is no argument `", name, "`. Did you mean `",
         nearest_name(name, options), "`?"

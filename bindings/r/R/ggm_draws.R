@@ -4,6 +4,7 @@
 #' @param what `"precision"`, `"partial_cor"`, `"covariance"` or `"n_edges"`.
 #'   A table with missing cells adds `"imputed"`, for up to 2,000 cells, and if
 #'   it is Gaussian `"mean"`.
+#'   `"log_lik"` gives each observation's log likelihood, for the loo package.
 #' @param ... Must be empty.
 #' @return An array, iteration by chain by variable, as the posterior package
 #'   takes it. Variables are named like `precision[a,b]`.

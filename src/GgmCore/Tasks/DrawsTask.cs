@@ -15,7 +15,13 @@ internal static class DrawsTask
     {
         Inputs inputs = request.Inputs;
         ValueCodec.RequireKnownVersion(inputs.Whole("stored.format_version", 0) ?? throw Inputs.Missing("stored"), "The fit");
-        string what = inputs.Choice("what", [.. OfAGraph, .. VectorSummary.StoredQuantities(inputs)]);
+        string what = inputs.Choice("what", [.. OfAGraph, .. VectorSummary.StoredQuantities(inputs), "log_lik"]);
+        if (what == "log_lik")
+        {
+            PredictionTasks.LogLikelihood(request);
+            return;
+        }
+
         if (OfAGraph.Contains(what))
         {
             GraphDraws graph = GraphDraws.Load(inputs, GraphDraws.OnlyGroup(inputs));

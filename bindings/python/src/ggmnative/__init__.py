@@ -36,6 +36,7 @@ from ._maps import Neighbours, read_neighbours
 from ._matrix import MatrixFit, ggm_matrix
 from ._mcar import ggm_mcar
 from ._mcar_fit import MapResult, McarFit, ggm_exceedance
+from ._prediction import ggm_log_density, ggm_waic
 from ._results import Fit, GraphFit, GraphResult, Result
 from ._simulate import ggm_simulate
 from ._summary import Summary
@@ -72,11 +73,13 @@ __all__ = [
     "ggm_fit",
     "ggm_graphs",
     "ggm_layout",
+    "ggm_log_density",
     "ggm_matrix",
     "ggm_mcar",
     "ggm_select",
     "ggm_simulate",
     "ggm_strength",
+    "ggm_waic",
     "gwishart_log_constant",
     "gwishart_mode",
     "read_neighbours",

@@ -19,7 +19,7 @@ def ggm_draws(fit: Result, what: str = "precision", *, as_frame: bool = False) -
         The result of `ggm_fit`, or one graph of a fit that has two.
     what : {"precision", "partial_cor", "covariance", "n_edges"}, default "precision"
         The quantity. A table with missing cells adds "imputed", for up to 2,000 cells,
-        and if it is Gaussian "mean".
+        and if it is Gaussian "mean". "log_lik" gives each observation's log likelihood.
     as_frame : bool, default False
         Whether to return a data frame, which has the variables' names.
 

@@ -122,13 +122,19 @@ def ggm_matrix(
     [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
     """
     options = all_but(locals(), "data", "progress")
-    array, first = _with_labels(data)
-    inputs = {"data": array, **options}
-    names = None
-    if first is not None:
-        inputs["data:1"], inputs["data:2"] = map(as_labels, first.axes)
-        names = names_of(first, first.T)
+    inputs, names = replicate_inputs(data, "data")
+    inputs.update(options)
     return cast(MatrixFit, run_task("matrix", inputs, names=names, progress=progress))
+
+
+def replicate_inputs(data: Any, name: str) -> tuple[dict[str, Any], Any]:
+    """Return replicates as the engine's inputs, and their `names_of`."""
+    array, first = _with_labels(data)
+    if first is None:
+        return {name: array}, None
+    rows, columns = map(as_labels, first.axes)
+    inputs = {name: array, f"{name}:1": rows, f"{name}:2": columns}
+    return inputs, names_of(first, first.T)
 
 
 def _with_labels(data: Any) -> tuple[Any, pd.DataFrame | None]:

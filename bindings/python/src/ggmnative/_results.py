@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any, Hashable, Iterator, TypeVar
 
 import pandas as pd
 
+from ._arguments import strict
 from ._errors import ArgumentError
 from ._summary import Summary
 from ._views import Views
@@ -139,6 +140,87 @@ class Fit(Result):
     warmup: int
     thin: int
     format_version: int
+
+    @strict
+    def predict(
+        self,
+        newdata: Any = None,
+        *,
+        variables: Any = None,
+        level: float = 0.95,
+        type: str | None = None,
+        mean: Any = None,
+        cores: int | None = None,
+        progress: bool | None = None,
+    ) -> Result:
+        """Predict each cell from the other observed cells of its row or replicate.
+
+        A disease map predicts its own regions, those with no data included. A copula
+        fit counts a column's categories from 1.
+
+        Parameters
+        ----------
+        newdata : DataFrame or array_like, optional
+            Observations like the fit's ``data``, matched by name; by default that data.
+            A column that is absent counts as missing.
+        variables : label or list, optional
+            For `ggm_fit`: the variables to predict. They are all treated as missing,
+            and only they are returned. An array's columns are numbered from 0.
+        level : float, default 0.95
+            The probability that each equal-tailed interval holds.
+        type : {"response", "rate"}, optional
+            For `ggm_mcar`: the outcomes (the default) or their rates.
+        mean : float or array_like, optional
+            For a fit from ``cov`` or ``scatter``: the variables' means, or 0.
+        cores, progress
+            As in `ggm_fit`.
+
+        Returns
+        -------
+        Result
+            With ``mean``, ``sd``, ``lower`` and ``upper``, each with a row for each
+            observation or region.
+        """
+        from ._prediction import predict
+
+        options = {"level": level, "type": type, "mean": mean, "cores": cores}
+        return predict(self, newdata, variables, progress, **options)
+
+    @strict
+    def simulate(
+        self,
+        nsim: int = 1,
+        *,
+        n: int | None = None,
+        mean: Any = None,
+        seed: int | None = None,
+    ) -> list[Any]:
+        """Simulate data sets, each from one posterior draw.
+
+        Parameters
+        ----------
+        nsim : int, default 1
+            The number of data sets.
+        n : int, optional
+            The observations in each; by default as many as the fit had.
+        mean : float or array_like, optional
+            As in `predict`.
+        seed : int, optional
+
+        Returns
+        -------
+        list of DataFrame or ndarray
+        """
+        from ._prediction import simulate
+
+        return simulate(self, nsim=nsim, n=n, mean=mean, seed=seed)
+
+    @strict
+    def log_density(self, newdata: Any, *, mean: Any = None) -> Any:
+        """Return each new observation's log density: see `ggm_log_density`."""
+        from ._prediction import ggm_log_density
+
+        return ggm_log_density(self, newdata, mean=mean, progress=False)
 
     def _dressed_like(self: SameFit, earlier: SameFit) -> SameFit:
         """Give a new result of the engine what the fitting function added to a fit."""

@@ -8,7 +8,7 @@ quietly <- function(code) {
 # been written again after the start.
 start_long_fit <- function(path, ...) {
   process <- callr::r_bg(
-    function(...) ggmnative::ggm_fit(datasets::mtcars, ..., cores = 1),
+    function(...) ggmnative::ggm_fit(datasets::longley, ..., cores = 1),
     list(checkpoint = path, ...)
   )
   withr::defer(process$kill(), parent.frame())

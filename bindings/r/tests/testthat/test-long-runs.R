@@ -21,10 +21,10 @@ test_that("the other models go on too", {
 
 test_that("a killed run resumes, by the same call and without a seed", {
   path <- withr::local_tempfile()
-  process <- start_long_fit(path, chains = 2, iter = 20000, thin = 50)
+  process <- start_long_fit(path, chains = 2, iter = 50000, thin = 100)
   process$kill()
   again <- function(...) {
-    ggm_fit(mtcars, chains = 2, iter = 20000, thin = 50, ...)
+    ggm_fit(longley, chains = 2, iter = 50000, thin = 100, ...)
   }
   expect_message(
     resumed <- again(checkpoint = path), "resumed after",

@@ -1,0 +1,46 @@
+"""What any release saved must open in this one. See docs/formats.md."""
+
+import os
+import pickle
+from pathlib import Path
+
+import numpy as np
+import pytest
+from ggmnative import ggm_combine, ggm_continue, ggm_draws, ggm_edges, ggm_waic
+from ggmnative._task import run_task
+from helpers import FOLDER, SWISS, WALKS, quick_fit, quick_matrix
+from map_helpers import quick_map
+
+pytestmark = pytest.mark.filterwarnings("ignore::ggmnative.ConvergenceWarning")
+
+
+def graph(fit):
+    return getattr(fit, "col", fit)
+
+
+def assert_opens(path):
+    fit = pickle.loads(path.read_bytes())
+    assert "chain" in str(fit.summary())
+    assert set(fit) <= set(ggm_combine(fit))
+    np.testing.assert_allclose(ggm_edges(graph(fit)).prob, graph(fit).edges.prob)
+    kept = ggm_draws(graph(ggm_continue(fit, 5)))[:, : fit.iter]
+    np.testing.assert_array_equal(kept, ggm_draws(graph(fit)))
+    assert (np.asarray(fit.predict().sd) > 0).all()
+    assert np.isfinite(ggm_waic(fit).waic[0])
+
+
+def test_every_released_sample_opens():
+    paths = list(FOLDER.glob("saved/*/*.pickle"))
+    assert len(paths) >= 3 * run_task("about", {}).format_version
+    for path in paths:
+        assert_opens(path)
+
+
+def test_a_fresh_sample_opens(tmp_path):
+    """tests/save-samples.sh keeps what this writes, by naming a folder."""
+    folder, run = Path(os.environ.get("GGM_SAMPLES", tmp_path)), dict(chains=1, iter=8)
+    table = SWISS.iloc[:10, :3]
+    for fit in quick_fit(table, **run), quick_matrix(WALKS[:10], **run), quick_map(**run):
+        path = folder / f"{fit.model}.pickle"
+        path.write_bytes(pickle.dumps(fit, protocol=4))
+        assert_opens(path)

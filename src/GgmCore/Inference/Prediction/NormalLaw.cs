@@ -1,0 +1,116 @@
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Prediction;
+
+/// <summary>The posterior of a normal law for a matrix, or for a vector, which is a matrix of one column.</summary>
+/// <param name="Rows">The precision between rows.</param>
+/// <param name="Columns">That between columns, or null.</param>
+/// <param name="Centre">The posterior mean of the mean, column by column, unless it has draws.</param>
+/// <param name="Means">Draws of the mean, where the chains made them.</param>
+/// <param name="MeanShare">The covariance of the mean around the centre, as a share of one observation's.</param>
+internal sealed record NormalPosterior(GraphDraws Rows, GraphDraws? Columns, double[] Centre, Draws? Means, double MeanShare)
+{
+    public int[] Shape => Columns is null ? [Rows.Names.Length] : [Rows.Names.Length, Columns.Names.Length];
+
+    public string[]?[] Labels => Columns is null ? [Rows.Names] : [Rows.Names, Columns.Names];
+}
+
+/// <summary>One draw of that law at a time. Its precision Q is K_C (x) K_R, which is never formed.</summary>
+internal sealed class NormalLaw
+{
+    private readonly NormalPosterior posterior;
+    private readonly Matrix byRow, byColumn, rowFactor, columnFactor;
+    private readonly double[] buffer, noise, line;
+    private readonly int rows, columns;
+
+    public NormalLaw(NormalPosterior posterior)
+    {
+        (this.posterior, rows, columns) = (posterior, posterior.Rows.Names.Length, posterior.Columns?.Names.Length ?? 1);
+        (byRow, byColumn, rowFactor, columnFactor) = (new(rows), Matrix.Identity(columns), new(rows), new(columns));
+        (buffer, noise, line) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size], new double[columns]);
+        Mean = new double[Size];
+    }
+
+    public int Size => rows * columns;
+
+    public double[] Mean { get; }
+
+    /// <summary>Of Q. It needs <see cref="Factor"/>.</summary>
+    public double LogDeterminant =>
+        (columns * Cholesky.LogDeterminant(rowFactor, rows)) + (rows * Cholesky.LogDeterminant(columnFactor, columns));
+
+    public double this[int i, int j] => byRow[i % rows, j % rows] * byColumn[i / rows, j / rows];
+
+    public void Load(int draw)
+    {
+        posterior.Rows.Read(draw, byRow, buffer);
+        posterior.Columns?.Read(draw, byColumn, buffer);
+        posterior.Centre.CopyTo(Mean, 0);
+        posterior.Means?.Read(draw, Mean);
+    }
+
+    public void Factor()
+    {
+        rowFactor.CopyFrom(byRow);
+        columnFactor.CopyFrom(byColumn);
+        Cholesky.Factor(rowFactor, rows);
+        Cholesky.Factor(columnFactor, columns);
+    }
+
+    /// <summary>Draws the mean that the sampler had integrated out. It needs <see cref="Factor"/>.</summary>
+    public void DrawMean(RandomStream random) => Kernels.AddScaled(Mean, Math.Sqrt(posterior.MeanShare), DrawDeviation(random));
+
+    /// <summary>Normal(0, Q^-1), valid until the next call. It needs <see cref="Factor"/>.</summary>
+    public ReadOnlySpan<double> DrawDeviation(RandomStream random)
+    {
+        random.FillNormal(noise);
+        for (int column = 0; column < columns; column++)
+        {
+            Cholesky.SolveUpper(rowFactor, noise.AsSpan(column * rows, rows));
+        }
+
+        for (int row = 0; columns > 1 && row < rows; row++)
+        {
+            for (int column = 0; column < columns; column++)
+            {
+                line[column] = noise[row + (rows * column)];
+            }
+
+            Cholesky.SolveUpper(columnFactor, line);
+            for (int column = 0; column < columns; column++)
+            {
+                noise[row + (rows * column)] = line[column];
+            }
+        }
+
+        Kernels.Scale(noise, columns > 1 ? 1 : 1 / columnFactor[0, 0]);
+        return noise;
+    }
+
+    /// <summary>product = Q vectors, for the first columns of each. The graphs' zeros cost nothing.</summary>
+    public void Multiply(Matrix vectors, int count, Matrix scratch, Matrix product)
+    {
+        for (int cell = 0; cell < Size; cell++)
+        {
+            Combine(scratch.Row(cell)[..count], byRow.Row(cell % rows), vectors, cell - (cell % rows), 1);
+        }
+
+        for (int cell = 0; cell < Size; cell++)
+        {
+            Combine(product.Row(cell)[..count], byColumn.Row(cell / rows), scratch, cell % rows, rows);
+        }
+    }
+
+    private static void Combine(Span<double> target, ReadOnlySpan<double> weights, Matrix source, int first, int step)
+    {
+        target.Clear();
+        for (int k = 0; k < weights.Length; k++)
+        {
+            if (weights[k] != 0)
+            {
+                Kernels.AddScaled(target, weights[k], source.Row(first + (k * step)));
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Inference.Prediction;
+
+/// <summary>Models whose observations are independent and normal. Cells are observations x size, column-major.</summary>
+internal abstract class NormalPredictor : IPredictor
+{
+    /// <summary>Beyond any seed of a user's, so the means that a log likelihood draws share no stream with a chain.</summary>
+    private const long MeanSeeds = 1L << 60;
+
+    public abstract Draws Draws { get; }
+
+    /// <summary>How many observations the fit had.</summary>
+    protected abstract int Count { get; }
+
+    /// <summary>The cells that were fitted.</summary>
+    protected abstract double[] Fitted { get; }
+
+    public Pointwise LogLikelihood()
+    {
+        double[] cells = Fitted;
+        var law = new NormalLaw(Posterior(new Inputs(new Dictionary<string, Value>())));
+        var conditionals = new NormalConditionals(law, new Observations(cells, law.Size));
+
+        // Sorted within an observation, the values do not depend on how the variables were arranged.
+        double[] Seen(int row) => [.. Enumerable.Range(0, law.Size).Select(cell => cells[row + (Count * cell)]).Where(double.IsFinite).Order()];
+        int[] kept = [.. Enumerable.Range(0, Count).Where(row => Seen(row).Length > 0)];
+        double[] all = new double[Count];
+        return new Pointwise([.. kept.Select(row => $"{row + 1}")], [.. kept.SelectMany(Seen)], (draw, values) =>
+        {
+            law.Load(draw);
+            law.Factor();
+            law.DrawMean(new RandomStream(MeanSeeds + draw));
+            conditionals.LogDensities(inflation: 1, all, default);
+            for (int k = 0; k < kept.Length; k++)
+            {
+                values[k] = all[kept[k]];
+            }
+        });
+    }
+
+    public double[] LogDensity(Request request)
+    {
+        NormalPosterior posterior = Posterior(request.Inputs);
+        var law = new NormalLaw(posterior);
+        var data = new Observations(ReadNew(request.Inputs, mayLackVariables: false) ?? throw Inputs.Missing("newdata"), law.Size);
+        var conditionals = new NormalConditionals(law, data);
+        request.Inputs.RefuseUnknown();
+        return PointwiseSums.Of(request, Draws.Count, data.Count, (draw, values) =>
+        {
+            law.Load(draw);
+            law.Factor();
+            conditionals.LogDensities(1 + posterior.MeanShare, values, request.Cancellation);
+        }).LogMeans;
+    }
+
+    public Forecast Predict(Request request, double level)
+    {
+        NormalPosterior posterior = Posterior(request.Inputs);
+        double[] cells = ReadNew(request.Inputs, mayLackVariables: true) ?? [.. Fitted];
+        int[]? hidden = Hide(request.Inputs, cells);
+        var data = new Observations(cells, posterior.Centre.Length);
+        int[] targets = hidden ?? [.. Enumerable.Range(0, data.Size)];
+        Outlook[] outlooks = Forecasting.Run(request, Draws, data.Sources, targets.Length, Fill, (_, mixture) => mixture.Summarise(level));
+        return hidden is null
+            ? new Forecast([data.Count, .. posterior.Shape], [null, .. posterior.Labels], outlooks)
+            : new Forecast([data.Count, hidden.Length], [null, Array.ConvertAll(hidden, cell => posterior.Rows.Names[cell])], outlooks);
+
+        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures, CancellationToken cancellation)
+        {
+            var law = new NormalLaw(posterior);
+            var conditionals = new NormalConditionals(law, data);
+            foreach ((int component, int draw) in draws.Index())
+            {
+                cancellation.ThrowIfCancellationRequested();
+                law.Load(draw);
+                conditionals.Condition(first, count, targets, 1 + posterior.MeanShare, mixtures, component);
+            }
+        }
+    }
+
+    public Simulator Simulate(Request request) => SimulatorOf(request, Posterior(request.Inputs), Count, (_, value) => value);
+
+    /// <summary>Each simulated value passes through a function of its cell's number and itself.</summary>
+    public static Simulator SimulatorOf(Request request, NormalPosterior posterior, int usualCount, Func<int, double, double> margin)
+    {
+        (int count, NormalLaw law) = (request.Inputs.Whole("n", 1) ?? usualCount, new NormalLaw(posterior));
+        return new Simulator([count, .. posterior.Shape], [null, .. posterior.Labels], (draw, random, cells) =>
+        {
+            law.Load(draw);
+            law.Factor();
+            law.DrawMean(random);
+            for (int row = 0; row < count; row++)
+            {
+                request.Cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<double> deviation = law.DrawDeviation(random);
+                for (int cell = 0; cell < law.Size; cell++)
+                {
+                    cells[row + (count * cell)] = margin(cell, law.Mean[cell] + deviation[cell]);
+                }
+            }
+        });
+    }
+
+    protected abstract NormalPosterior Posterior(Inputs inputs);
+
+    /// <summary>The input `newdata`, in the order of the fit's variables and in storage of its own. Null if it was not given.</summary>
+    protected abstract double[]? ReadNew(Inputs inputs, bool mayLackVariables);
+
+    /// <summary>Empties the cells that are to be predicted together, and returns their numbers. Null if none were named.</summary>
+    protected abstract int[]? Hide(Inputs inputs, double[] cells);
+}

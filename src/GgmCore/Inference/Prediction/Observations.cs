@@ -1,0 +1,39 @@
+namespace GgmCore.Inference.Prediction;
+
+/// <summary>Observations with missing cells, rearranged so that those that miss the same cells stand together.</summary>
+internal sealed class Observations
+{
+    private readonly double[] cells;
+
+    /// <summary>The given cells are observations x size, column-major. NaN is missing.</summary>
+    public Observations(double[] given, int size)
+    {
+        (Size, int count) = (size, given.Length / size);
+        int[] all = [.. Enumerable.Range(0, size)];
+        var patterns = EqualityComparer<int[]>.Create(
+            (first, second) => first.AsSpan().SequenceEqual(second), pattern => pattern.Aggregate(0, HashCode.Combine));
+        (int Source, int[] Missing)[] grouped = [.. Enumerable.Range(0, count)
+            .GroupBy(row => Array.FindAll(all, cell => double.IsNaN(given[row + (count * cell)])), patterns)
+            .SelectMany(group => group, (group, row) => (row, group.Key))];
+        (Sources, Missing) = (Array.ConvertAll(grouped, row => row.Source), Array.ConvertAll(grouped, row => row.Missing));
+        cells = new double[given.Length];
+        for (int at = 0; at < cells.Length; at++)
+        {
+            cells[at] = given[Sources[at % count] + (at - (at % count))];
+        }
+    }
+
+    public int Count => Sources.Length;
+
+    public int Size { get; }
+
+    /// <summary>Each observation's place among the given ones.</summary>
+    public int[] Sources { get; }
+
+    /// <summary>Each observation's missing cells. Equal lists are one object.</summary>
+    public int[][] Missing { get; }
+
+    public int MostMissing => Missing.Select(pattern => pattern.Length).DefaultIfEmpty().Max();
+
+    public ReadOnlySpan<double> Cell(int cell) => cells.AsSpan(cell * Count, Count);
+}
