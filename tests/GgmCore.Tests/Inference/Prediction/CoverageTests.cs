@@ -12,28 +12,40 @@ public class CoverageTests(ITestOutputHelper output)
 
     private static readonly (string, object)[] Run = [("chains", 1), ("warmup", 100), ("iter", 200), ("cores", 1)];
 
+    /// <summary>With few rows the level holds on average over the prior, and not for every single graph.</summary>
     [Theory]
-    [InlineData("gaussian", 40, 150)]
-    [InlineData("missing", 40, 80)]
+    [InlineData(0, 200)]
+    [InlineData(0.1, 100)]
+    public void IntervalsCoverValuesFromThePrior(double missing, int trials) => AssertCovers($"prior {missing}", trials, (random, trial) =>
+    {
+        NumberArray all = Engine.Run("simulate_graph", ("n", 45), ("p", 5), ("graph", "random"), ("prob", 0.5), ("seed", 1000 + trial))["data"];
+        Matrix Rows(int first, int count, double share) =>
+            Matrix.Of(count, 5, (i, j) => random.Uniform() < share ? double.NaN : all[first + i, j]);
+        Outcome fit = Engine.Run("fit", [("data", Rows(0, 25, missing)), ("standardize", false), ("edge_prior", 0.5), ("seed", trial), .. Run]);
+        Outcome predicted = Engine.Run("predict", [.. fit.Stored(), ("newdata", Rows(25, 20, 0.3)), ("level", Level), ("cores", 1)]);
+        return Covered(predicted, (double[])Rows(25, 20, 0).ToValue().Items, Enumerable.Range(0, 100));
+    });
+
+    [Theory]
+    [InlineData("gaussian", 400, 50)]
     [InlineData("matrix", 25, 80)]
     [InlineData("copula", 150, 40)]
     public void IntervalsCoverNewValues(string model, int rows, int trials) => AssertCovers(model, trials, (random, trial) =>
     {
-        Value Draw(int count, double missing)
+        Value Draw(int count)
         {
             // Three rows and two columns, each a first-order autoregression.
             Matrix z = Examples.Normals(count, 6, random);
             double Down(int i, int cell) => z[i, cell] + (cell % 3 > 0 ? 0.7 * Down(i, cell - 1) : 0);
             double Across(int i, int cell) => 5 + Down(i, cell) + (cell >= 3 ? 0.8 * Down(i, cell - 3) : 0);
-            Matrix cells = Matrix.Of(count, 6, (i, cell) => random.Uniform() < missing ? double.NaN
-                : model != "copula" ? Across(i, cell)
+            Matrix cells = Matrix.Of(count, 6, (i, cell) => model != "copula" ? Across(i, cell)
                 : cell == 0 ? (Across(i, cell) > 5 ? 1 : 0) : Math.Exp(Across(i, cell)));
             return Value.Numbers((double[])cells.ToValue().Items, model == "matrix" ? [count, 3, 2] : [count, 6]);
         }
 
         (string, object)[] type = model == "copula" ? [("type", "copula")] : [];
-        Outcome fit = Engine.Run(model == "matrix" ? "matrix" : "fit", [("data", Draw(rows, model == "missing" ? 0.1 : 0)), ("seed", trial), .. type, .. Run]);
-        Value fresh = Draw(20, 0);
+        Outcome fit = Engine.Run(model == "matrix" ? "matrix" : "fit", [("data", Draw(rows)), ("seed", trial), .. type, .. Run]);
+        Value fresh = Draw(20);
         double[] truth = (double[])fresh.Items, shown = Array.ConvertAll(truth, value => random.Uniform() < 0.3 ? double.NaN : value);
         Outcome predicted = Engine.Run("predict", [.. fit.Stored(), ("newdata", Value.Numbers(shown, fresh.Shape)), ("level", Level), ("cores", 1)]);
 
