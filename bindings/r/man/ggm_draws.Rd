@@ -11,7 +11,8 @@ ggm_draws(fit, what = "precision", ...)
 
 \item{what}{\code{"precision"}, \code{"partial_cor"}, \code{"covariance"} or \code{"n_edges"}.
 A table with missing cells adds \code{"imputed"}, for up to 2,000 cells, and if
-it is Gaussian \code{"mean"}.}
+it is Gaussian \code{"mean"}.
+\code{"log_lik"} gives each observation's log likelihood, for the loo package.}
 
 \item{...}{Must be empty.}
 }
