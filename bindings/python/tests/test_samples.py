@@ -40,7 +40,11 @@ def test_a_fresh_sample_opens(tmp_path):
     """tests/save-samples.sh keeps what this writes, by naming a folder."""
     folder, run = Path(os.environ.get("GGM_SAMPLES", tmp_path)), dict(chains=1, iter=8)
     table = SWISS.iloc[:10, :3]
-    for fit in quick_fit(table, **run), quick_matrix(WALKS[:10], **run), quick_map(**run):
+    for fit in (
+        quick_fit(table, **run),
+        quick_matrix(WALKS[:10], **run),
+        quick_map(**run),
+    ):
         path = folder / f"{fit.model}.pickle"
         path.write_bytes(pickle.dumps(fit, protocol=4))
         assert_opens(path)
