@@ -30,6 +30,8 @@ def test_xarray_gets_chains_draws_and_names():
     for each in [draws, mixed, mirrored]:
         found = each.partial_cor.sel(partial_cor_dim_0="Fertility,Education")
         np.testing.assert_array_equal(found, own)
+    log_lik = FIT.to_xarray(variable="log_lik").log_lik
+    np.testing.assert_array_equal(log_lik, ggm_draws(FIT, "log_lik"))
     assert {"row_precision", "col_n_edges"} <= set(quick_matrix().to_xarray())
     assert {"coef", "rate", "partial_cor"} <= set(quick_map().to_xarray())
     with pytest.raises(InputError, match="no draws"):

@@ -7,7 +7,8 @@
 #' @param ... Must be empty: the arguments after it need their full names.
 #' @param variable Names from `x$diagnostics`, such as `"partial_cor[a,b]"`, or
 #'   whole quantities, such as `"partial_cor"`. In a fit with two graphs they
-#'   begin with `row_` or `col_`. The default is all but `"covariance"`.
+#'   begin with `row_` or `col_`. The default is all but `"covariance"` and
+#'   `"log_lik"`, which must be asked for alone.
 #' @return An object of the class that the function names. `as_draws()` gives a
 #'   `draws_array`.
 #' @examplesIf requireNamespace("posterior", quietly = TRUE)

@@ -31,7 +31,8 @@
 
 \item{variable}{Names from \code{x$diagnostics}, such as \code{"partial_cor[a,b]"}, or
 whole quantities, such as \code{"partial_cor"}. In a fit with two graphs they
-begin with \code{row_} or \code{col_}. The default is all but \code{"covariance"}.}
+begin with \code{row_} or \code{col_}. The default is all but \code{"covariance"} and
+\code{"log_lik"}, which must be asked for alone.}
 }
 \value{
 An object of the class that the function names. \code{as_draws()} gives a

@@ -8,8 +8,15 @@ internal static class TracesTask
 {
     public static void Run(Request request)
     {
+        string[]? given = request.Inputs.Texts("variable");
+        if (given is ["log_lik"])
+        {
+            PredictionTasks.LogLikelihood(request);
+            return;
+        }
+
         Source[] sources = [.. Sources(request.Inputs)];
-        string[] wanted = request.Inputs.Texts("variable")
+        string[] wanted = given
             ?? [.. sources.Select(source => source.Name).Where(name => !name.EndsWith("covariance", StringComparison.Ordinal))];
         (Source Source, int Index)[] chosen = [.. wanted.SelectMany(name => Find(sources, name)).Distinct()];
         Draws shape = chosen.Length > 0 ? chosen[0].Source.Draws : throw GgmException.Invalid("`variable` must name at least one variable.");
@@ -56,7 +63,9 @@ internal static class TracesTask
     {
         string quantity = name.Split('[')[0];
         Source source = Array.Find(sources, each => each.Name == quantity) ?? throw GgmException.Invalid(
-            $"The fit has no draws of '{quantity}'. It has {Wording.List(sources.Select(each => each.Name), sources.Length)}.");
+            quantity == "log_lik"
+                ? "Ask for 'log_lik' whole and alone: it is computed, not stored."
+                : $"The fit has no draws of '{quantity}'. It has {Wording.List(sources.Select(each => each.Name), sources.Length)}.");
         return name == quantity ? source.Variables.Select((_, index) => (source, index))
             : source.IndexOf(name) is int found ? [(source, found)]
             : throw GgmException.Invalid($"The fit has no variable '{name}'.{Wording.Suggestion(name, source.Variables)}");

@@ -105,7 +105,8 @@ class Views:
         variable : str or sequence of str, optional
             Names from ``diagnostics``, such as "partial_cor[a,b]", or whole
             quantities, such as "partial_cor". In a fit with two graphs they begin
-            with ``row_`` or ``col_``. The default is all but "covariance".
+            with ``row_`` or ``col_``. The default is all but "covariance" and
+            "log_lik", which must be asked for alone.
 
         Returns
         -------

@@ -10,7 +10,8 @@ test_that("posterior finds the fit's own diagnostics in its draws", {
   }
   frame <- posterior::as_draws_df(fit, variable = "n_edges")
   expect_identical(frame$n_edges, as.vector(ggm_draws(fit, "n_edges")))
-  expect_s3_class(posterior::as_draws_matrix(fit), "draws_matrix")
+  log_lik <- posterior::as_draws_matrix(fit, variable = "log_lik")
+  expect_identical(as.vector(log_lik), as.vector(ggm_draws(fit, "log_lik")))
   expect_s3_class(posterior::as_draws_list(fit), "draws_list")
   cors <- posterior::as_draws_rvars(fit, variable = "partial_cor")$partial_cor
   expect_equal(
