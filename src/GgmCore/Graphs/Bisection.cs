@@ -7,13 +7,14 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     private const int Landmarks = 4;
 
     /// <summary>The best cut across any of a few orders of the nodes.</summary>
-    public static Bisection Find(SparseGraph graph)
+    public static Bisection Find(SparseGraph graph, CancellationToken cancellation)
     {
         List<int[]> components = graph.Components();
         int[] largest = components.MaxBy(component => component.Length)!;
         List<int[]> distances = [];
         for (int landmark = largest[^1]; distances.Count < Landmarks;)
         {
+            cancellation.ThrowIfCancellationRequested();
             distances.Add(DistancesFrom(graph, landmark));
             landmark = largest.MaxBy(node => distances.Min(from => from[node]));
         }
@@ -24,7 +25,8 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
             from far in distances.Skip(near.Index)
             select (Func<int, long>)(node => (((long)near.Item[node] - far[node]) << 32) + near.Item[node]);
         int[] others = [.. components.Where(component => component != largest).SelectMany(component => component)];
-        return keys.Select(key => Across(graph, [.. largest.OrderBy(key), .. others])).MinBy(cut => cut.Cost)!;
+        return keys.Select(key => Across(graph, [.. largest.OrderBy(key), .. others], cancellation))
+            .MinBy(cut => cut.Cost)!;
     }
 
     private static int[] DistancesFrom(SparseGraph graph, int source)
@@ -49,8 +51,9 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     /// <summary>
     /// Moves the edges to the first half as the order reaches them, and finds the best point to stop.
     /// </summary>
-    private static Bisection Across(SparseGraph graph, int[] order)
+    private static Bisection Across(SparseGraph graph, int[] order, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         int[] moved = new int[graph.Size], turns = new int[graph.EdgeCount];
         (int Turn, int Shared, double Cost) best = (0, graph.Size, double.PositiveInfinity);
         int turn = 0, shared = 0;

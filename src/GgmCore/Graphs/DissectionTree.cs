@@ -40,7 +40,9 @@ public sealed class DissectionTree
         (Part, Part)? children = null;
 
         // Halves that share most of their nodes would cost more than the whole.
-        if (nodes.Length > LeafSize && Bisection.Find(local) is var cut && 2 * cut.SharedNodes < nodes.Length)
+        if (nodes.Length > LeafSize
+            && Bisection.Find(local, cancellation) is var cut
+            && 2 * cut.SharedNodes < nodes.Length)
         {
             children = (
                 Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], depth + 1, cancellation),

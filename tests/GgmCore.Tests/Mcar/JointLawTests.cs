@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar;
+using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Numerics;
 
@@ -22,6 +23,10 @@ public class JointLawTests
     [InlineData("GPBP", "invariant")]
     [InlineData("BGP", "car")]
     [InlineData("P", "paper")]
+    [InlineData("PB", "paper, only proposals")]
+    [InlineData("PB", "paper, only reflections")]
+    [InlineData("PBG", "paper, only empty cells")]
+    [InlineData("PBPP", "invariant, only non-centred")]
     public void SweepsKeepTheJointLaw(string families, string options)
     {
         var map = new SmallMap(families, options);
@@ -41,8 +46,7 @@ public class JointLawTests
             Dictionary<string, Value> state = [];
             truth.Transfer(Archive.SavingTo(state));
             chain.Transfer(Archive.RestoringFrom(state));
-            chain.Sweep(false, default);
-            chain.Sweep(false, default);
+            Move(model, chain, options, random);
             IEnumerable<(string, double)> found = Statistics(model, chain, values)
                 .Zip(Statistics(model, truth, values), (after, before) => (after.Name, after.Value - before.Value))
                 .Concat(ImputationErrors(model, chain, values));
@@ -84,6 +88,35 @@ public class JointLawTests
         }
     }
 
+    /// <summary>Later steps of a sweep can hide an error in an earlier one, so each kind also runs alone.</summary>
+    private static void Move(McarModel model, McarChain chain, string options, RandomStream random)
+    {
+        (var counts, var cells) = (new CountStep(chain.Field), new EmptyCellStep(chain.Field, model.Data.Outcomes));
+        Matrix columns = chain.Columns.Precision;
+        for (int repeat = 0; repeat < (options.Contains("only") ? 7 : 2); repeat++)
+        {
+            if (!options.Contains("only"))
+            {
+                chain.Sweep(false, default);
+                continue;
+            }
+
+            cells.UpdateCensored(columns, random, default);
+            if (options.EndsWith("empty cells", StringComparison.Ordinal))
+            {
+                cells.UpdateGaussian(columns, random);
+            }
+            else if (options.EndsWith("non-centred", StringComparison.Ordinal))
+            {
+                chain.MoveWithLatentValues(default);
+            }
+            else
+            {
+                counts.Update(columns, reflect: options.EndsWith("reflections", StringComparison.Ordinal), random);
+            }
+        }
+    }
+
     private static IEnumerable<(string Name, double Value)> Parameters(McarModel model, McarChain chain)
     {
         Matrix columns = chain.Columns.Precision, effects = chain.Field.Effects;
@@ -102,7 +135,8 @@ public class JointLawTests
         foreach ((int j, int k) in Pairs.All(outcomes.Length))
         {
             yield return ($"log ratio of K_C {j} {k}", Math.Log(columns[j, j] / columns[k, k]));
-            yield return ($"squared correlation {j} {k}", columns[j, k] * columns[j, k] / (columns[j, j] * columns[k, k]));
+            double squared = columns[j, k] * columns[j, k] / (columns[j, j] * columns[k, k]);
+            yield return ($"squared correlation {j} {k}", squared);
         }
 
         double[] coefficients = [.. outcomes.SelectMany(j =>

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Numerics;
+using MathNet.Numerics.Statistics;
 using static GgmCore.Tests.Mcar.McarExamples;
 
 namespace GgmCore.Tests.Mcar;
@@ -103,6 +104,17 @@ public class McarResultTests
         Assert.True(double.IsNaN(fit["residuals"][5, 2]));
     }
 
+    [Fact]
+    public void WithoutDataTheCoefficientsHaveTheirDefaultPrior()
+    {
+        Outcome fit = Engine.Run("mcar", Mixed(("prior_only", true), ("iter", 1000)));
+        double slopeSd = 10 / Enumerable.Range(0, Regions).Select(i => 3 * Math.Sin(i * i)).StandardDeviation();
+        double outcomeSd = ((double[])Outcomes().ToValue().Items)[(2 * Regions)..].StandardDeviation();
+        MonteCarlo.AssertNear(1, fit["coef_sd"][1, 0] / slopeSd, 1 / Math.Sqrt(4000), "Poisson slope");
+        MonteCarlo.AssertNear(1, fit["coef_sd"][1, 2] / slopeSd / outcomeSd, 1 / Math.Sqrt(4000), "Gaussian slope");
+        Assert.All(fit["rate"].Items, rate => Assert.True(double.IsFinite(rate)));
+    }
+
     [Theory]
     [InlineData("gwishart", "invariant")]
     [InlineData("gwishart", "paper")]
@@ -119,7 +131,8 @@ public class McarResultTests
             ("family", "poisson"), ("exposure", 40), ("coef_prior_sd", 1), ("df_row", spatial == "car" ? 30 : 10),
             ("spatial", spatial), ("prior", prior), ("sampler", sampler),
             ("chains", 1), ("iter", 2000 * thin), ("thin", thin), ("warmup", 1000), ("seed", 2)]);
-        foreach ((string what, int variable) in new[] { ("coef", 0), ("rate", 3), ("rate", 19), ("partial_cor", 0), ("n_edges", 0) })
+        (string, int)[] compared = [("coef", 0), ("rate", 3), ("rate", 19), ("partial_cor", 0), ("n_edges", 0)];
+        foreach ((string what, int variable) in compared)
         {
             IEnumerable<double> differences =
                 Draws("gibbs", 2, what, variable).Zip(Draws("rj", 20, what, variable), (a, b) => a - b);

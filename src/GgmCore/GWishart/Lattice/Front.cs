@@ -80,7 +80,7 @@ internal sealed class Front
         PanelUpdate.Subtract(message.From(0, 0), work.From(0, KeptStart), Eliminated.Length, Kept.Length, width);
     }
 
-    private static Dictionary<int, int> Positions(int[] nodes) =>
+    public static Dictionary<int, int> Positions(int[] nodes) =>
         nodes.Index().ToDictionary(each => each.Item, each => each.Index);
 
     private static void ClearUpper(Matrix matrix, int rows, int width)

@@ -12,10 +12,11 @@ internal sealed class Leaf
         Nodes = nodes;
         Whole = new Front(graph, Nodes, [], boundary, []);
         (Neighbours, NeighbourEntries) = (new int[Nodes.Length][], new int[Nodes.Length][]);
+        Dictionary<int, int> positions = Front.Positions(nodes);
         foreach ((int at, int node) in Nodes.Index())
         {
-            int[] inside = [.. graph.Neighbours(node).ToArray().Where(Nodes.Contains)];
-            Neighbours[at] = Array.ConvertAll(inside, other => Array.IndexOf(Nodes, other));
+            int[] inside = [.. graph.Neighbours(node).ToArray().Where(positions.ContainsKey)];
+            Neighbours[at] = Array.ConvertAll(inside, other => positions[other]);
             NeighbourEntries[at] = Array.ConvertAll(inside, other => graph.Size + graph.EdgeBetween(node, other));
         }
     }

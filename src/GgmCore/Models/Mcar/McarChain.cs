@@ -93,7 +93,7 @@ internal sealed class McarChain : IChain
     /// <summary>
     /// Small counts say less about the parameters than the latent values do, and these moves use that room.
     /// </summary>
-    private void MoveWithLatentValues(CancellationToken cancellation)
+    public void MoveWithLatentValues(CancellationToken cancellation)
     {
         for (int outcome = 0; outcome < Field.Outcomes; outcome++)
         {

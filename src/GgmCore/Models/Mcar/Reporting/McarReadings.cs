@@ -9,6 +9,9 @@ namespace GgmCore.Models.Mcar.Reporting;
 /// <summary>Reads a chain's state in the user's units, with (K_C)_11 = 1 and the scale in K_R.</summary>
 internal sealed class McarReadings(McarModel model, McarChain chain, RandomStream random)
 {
+    /// <summary>A vague prior without data reaches rates that would overflow, and leave no mean or quantile.</summary>
+    private const double LargestRate = 1e100;
+
     private readonly McarQuantities recorded = model.Recorded;
     private readonly LatentField field = chain.Field;
     private readonly int[] slots = model.Layout.SlotOfRegion;
@@ -61,7 +64,7 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
             if (field.Families[outcome] != Family.Gaussian)
             {
                 double exp = field.Exp[outcome, slot];
-                values[k] = field.Families[outcome] == Family.Poisson ? exp : 1 / (1 + (1 / exp));
+                values[k] = field.Families[outcome] == Family.Poisson ? Math.Min(exp, LargestRate) : 1 / (1 + (1 / exp));
             }
             else
             {
