@@ -33,8 +33,9 @@ internal sealed class CopulaModel : IModel
 
     public IReadOnlyList<Quantity> Quantities { get; }
 
-    public (int Iter, int Warmup) DefaultSweeps =>
-        PrecisionAndMean.DefaultSweeps(Sampler, Prior, priorOnly ? [] : Data.Columns.Select(column => column.RevealedSquares() / Data.Rows));
+    /// <summary>Between correlated columns, ties hide more than their share. The power allows for that.</summary>
+    public (int Iter, int Warmup) DefaultSweeps => PrecisionAndMean.DefaultSweeps(
+        Sampler, Prior, priorOnly ? [] : Data.Columns.Select(column => Math.Pow(column.RevealedSquares() / Data.Rows, 1.5)));
 
     public double ChainBytes => priorOnly ? 0 : LatentBytes(Data.Rows, Prior.Size) + (16.0 * Data.Missing.Count);
 
