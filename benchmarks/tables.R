@@ -2,7 +2,7 @@
 library(ggmnative)
 source("benchmarks/common/common.R")
 
-questionnaire <- function(type) {
+bfi <- lapply(c("copula", "gaussian"), function(type) {
   data <- dataset("bfi", "psych")[1:25]
   time <- system.time(fit <- ggm_fit(data, type = type, seed = 1))
   cpu <- time[["user.self"]] + time[["sys.self"]]
@@ -16,8 +16,8 @@ questionnaire <- function(type) {
     "Median ESS a CPU second" = rounded(median(sizes) / cpu),
     check.names = FALSE
   )
-}
-print_table(rbind(questionnaire("copula"), questionnaire("gaussian")))
+})
+print_table(do.call(rbind, bfi))
 
 # It runs in a process of its own, so that the peak memory is its own.
 cost <- function(rows, change, type) {

@@ -30,7 +30,8 @@ public class MissingValueTests
             Matrix table = Chain(200, 10, correlation: 0.7, seed).Hide(0.2);
             int[] complete = [.. Enumerable.Range(0, table.Rows).Where(i => !table.Row(i).Contains(double.NaN))];
             double Mean(int j) => Enumerable.Range(0, table.Rows).Select(i => table[i, j]).Where(double.IsFinite).Average();
-            Matrix[] ways = [table, Matrix.Of(complete.Length, 10, (i, j) => table[complete[i], j]), table.Map((cell, j) => double.IsNaN(cell) ? Mean(j) : cell)];
+            Matrix dropped = Matrix.Of(complete.Length, 10, (i, j) => table[complete[i], j]);
+            Matrix[] ways = [table, dropped, table.Map((cell, j) => double.IsNaN(cell) ? Mean(j) : cell)];
             foreach ((int way, Matrix given) in ways.Index())
             {
                 NumberArray found = given.FitBriefly()["edge_prob"];
