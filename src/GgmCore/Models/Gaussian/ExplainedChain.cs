@@ -8,8 +8,8 @@ namespace GgmCore.Models.Gaussian;
 /// <summary>When a chain breaks down, names the variables that the others had come to determine.</summary>
 internal sealed class ExplainedChain(IChain chain, Variables variables) : IChain
 {
-    /// <summary>K_jj S_jj is a variable's variance over its variance given the others. Samplers fail from about 1e7.</summary>
-    private const double LargeInflation = 1e5;
+    /// <summary>K_jj S_jj is a variable's variance over its variance given the others. Samplers fail from about 1e10.</summary>
+    private const double LargeInflation = 1e6;
 
     public IReadOnlyList<Recorder> Recorders => chain.Recorders;
 

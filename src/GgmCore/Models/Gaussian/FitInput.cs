@@ -11,8 +11,8 @@ namespace GgmCore.Models.Gaussian;
 /// <summary>Turns the inputs of the task `fit` into a model.</summary>
 public static class FitInput
 {
-    /// <summary>K has a condition number of one over this share, and the samplers lose its square in precision.</summary>
-    private const double SmallestPriorShare = 1e-7;
+    /// <summary>K has a condition number of one over this share, and the default sampler is accurate up to there.</summary>
+    private const double SmallestPriorShare = 1e-9;
 
     private static readonly string[] Sources = ["data", "cov", "scatter"];
 

@@ -86,7 +86,7 @@ public class HardNumberTests
     public void AChainThatBreaksDownNamesTheColumns()
     {
         // Thousands of equal ranks put the latent correlation nearer to 1 than the sampler can follow.
-        Matrix table = Chain(2000, 3);
+        Matrix table = Chain(20_000, 3);
         GgmException failure = Assert.Throws<GgmException>(() => table.With(2, i => Math.Exp(table[i, 0])).Fit(("type", "copula")));
         Assert.Contains("beyond double precision: 'V1' and 'V3' are collinear", failure.Message);
     }
@@ -95,7 +95,7 @@ public class HardNumberTests
     public void CopiesJustWithinDoublePrecisionHaveTheWishartMean()
     {
         // U is s everywhere, so the diagonal of (df + n + 1) (I + U)^-1 is half of df + n + 1.
-        Matrix table = Matrix.Of(100, 2, (i, _) => i % 2 == 0 ? 300 : -300);
+        Matrix table = Matrix.Of(100, 2, (i, _) => i % 2 == 0 ? 3000 : -3000);
         Outcome fit = table.Fit(("standardize", false), ("center", false), ("iter", 4000));
         MonteCarlo.AssertMean(52, Engine.Run("draws", fit.Stored())["draws"].Items[..8000], "precision");
     }
