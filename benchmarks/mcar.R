@@ -90,6 +90,7 @@ lattice_edges <- function(side) {
 
 # One complete Gaussian outcome leaves a sweep little to do but redraw K_R. The
 # difference of a longer and a shorter run leaves only the sweeps.
+# nolint start: object_usage_linter. It cannot see what source() defines.
 time_sweep <- function(name, ids, edges, sweeps) {
   data <- data.frame(id = ids, y = rnorm(length(ids)))
   seconds <- function(warmup) {
@@ -105,6 +106,7 @@ time_sweep <- function(name, ids, edges, sweeps) {
     `ms a sweep` = rounded(1000 * (seconds(sweeps) - seconds(0)) / sweeps, 3)
   )
 }
+# nolint end
 
 sweeps <- rbind(
   time_sweep("Lattice", seq_len(56^2), lattice_edges(56), 500),
