@@ -124,7 +124,10 @@ public sealed class Draws
         }
     }
 
-    private ReadOnlySpan<ulong> Row(int draw) => MemoryMarshal.Cast<byte, ulong>(logs[draw / Iterations].Span)[starts[draw]..];
+    /// <summary>Readers count by one quantity's draws, and in a damaged fit another may have fewer.</summary>
+    private ReadOnlySpan<ulong> Row(int draw) => draw < Count
+        ? MemoryMarshal.Cast<byte, ulong>(logs[draw / Iterations].Span)[starts[draw]..]
+        : throw Damaged();
 
     private int FindStarts(ReadOnlyMemory<byte> log)
     {

@@ -11,11 +11,21 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     public static EdgeTable Load(Inputs stored, string group = "")
     {
         string[] names = GraphDraws.Load(stored, group).Names;
-        double[] Column(string name) =>
-            stored.Numbers($"{group}stored.{name}")?.Items is double[] cells && cells.Length == Pairs.Count(names.Length)
+        double[] Column(string name, Func<double, bool> isPossible) =>
+            stored.Numbers($"{group}stored.{name}")?.Items is double[] cells
+            && cells.Length == Pairs.Count(names.Length) && cells.All(isPossible)
                 ? cells
-                : throw GgmException.Invalid($"The fit is damaged: `stored.{name}` is missing or has a wrong length.");
-        return new EdgeTable(names, Column("prob"), Column("mcse"), Column("prior_prob"), Column("partial_cor"));
+                : throw GgmException.Invalid($"The fit is damaged: `stored.{name}` is missing or has been changed.");
+
+        // A mean may pass 1 by rounding, and a very short run has no Monte Carlo error.
+        static bool IsCorrelation(double figure) => Math.Abs(figure) < 1 + 1e-6;
+        static bool IsProbability(double figure) => figure >= 0 && IsCorrelation(figure);
+        return new EdgeTable(
+            names,
+            Column("prob", IsProbability),
+            Column("mcse", error => error is >= 0 or double.NaN),
+            Column("prior_prob", IsProbability),
+            Column("partial_cor", IsCorrelation));
     }
 
     public void Store(Results results, string group)
