@@ -1,5 +1,7 @@
+import re
+
 import pytest
-from support import compile_c, run
+from support import ROOT, compile_c, run
 
 
 @pytest.mark.parametrize("name", ["arguments", "lifecycle", "threads", "fork", "leaks"])
@@ -8,7 +10,10 @@ def test_program(name, tmp_path):
 
 
 def test_random_inputs_cause_no_internal_error(tmp_path):
-    run(compile_c("fuzz", tmp_path), "1", "5000")
+    fuzzed = run(compile_c("fuzz", tmp_path), "1", "10000", cwd=tmp_path).split()
+    catalogues = ROOT.glob("src/GgmCore/Tasks/*Catalogue.cs")
+    source = "".join(catalogue.read_text() for catalogue in catalogues)
+    assert set(fuzzed) == set(re.findall(r'\["(\w+)"\] =', source))
 
 
 @pytest.mark.parametrize(
