@@ -2,6 +2,9 @@
 
 $PackageKinds = 'r', 'python', 'c'
 
+# The R vignette takes time and more tools, so it is built only for a package that is kept or checked.
+$WithVignette = $false
+
 # A copy of a binding's sources with the native folder inside it.
 function New-Stage([string] $Binding, [string] $NativeTarget) {
     $stage = New-EmptyFolder "$Scratch/stage-$Binding"
@@ -18,7 +21,9 @@ function New-RPackage([string] $Destination) {
     Write-Step 'Packaging for R'
     $stage = New-Stage 'r' 'inst/native'
     Copy-Item "$IncludeFolder/ggmnative.h" (New-EmptyFolder "$stage/inst/include")
-    Invoke-In $Destination { Invoke-Quietly { Invoke-R CMD build $stage } }
+    if ($WithVignette) { Install-Prerequisites 'vignette' }
+    $options = @(if (-not $WithVignette) { '--no-build-vignettes' })
+    Invoke-In $Destination { Invoke-Quietly { Invoke-R CMD build @options $stage } }
 }
 
 function New-Wheel([string] $Destination) {
@@ -98,6 +103,7 @@ function Invoke-Package([string[]] $Kinds) {
     $Kinds = Select-Names 'package' $Kinds $PackageKinds
     Install-Prerequisites (@('native') + $Kinds.ForEach{ "package $_" })
     Build-Native
+    $script:WithVignette = $true
     $Kinds | ForEach-Object { Copy-Item (Get-Package $_) $Artifacts -PassThru } |
         ForEach-Object { Write-Host "Wrote $([IO.Path]::GetRelativePath($Root, $_.FullName))" }
 }

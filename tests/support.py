@@ -35,12 +35,17 @@ def run(*command, cwd=None, **variables):
     return done.stdout
 
 
+def linking(prefix=PREFIX):
+    """The compiler's options for the installed archive. They follow the sources."""
+    search = [f"-I{prefix}/include", f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib"]
+    return [*search, "-lggmnative", "-lm"]
+
+
 def compile_c(name, folder, prefix=PREFIX):
     """Builds a program of tests/c against the installed archive."""
     sources = [ROOT / f"tests/c/{name}.c", ROOT / "tests/c/check.c"]
-    linking = [f"-L{prefix}/lib", f"-Wl,-rpath,{prefix}/lib", "-lggmnative", "-lm"]
-    flags = ["-std=c11", "-D_GNU_SOURCE", "-pthread", f"-I{prefix}/include", *STRICT]
-    run(CC, *flags, *sources, *linking, "-o", folder / name)
+    flags = ["-std=c11", "-D_GNU_SOURCE", "-pthread", *STRICT]
+    run(CC, *flags, *sources, *linking(prefix), "-o", folder / name)
     return folder / name
 
 

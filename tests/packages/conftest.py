@@ -30,7 +30,7 @@ def library(tmp_path_factory):
 def rscript(without_dotnet, library):
     variables = {**without_dotnet, "R_LIBS": library / "r", "LC_ALL": "C.UTF-8"}
     run("R", "CMD", "INSTALL", os.environ["GGM_R_PACKAGE"], **variables)
-    return lambda *arguments: run("Rscript", *arguments, **variables)
+    return lambda *arguments: run("Rscript", *arguments, cwd=library, **variables)
 
 
 @pytest.fixture(scope="session")
@@ -38,7 +38,7 @@ def python(without_dotnet, library):
     variables = {**without_dotnet, "PYTHONPATH": library / "python"}
 
     def start(*arguments, emulator=()):
-        return run(*emulator, sys.executable, *arguments, **variables)
+        return run(*emulator, sys.executable, *arguments, cwd=library, **variables)
 
     options = ["--no-index", "--no-deps", "--target", library / "python"]
     start("-m", "pip", "install", *options, os.environ["GGM_WHEEL"])

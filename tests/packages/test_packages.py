@@ -6,7 +6,8 @@ import zipfile
 from pathlib import Path
 
 import numpy as np
-from support import ENGINE_SETS, PREFIX, ROOT, SWISS, VERSION, compile_c, emulate, run
+from support import CC, ENGINE_SETS, PREFIX, ROOT, SWISS, VERSION
+from support import compile_c, emulate, linking, run
 
 R_PACKAGE = Path(os.environ["GGM_R_PACKAGE"])
 WHEEL = Path(os.environ["GGM_WHEEL"])
@@ -51,6 +52,36 @@ fit = ggmnative.ggm_matrix(numpy.fromfile(sys.argv[1]).reshape(7, 3, 5), seed=1)
 for matrix in fit.row.precision, fit.col.edge_prob:
     numpy.savetxt(sys.stdout, matrix.ravel(), "%.17g")
 """
+
+# The towns of examples/c/mcar.c.
+R_MCAR = """
+towns <- data.frame(
+  id = LETTERS[1:8], expected = c(15, 35, 40, 45, 50, 55, 45, 55),
+  oral = c(NA, 21, 30, 44, 52, 75, 61, 90), lung = c(12, 25, 27, 38, 60, 68, 70, 84)
+)
+fit <- ggmnative::ggm_mcar(
+  cbind(oral, lung) ~ 1, towns, cbind(LETTERS[1:7], LETTERS[2:8]), region = "id",
+  family = "poisson", exposure = "expected", censored = c(0, 9), seed = 1
+)
+writeLines(sprintf("%.17g", fit$rate[, "oral"]))
+"""
+
+PYTHON_MCAR = """
+import sys, numpy, pandas, ggmnative
+oral, lung = [None, 21, 30, 44, 52, 75, 61, 90], [12, 25, 27, 38, 60, 68, 70, 84]
+fit = ggmnative.ggm_mcar(
+    pandas.DataFrame({"oral": oral, "lung": lung}, index=list("ABCDEFGH")),
+    neighbours=list(zip("ABCDEFG", "BCDEFGH")), family="poisson",
+    exposure=[15, 35, 40, 45, 50, 55, 45, 55], censored=(0, 9), seed=1,
+)
+numpy.savetxt(sys.stdout, fit.rate["oral"], "%.17g")
+"""
+
+
+def run_c_example(name, folder, variables):
+    source = PREFIX / f"share/doc/ggmnative/examples/{name}.c"
+    run(CC, source, *linking(), "-o", folder / name, **variables)
+    return run(folder / name, cwd=folder, **variables)
 
 
 def script(folder, text):
@@ -97,6 +128,28 @@ def test_column_major_and_row_major_arrays_give_one_fit(rscript, python, tmp_pat
     from_r = rscript(script(tmp_path, R_MATRIX), cells)
     assert len(from_r.split()) == 3 * 3 + 5 * 5
     assert python("-c", PYTHON_MATRIX, cells) == from_r
+
+
+def test_the_c_archive_fits_matrices(without_dotnet, tmp_path):
+    output = run_c_example("matrix", tmp_path, without_dotnet)
+    assert "Column graph\nEdges with a probability above 0.5: 4 " in output
+
+
+def test_each_package_gives_one_disease_map(rscript, python, without_dotnet, tmp_path):
+    from_r = rscript(script(tmp_path, R_MCAR))
+    assert python("-c", PYTHON_MCAR) == from_r
+    rates = [float(rate) for rate in from_r.split()]
+    assert rates[0] < 0.9 and rates[7] > 1.3
+    from_c = run_c_example("mcar", tmp_path, without_dotnet)
+    assert re.findall(r"^[A-H] (\S+) \(", from_c, re.M) == [f"{x:.2f}" for x in rates]
+
+
+def test_the_r_package_has_its_vignette_and_citation(rscript):
+    code = "with(vignette('ggmnative', 'ggmnative'), cat(Dir, 'doc', PDF, sep = '/'))"
+    page = Path(rscript("-e", code)).read_text()
+    assert "The chains have converged" in page and "data:image/png" in page
+    assert "Warning" not in page
+    assert "Lenkoski" in rscript("-e", "citation('ggmnative')")
 
 
 def test_the_examples_print_the_strongest_edges(rscript, python):
