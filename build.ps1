@@ -6,7 +6,7 @@ Builds, tests and packages GgmNative. Each command installs the Debian packages 
 ./build.sh COMMAND [NAME ...] [-Sets baseline,avx2,avx512]
 
   demo             fit real data from R, Python and C
-  test [SUITE]     csharp, c, r, python, packages; all by default
+  test [SUITE]     csharp, c, r, python, packages, manual; all by default
   lint [LANGUAGE]  csharp, c, r, python; all by default
   package [KIND]   r, python, c; all by default; written to artifacts/
   native           the loader and the engines, in artifacts/native/

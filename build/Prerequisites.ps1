@@ -4,6 +4,7 @@ $DebianPackages = @{
     'native'         = 'gcc libc6-dev binutils zlib1g-dev'
     'dnne'           = 'gcc g++'
     'package r'      = 'r-base-core make r-cran-matrix'
+    'vignette'       = 'r-cran-knitr r-cran-markdown'
     'package python' = 'python3 python3-build python3-pip python3-setuptools python3-wheel python3-numpy python3-pandas'
     'test c'         = 'python3-pytest python3-scipy g++ make cmake pkgconf qemu-user'
     'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
@@ -13,6 +14,7 @@ $DebianPackages = @{
                        'python3-matplotlib python3-sklearn python3-xarray',
                        'python3-geopandas python3-libpysal python3-networkx python3-distributed'
     'test packages'  = 'python3-pytest qemu-user git r-cran-remotes'
+    'test manual'    = 'r-cran-bdgraph'
     'lint c'         = 'gcc libc6-dev clang-format r-base-core'
     'lint r'         = 'r-cran-lintr r-cran-testthat'
     'lint python'    = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'

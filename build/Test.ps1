@@ -30,12 +30,20 @@ $Suites = [ordered]@{
         $env:GGM_WHEEL = Get-Package 'python'
         Invoke-Pytest 'tests/packages'
     }
+    manual   = {
+        'r', 'python' | ForEach-Object { Install-Binding $_ } | Out-Null
+        $env:GGM_C_PREFIX = Install-Binding 'c'
+        Invoke-Pytest 'tests/manual'
+    }
 }
 
 function Invoke-Tests([string[]] $Chosen) {
     $Chosen = Select-Names 'suite' $Chosen $Suites.Keys
-    $kinds = @($PackageKinds | Where-Object { $_ -in $Chosen -or 'packages' -in $Chosen })
-    Install-Prerequisites (@('native') + $Chosen.ForEach{ "test $_" } + $kinds.ForEach{ "package $_" })
+    $kinds = @($PackageKinds | Where-Object { $_ -in $Chosen -or 'packages' -in $Chosen -or 'manual' -in $Chosen })
+    # The manual, and the examples that R CMD check runs, use the optional packages too.
+    $steps = $kinds.Count -eq $PackageKinds.Count ? @($Chosen) + 'r' + 'python' : @($Chosen)
+    Install-Prerequisites (@('native') + $steps.ForEach{ "test $_" } + $kinds.ForEach{ "package $_" })
+    $script:WithVignette = 'packages' -in $Chosen
     if ($kinds) { Build-Native }
     # The suites run in other folders.
     if ($env:GGM_DATA) { $env:GGM_DATA = [IO.Path]::GetFullPath($env:GGM_DATA, $Root) }
