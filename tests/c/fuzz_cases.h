@@ -80,10 +80,14 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
         NUMBERS("graph_col", cycle + 8, 2, 2), NUMBER("coef_prior_mean", 1), NUMBERS("coef_prior_sd", sizes, 1, 2)
 #define GRAPH NUMBERS("graph", cycle, 4, 4)
 #define LAW_OPTIONS NUMBER("df", 4), NUMBERS("inv_scale", banded, 4, 4), WORDS("graph:0", letters, 4)
+#define NEW_DATA                                                                                                       \
+    NUMBERS("newdata", gappy, 3, 4), NUMBERS("newdata", gappy, 2, 4, 4), WORDS("newdata:1", letters, 4),               \
+        WORDS("newdata.kinds", kinds, 4), WORDS("newdata.text.1", letters, 3), NUMBERS("mean", noise, 4),              \
+        WORDS("mean:0", letters, 4), NUMBER("cores", 1)
 #define SELECTION NUMBER("threshold", 0.3), NUMBER("fdr", 0.1)
 
 /* The first FITS cases also make the fits that later tasks take. */
-enum { FITS = 8 };
+enum { FITS = 10 };
 
 static const task_case cases[] = {
     {"fit", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN), INPUTS(DATA_OPTIONS), NO_FIT},
@@ -130,6 +134,12 @@ static const task_case cases[] = {
     {"draws", NONE, INPUTS(WORD("what", "rate"), WORD("what", "imputed"), WORD("what", "mean")), WHOLE_FIT},
     {"exceedance", NONE, INPUTS(NUMBER("threshold", 2), NUMBERS("threshold", sizes, 2)), WHOLE_FIT},
     {"coefficients", NONE, INPUTS(NUMBER("level", 0.5)), WHOLE_FIT},
+    {"draws", INPUTS(WORD("what", "log_lik")), INPUTS(NUMBER("cores", 1)), WHOLE_FIT},
+    {"predict", NONE, INPUTS(NEW_DATA, WORD("variables", "V2"), NUMBER("level", 0.5), WORD("type", "rate")), WHOLE_FIT},
+    {"log_density", INPUTS(NUMBERS("newdata", gappy, 3, 4)), INPUTS(NEW_DATA), WHOLE_FIT},
+    {"simulate", INPUTS(NUMBER("seed", 1)), INPUTS(NUMBER("nsim", 2), NUMBER("n", 3), NUMBERS("mean", noise, 4)),
+     WHOLE_FIT},
+    {"waic", NONE, INPUTS(WORDS("names", letters, 2), NUMBER("cores", 1)), TWO_FITS},
     {"traces", NONE, INPUTS(WORD("variable", "partial_cor"), WORD("variable", "precision[V1,V1]")), WHOLE_FIT},
     {"select", NONE, INPUTS(SELECTION), ONE_GRAPH},
     {"graphs", NONE, INPUTS(NUMBER("top", 2)), ONE_GRAPH},
