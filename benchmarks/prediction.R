@@ -10,6 +10,7 @@ lasso_log_density <- function(train, test) {
   as.numeric(system2(python, c("benchmarks/lasso.py", paths), stdout = TRUE))
 }
 
+# nolint start: object_usage_linter.
 compare <- function(stocks, days, scores) {
   returns <- stock_returns(seq_len(stocks))
   returns <- signif(unname(if (scores) normal_scores(returns) else returns), 7)
@@ -33,6 +34,7 @@ compare <- function(stocks, days, scores) {
     check.names = FALSE
   )
 }
+# nolint end
 
 cases <- expand.grid(days = c(100, 1000), stocks = c(20, 50), scores = 1:0)
 print_table(do.call(rbind, do.call(Map, c(compare, cases))))

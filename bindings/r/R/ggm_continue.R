@@ -68,15 +68,13 @@ gather_fits <- function(fits, options) {
     fits <- fits[[1]]
   }
   if (length(fits) == 0) stop_input("Give at least one fit.")
-  for (k in seq_along(fits)) {
-    name <- c(names(fits)[k], "")[[1]]
-    if (nzchar(name) && !is.list(fits[[k]]) && length(options) > 0) {
-      stop_input(
-        "There is no argument `", name, "`. Did you mean `",
-        nearest_name(name, options), "`?"
-      )
-    }
-    check_fit(fits[[k]], paste("Fit", k))
+  strays <- setdiff(names(Filter(Negate(is.list), fits)), "")
+  if (length(strays) > 0 && length(options) > 0) {
+    stop_input(
+      "There is no argument `", strays[[1]], "`. Did you mean `",
+      nearest_name(strays[[1]], options), "`?"
+    )
   }
+  for (k in seq_along(fits)) check_fit(fits[[k]], paste("Fit", k))
   fits
 }

@@ -9,6 +9,9 @@ public sealed record BuiltModel(IModel Model, Recipe Recipe, Results Reading);
 /// <summary>Runs any model's chains, and writes the results that every fit has.</summary>
 public static class Fitting
 {
+    /// <summary>In elements, most of which are bytes.</summary>
+    private const long LargeResults = 50_000_000;
+
     /// <summary>Starts a new run of a model that was read from the request.</summary>
     public static void Start(Request request, BuiltModel built)
     {
@@ -21,6 +24,8 @@ public static class Fitting
     /// <summary>Finishes a run and reports it, or with `split` returns each of its chains as a part.</summary>
     public static void Run(Request request, BuiltModel built, RunOrder call)
     {
+        // Parts come back to be combined, so a run that is split must fit here too.
+        call.Run.Settings(cores: 1).RequireMemory(built.Model);
         if (request.Inputs.Switch("split") ?? false)
         {
             (SavedRun run, _, Checkpoint? checkpoint) = Prepare(request, call);
@@ -34,14 +39,23 @@ public static class Fitting
         }
 
         Finish(request, built.Model, call, (run, settings, chains) => Report(request, built, run, settings, chains));
+
+        // The host is about to copy the results, and the chains and the diagnostics' workspace are as large again.
+        if (request.Results.All.Values.Sum(value => (long)value.Length) > LargeResults)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     /// <summary>Finishes a part. Its summaries wait until the parts are combined.</summary>
-    public static void Advance(Request request, IModel model, SavedRun part) => Finish(request, model, RunOrder.For(part), null);
+    public static void Advance(Request request, IModel model, SavedRun part)
+    {
+        part.Settings(cores: 1).RequireMemory(model);
+        Finish(request, model, RunOrder.For(part), report: null);
+    }
 
     private static void Finish(Request request, IModel model, RunOrder call, Action<SavedRun, RunSettings, ChainRun[]>? report)
     {
-        call.Run.Settings(cores: 1).RequireMemory(model);
         (SavedRun run, RunSettings settings, Checkpoint? checkpoint) = Prepare(request, call);
         ChainRun[] chains = Sampling.Finish(request, model, run, settings, checkpoint);
         report?.Invoke(run, settings, chains);

@@ -23,7 +23,7 @@ internal static class WaicTask
         Pointwise first = fits[0].Pointwise;
         foreach ((int k, (IPredictor predictor, Pointwise pointwise)) in fits.Index())
         {
-            if (pointwise.Labels.Length != first.Labels.Length || !pointwise.Observed.AsSpan().SequenceEqual(first.Observed))
+            if (k > 0 && (pointwise.Labels.Length != first.Labels.Length || !pointwise.Observed.SequenceEqual(first.Observed)))
             {
                 throw GgmException.Invalid(
                     $"The fits '{names[0]}' and '{names[k]}' are of different data. WAIC compares fits of the same observations, "

@@ -106,9 +106,10 @@ def ggm_waic(*fits: Fit | Sequence[Fit] | Mapping[str, Fit], **named: Fit) -> An
     >>> table.fit[table.waic.idxmin()]
     'learned'
     """
-    if len(fits) == 1 and isinstance(fits[0], Mapping):
-        fits, named = (), {**fits[0], **named}
-    listed = gather_fits([*fits, *named.values()])
+    given = list(fits)
+    if len(given) == 1 and isinstance(given[0], Mapping):
+        given, named = [], {**given[0], **named}
+    listed = gather_fits([*given, *named.values()])
     inputs = numbered(map(stored_inputs, listed))
     inputs["names"] = as_labels([""] * (len(listed) - len(named)) + list(named))
     return run_task("waic", inputs)["waic"]

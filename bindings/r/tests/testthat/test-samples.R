@@ -1,5 +1,6 @@
 # What any release saved must open in this one. See docs/formats.md.
 
+# nolint start: object_usage_linter.
 expect_opens <- function(path) {
   fit <- readRDS(path)
   expect_output(print(summary(fit)), "chain")
@@ -13,6 +14,7 @@ expect_opens <- function(path) {
   expect_true(all(predict(fit)$sd > 0))
   expect_true(is.finite(quietly(ggm_waic(fit))$waic))
 }
+# nolint end
 
 test_that("every released sample opens", {
   skip_if(nzchar(Sys.getenv("GGM_SAMPLES")), "new samples are being saved")

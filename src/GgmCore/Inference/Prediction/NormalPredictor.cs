@@ -22,13 +22,14 @@ internal abstract class NormalPredictor : IPredictor
     {
         double[] cells = Fitted;
         var law = new NormalLaw(Posterior(new Inputs(new Dictionary<string, Value>())));
-        var conditionals = new NormalConditionals(law, new Observations(cells, law.Size));
+        var data = new Observations(cells, law.Size);
+        var conditionals = new NormalConditionals(law, data);
 
         // Sorted within an observation, the values do not depend on how the variables were arranged.
         double[] Seen(int row) => [.. Enumerable.Range(0, law.Size).Select(cell => cells[row + (Count * cell)]).Where(double.IsFinite).Order()];
-        int[] kept = [.. Enumerable.Range(0, Count).Where(row => Seen(row).Length > 0)];
+        int[] kept = [.. data.Sources.Where((_, at) => data.Missing[at].Length < law.Size).Order()];
         double[] all = new double[Count];
-        return new Pointwise([.. kept.Select(row => $"{row + 1}")], [.. kept.SelectMany(Seen)], (draw, values) =>
+        return new Pointwise([.. kept.Select(row => $"{row + 1}")], kept.SelectMany(Seen), (draw, values) =>
         {
             law.Load(draw);
             law.Factor();
