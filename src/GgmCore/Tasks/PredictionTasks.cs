@@ -15,7 +15,13 @@ internal static class PredictionTasks
     public static void Predict(Request request)
     {
         double level = request.Inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
-        Forecast forecast = Load(request.Inputs.All, request, "The fit").Predictor.Predict(request, level);
+        IPredictor predictor = Load(request.Inputs.All, request, "The fit").Predictor;
+        if (predictor is not McarPredictor)
+        {
+            request.Inputs.Refuse("type", "it chooses between a disease map's outcomes and their rates");
+        }
+
+        Forecast forecast = predictor.Predict(request, level);
         void Add(string name, Converter<Outlook, double> part) =>
             request.Results.Add(name, Value.Numbers(Array.ConvertAll(forecast.Cells, part), forecast.Shape), forecast.Labels);
 
