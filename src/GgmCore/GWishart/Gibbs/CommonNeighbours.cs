@@ -7,39 +7,25 @@ using GgmCore.Numerics;
 namespace GgmCore.GWishart.Gibbs;
 
 /// <summary>How many neighbours each node shares with the visited one: the sum of its neighbours' adjacency rows.</summary>
-internal sealed class CommonNeighbours(int size)
+internal sealed class CommonNeighbours(Graph graph)
 {
-    private static int PerVector => Vector512<short>.Count;
-
-    private readonly int vectors = (size + PerVector - 1) / PerVector;
-    private readonly Vector512<short>[] adjacency = new Vector512<short>[size * ((size + PerVector - 1) / PerVector)];
-    private readonly short[] counts = new short[size + PerVector];
+    private readonly ushort[] counts = new ushort[64 * graph.Bits(0).Length];
 
     public int this[int node] => counts[node];
 
     public void Clear() => Array.Clear(counts);
 
-    /// <summary>Counts a new neighbour of the visited node, or stops counting one.</summary>
+    /// <summary>Counts a new neighbour of the visited node, or stops counting one. Call it while their edge is present.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Count(int neighbour, bool present)
     {
-        ReadOnlySpan<Vector512<short>> row = Row(neighbour);
-        Span<Vector512<short>> sums = MemoryMarshal.Cast<short, Vector512<short>>(counts.AsSpan());
-        for (int k = 0; k < row.Length; k++)
+        ReadOnlySpan<ushort> bits = MemoryMarshal.Cast<ulong, ushort>(graph.Bits(neighbour));
+        Span<Vector256<ushort>> sums = MemoryMarshal.Cast<ushort, Vector256<ushort>>(counts.AsSpan())[..bits.Length];
+        Vector256<ushort> lanes = Vector256.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        Vector256<ushort> step = Vector256.Create(present ? (ushort)1 : ushort.MaxValue);
+        for (int k = 0; k < bits.Length; k++)
         {
-            sums[k] = present ? sums[k] + row[k] : sums[k] - row[k];
-        }
-    }
-
-    public void SetEdge(int i, int j, bool present) =>
-        MemoryMarshal.Cast<Vector512<short>, short>(Row(i))[j] =
-            MemoryMarshal.Cast<Vector512<short>, short>(Row(j))[i] = (short)(present ? 1 : 0);
-
-    public void SetEdges(Graph graph)
-    {
-        foreach ((int i, int j) in Pairs.All(size))
-        {
-            SetEdge(i, j, graph.Has(i, j));
+            sums[k] += Vector256.Equals(Vector256.Create(bits[k]) & lanes, lanes) & step;
         }
     }
 
@@ -47,11 +33,7 @@ internal sealed class CommonNeighbours(int size)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector512<double> LookUp(double[] table, int start)
     {
-        ReadOnlySpan<short> at = counts.AsSpan(start, Kernels.Lanes);
-        var of = new Strided(table);
-        return Vector512.Create(of[at[0]], of[at[1]], of[at[2]], of[at[3]], of[at[4]], of[at[5]], of[at[6]], of[at[7]]);
+        ReadOnlySpan<ushort> at = counts.AsSpan(start, Kernels.Lanes);
+        return Vector512.Create(table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Vector512<short>> Row(int node) => adjacency.AsSpan(node * vectors, vectors);
 }

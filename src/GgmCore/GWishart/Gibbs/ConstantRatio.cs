@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GgmCore.Graphs;
 using GgmCore.Numerics;
@@ -55,6 +56,15 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
         return Vector512.Sum(Vector512.Exp(exponent) * (one + SquaredTangents)) / (Lanes * Math.Sqrt(power + m1));
     }
 
+    private static void Gather(ref double target, ref double source, ReadOnlySpan<int> columns)
+    {
+        foreach (int column in columns)
+        {
+            target = Unsafe.Add(ref source, column);
+            target = ref Unsafe.Add(ref target, 1);
+        }
+    }
+
     /// <summary>Lists the nodes of one set that are in the other, or with a flip of all ones, those that are not.</summary>
     private int Append(int count, ReadOnlySpan<ulong> set, ReadOnlySpan<ulong> other, ulong flip, int except)
     {
@@ -80,12 +90,7 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
         covariance.CatchUp(all);
         for (int a = 0; a < total; a++)
         {
-            ReadOnlySpan<double> source = covariance.Rows.Row(all[a]);
-            Span<double> target = workspace.Row(a);
-            for (int b = a; b < all.Length; b++)
-            {
-                target[b] = source[all[b]];
-            }
+            Gather(ref workspace[a, a], ref covariance.Rows[all[a], 0], all[a..]);
         }
 
         int few = total - split, many = split - given, crossAt = Pad(few);

@@ -131,12 +131,13 @@ internal sealed class DelayedCovariance
     private void ApplyToFour(ReadOnlySpan<int> rows)
     {
         int first = applied[rows[0]];
+        weights.AsSpan((4 * first)..(4 * applied[rows[3]])).Clear();
         for (int k = 0; k < 4; k++)
         {
             Strided left = Left.From(0, rows[k]), target = new(ref weights[k], 4);
-            for (int m = first, own = applied[rows[k]]; m < queued; m++)
+            for (nint m = applied[rows[k]], end = queued; m < end; m++)
             {
-                target[m] = m < own ? 0 : -left[m];
+                target[m] = -left[m];
             }
 
             applied[rows[k]] = queued;

@@ -77,7 +77,6 @@ public sealed class GibbsSampler : IPrecisionSampler
     {
         Neighbourhood around = learning!.Value.Around;
         Graph.Set(node, other, present);
-        around.Common.SetEdge(node, other, present);
         around.PriorChain.Precision.SetSymmetric(node, other, 0);
         columns.Run(around.PriorChain, Graph, node, prior.Df, null, random);
     }
@@ -111,7 +110,6 @@ public sealed class GibbsSampler : IPrecisionSampler
         Graph.Transfer(archive);
         posterior.Transfer(archive);
         learning?.Around.PriorChain.Transfer(archive.Group("prior_chain"));
-        learning?.Around.Common.SetEdges(Graph);
     }
 
     private double Indicator(int i, int j) => Graph.Has(j, i) ? 1 : 0;

@@ -21,7 +21,7 @@ internal sealed class NeighbourRegression(int size)
     private readonly int[] slotOf = new int[size];
     private readonly double[] weights = new double[size];
     private DelayedCovariance covariance = null!;
-    private int j, count;
+    private int j, count, firstWeight;
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
@@ -96,21 +96,17 @@ internal sealed class NeighbourRegression(int size)
     public void Remove(int i)
     {
         int slot = slotsAt + slotOf[i], width = Width;
-        ref double direction = ref LeaveOut(i, out double z, width), last = ref panel[count, 0];
+        ref double direction = ref LeaveOut(i, out double z, width);
         Explain(ref direction, z, 1);
 
         // With u the unit weights, row m loses u_m (direction + sign last)/(1 + sign u_last). That weight
         // is often zero but for rounding, which must not choose the sign: equal problems would get different chains.
         double sign = weights[count - 1] < -1e-6 ? -1 : 1, norm = 1 / (1 + (sign * weights[count - 1]));
-        for (nuint at = 0; at < (nuint)width; at += Lanes)
+        Span<double> mirror = panel.Row(count)[..width];
+        AddScaled(mirror, sign, vectors.Row(2));
+        for (int m = firstWeight; m < count - 1; m++)
         {
-            Vector512<double> mirror = (Load(ref direction, at) + (Load(ref last, at) * sign)) * -norm;
-            ref double entry = ref Unsafe.Add(ref panel[1, 0], at);
-            foreach (double weight in weights.AsSpan(0, count - 1))
-            {
-                Fma(Vector512.Create(weight), mirror, Load(ref entry, 0)).StoreUnsafe(ref entry);
-                entry = ref Unsafe.Add(ref entry, panel.Stride);
-            }
+            AddScaled(panel.Row(m + 1)[..width], -sign * norm * weights[m], mirror);
         }
 
         int lastSlot = slotsAt + --count;
@@ -140,20 +136,27 @@ internal sealed class NeighbourRegression(int size)
     private ref double LeaveOut(int i, out double z, int width)
     {
         Strided column = panel.From(1, slotsAt + slotOf[i]);
+
+        // T starts triangular, so the rows from before a member joined mostly have no part in it.
+        for (firstWeight = 0; firstWeight < count - 1 && column[firstWeight] == 0;)
+        {
+            firstWeight++;
+        }
+
         double squares = 0;
-        for (int m = 0; m < count; m++)
+        for (int m = firstWeight; m < count; m++)
         {
             squares += column[m] * column[m];
         }
 
         double scale = 1 / Math.Sqrt(squares);
-        for (int m = 0; m < count; m++)
+        for (int m = firstWeight; m < count; m++)
         {
             weights[m] = column[m] * scale;
         }
 
         ref double direction = ref vectors[2, 0];
-        RowCombination.Sum(ref direction, new Strided(weights), panel.From(1, 0), count, width);
+        RowCombination.Sum(ref direction, new Strided(weights.AsSpan(firstWeight)), panel.From(1 + firstWeight, 0), count - firstWeight, width);
         z = vectors[2, j];
         return ref direction;
     }

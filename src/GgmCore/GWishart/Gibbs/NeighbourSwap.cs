@@ -15,6 +15,9 @@ namespace GgmCore.GWishart.Gibbs;
 /// <param name="threshold">The exponent of the odds above which a node contends. Weaker edges change well enough alone.</param>
 internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5)
 {
+    /// <summary>In a larger graph only half the neighbours get a turn: the rest gain less than their search costs.</summary>
+    private const int LargestWithAllTurns = 256;
+
     private readonly int[] rivals = new int[around.Graph.Size];
     private readonly Matrix figures = new(3, around.Graph.Size);
     private int count;
@@ -22,7 +25,7 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
     /// <summary>The order must be random: a neighbour's turn passes to whichever node replaces it.</summary>
     public void Run(Span<int> neighbours, RandomStream random)
     {
-        for (int left = neighbours.Length; left > 0; left--)
+        for (int left = neighbours.Length, spared = rivals.Length > LargestWithAllTurns ? left / 2 : 0; left > spared; left--)
         {
             int next = random.Next(left), holder = neighbours[next];
             neighbours[next] = neighbours[left - 1];

@@ -13,17 +13,20 @@ internal sealed class Neighbourhood
     /// <summary>Odds beyond this exponent are certainty, and would overflow.</summary>
     public const double LargestExponent = 300;
 
+    /// <summary>About the squared z-score of an entry of K whose edge seldom leaves.</summary>
+    private const double StrongSquaredScore = 20;
+
     private readonly PrecisionState posterior;
     private readonly ConstantRatio ratio;
-    private readonly int[] buffer;
+    private readonly int[] buffer, unordered;
 
     public Neighbourhood(GraphPrior prior, Graph graph, PrecisionState posterior, Matrix workspace)
     {
         int size = prior.Size;
         (Graph, Free, this.posterior) = (graph, Graph.Of(size, prior.Edges.IsFree), posterior);
         (PriorChain, ratio) = (new PrecisionState(size, workspace), new ConstantRatio(size, prior.Df, workspace));
-        (Regression, Common, buffer) = (new NeighbourRegression(size), new CommonNeighbours(size), new int[size]);
-        Common.SetEdges(graph);
+        (Regression, Common) = (new NeighbourRegression(size), new CommonNeighbours(graph));
+        (buffer, unordered) = (new int[size], new int[size]);
 
         // R under a diagonal inverse scale is sqrt(D0_ii D0_jj) times R under the identity.
         double[] logScales = [.. Enumerable.Range(0, size).Select(i => Math.Log(prior.InverseScale[i, i]) / 2)];
@@ -59,7 +62,7 @@ internal sealed class Neighbourhood
     {
         (Node, HalfPrecision) = (node, 0.5 / target.InverseScale[node, node]);
         Shift = sharedLogOdds + (0.5 * Math.Log(4 * Math.PI * HalfPrecision));
-        Span<int> neighbours = Graph.Neighbours(node, buffer);
+        Span<int> neighbours = StrongFirst(Graph.Neighbours(node, unordered));
         buffer[neighbours.Length] = node;
         posterior.Covariance.CatchUp(buffer.AsSpan(0, neighbours.Length + 1));
         Regression.Begin(posterior.Covariance, target.InverseScale, node);
@@ -85,9 +88,9 @@ internal sealed class Neighbourhood
 
     public void Set(int i, bool present)
     {
-        Graph.Set(i, Node, present);
+        Graph.Set(i, Node, true);
         Common.Count(i, present);
-        Common.SetEdge(i, Node, present);
+        Graph.Set(i, Node, present);
         if (present)
         {
             Regression.Add(i);
@@ -97,5 +100,21 @@ internal sealed class Neighbourhood
         Regression.Remove(i);
         posterior.Precision.SetSymmetric(i, Node, 0);
         PriorChain.Precision.SetSymmetric(i, Node, 0);
+    }
+
+    /// <summary>Weak edges are the ones that leave, and the regression drops a late member for less work.</summary>
+    private Span<int> StrongFirst(ReadOnlySpan<int> neighbours)
+    {
+        ReadOnlySpan<double> column = posterior.Precision.Row(Node);
+        var variances = new Strided(ref posterior.Covariance.Diagonal, 1);
+        (int front, int back) = (0, neighbours.Length - 1);
+        foreach (int i in neighbours)
+        {
+            int strong = column[i] * column[i] * variances[i] > 2 * StrongSquaredScore * HalfPrecision ? 1 : 0;
+            buffer[front] = buffer[back] = i;
+            (front, back) = (front + strong, back + strong - 1);
+        }
+
+        return buffer.AsSpan(0, neighbours.Length);
     }
 }
