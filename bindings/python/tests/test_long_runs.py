@@ -32,14 +32,19 @@ LONG = {"chains": 2, "iter": 80000, "thin": 200}
 
 def wait_until(condition):
     deadline = time.monotonic() + 100
-    while not condition():
+    while not (answer := condition()):
         assert time.monotonic() < deadline
         time.sleep(0.01)
+    return answer
 
 
-def wait_for_progress(path):
+def wait_for_progress(path, process):
     wait_until(path.exists)
     first = path.stat().st_size
+    # After a pause the next write is due, however fast the machine.
+    process.send_signal(signal.SIGSTOP)
+    time.sleep(0.6)
+    process.send_signal(signal.SIGCONT)
     wait_until(lambda: path.stat().st_size > first)
 
 
@@ -76,7 +81,7 @@ def test_a_stopped_run_resumes_by_the_same_call(tmp_path, caplog, ending):
         """
     with start_process(code) as process:
         try:
-            wait_for_progress(path)
+            wait_for_progress(path, process)
         finally:
             process.send_signal(ending)
     resumed = ggm_fit(SWISS, checkpoint=path, **LONG)
@@ -140,8 +145,9 @@ def test_dask_gives_the_plain_run_even_if_a_worker_is_killed(tmp_path):
         assert_identical(quick_fit(cluster=client), quick_fit())
         pids = client.run(os.getpid)
         running = aside.submit(ggm_fit, SWISS, cluster=client, seed=1, **LONG)
-        wait_until(lambda: any(client.call_stack().values()))
-        busy = next(worker for worker, tasks in client.call_stack().items() if tasks)
-        os.kill(pids[busy], signal.SIGKILL)
+        busy = wait_until(
+            lambda: [w for w, task in client.call_stack().items() if task]
+        )
+        os.kill(pids[busy[0]], signal.SIGKILL)
         assert not running.done()
         assert_identical(running.result(100), ggm_fit(SWISS, seed=1, **LONG))

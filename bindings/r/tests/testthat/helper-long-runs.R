@@ -12,10 +12,12 @@ start_long_fit <- function(path, ...) {
     list(checkpoint = path, ...)
   )
   withr::defer(process$kill(), parent.frame())
-  sizes <- numeric()
-  while (length(sizes) < 2 && process$is_alive()) {
-    sizes <- union(sizes, stats::na.omit(file.size(path)))
-    Sys.sleep(0.01)
-  }
+  while (!file.exists(path) && process$is_alive()) Sys.sleep(0.01)
+  first <- file.size(path)
+  # After a pause the next write is due, however fast the machine.
+  process$suspend()
+  Sys.sleep(0.6)
+  process$resume()
+  while (file.size(path) == first && process$is_alive()) Sys.sleep(0.01)
   process
 }

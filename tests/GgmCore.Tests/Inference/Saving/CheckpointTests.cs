@@ -101,7 +101,7 @@ public sealed class CheckpointTests : IDisposable
     public void AFailedWriteCostsOnlyAWarning()
     {
         DirectoryInfo inner = folder.CreateSubdirectory("inner");
-        Job job = Start(("data", Data(50, 12)), ("warmup", 4000), ("checkpoint", Path.Combine(inner.FullName, "run.ggm")));
+        Job job = Start(("data", Data(50, 12)), ("warmup", 12_000), ("checkpoint", Path.Combine(inner.FullName, "run.ggm")));
         SpinWait.SpinUntil(() => job.Progress > 0 || job.IsFinished);
         Directory.Move(inner.FullName, Path.Combine(folder.FullName, "moved"));
         job.Wait(-1);
