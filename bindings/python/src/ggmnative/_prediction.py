@@ -106,7 +106,7 @@ def ggm_waic(*fits: Fit | Sequence[Fit] | Mapping[str, Fit], **named: Fit) -> An
     >>> table.fit[table.waic.idxmin()]
     'learned'
     """
-    given = list(fits)
+    given: list[Any] = list(fits)
     if len(given) == 1 and isinstance(given[0], Mapping):
         given, named = [], {**given[0], **named}
     listed = gather_fits([*given, *named.values()])
