@@ -1,4 +1,7 @@
 # Runs lintr on the files named on the command line, and fails on any finding.
+
+# lintr does not follow source(), by which the benchmarks take these functions.
+source("benchmarks/common/common.R")
 findings <- lapply(commandArgs(trailingOnly = TRUE), lintr::lint)
 findings <- Filter(length, findings)
 invisible(lapply(findings, print))
