@@ -6,10 +6,8 @@ $Linters = [ordered]@{
     csharp = {
         dotnet build GgmNative.sln --configuration Release --verbosity quiet
         dotnet format GgmNative.sln --verify-no-changes --no-restore
-        # dotnet format has no rule for the length of a line.
-        $long = Select-String '^.{161}' @(Get-Sources $LintedFolders '*.cs', '*.ps1')
-        foreach ($line in $long) { Write-Host "$($line.RelativePath($Root)):$($line.LineNumber)" }
-        if ($long) { throw 'These lines have over 160 characters.' }
+        # dotnet format does not wrap lines.
+        dotnet csharpier check @(Get-Sources $LintedFolders '*.cs')
     }
     c      = {
         clang-format --dry-run --Werror @(Get-Sources $LintedFolders '*.c', '*.h')

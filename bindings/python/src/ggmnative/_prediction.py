@@ -108,7 +108,7 @@ def ggm_waic(*fits: Fit | Sequence[Fit] | Mapping[str, Fit], **named: Fit) -> An
     """
     given: list[Any] = list(fits)
     if len(given) == 1 and isinstance(given[0], Mapping):
-        given, named = [], {**given[0], **named}
+        named = {**given.pop(), **named}
     listed = gather_fits([*given, *named.values()])
     inputs = numbered(map(stored_inputs, listed))
     inputs["names"] = as_labels([""] * (len(listed) - len(named)) + list(named))
