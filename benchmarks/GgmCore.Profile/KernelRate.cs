@@ -8,7 +8,8 @@ namespace GgmCore.Profile;
 /// <summary>The rank-2 update of a covariance, against multiply-adds that touch no memory.</summary>
 internal static class KernelRate
 {
-    private const int Chains = 12, Rounds = 1_000_000;
+    private const int Chains = 12,
+        Rounds = 1_000_000;
 
     public static void Print()
     {
@@ -33,19 +34,33 @@ internal static class KernelRate
         }
     }
 
-    private static double BestRate(double operations, Action work) => Enumerable.Range(0, 30).Max(_ =>
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return operations / Stopwatch.GetElapsedTime(start).TotalNanoseconds;
-    });
+    private static double BestRate(double operations, Action work) =>
+        Enumerable
+            .Range(0, 30)
+            .Max(_ =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                work();
+                return operations / Stopwatch.GetElapsedTime(start).TotalNanoseconds;
+            });
 
     /// <summary>Enough independent sums to hide the latency of a multiply-add.</summary>
     [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]
     private static Vector512<double> Spin()
     {
-        Vector512<double> x = Vector512.Create(1e-9), a = x, b = a + x, c = b + x, d = c + x, e = d + x, f = e + x;
-        Vector512<double> g = f + x, h = g + x, i = h + x, j = i + x, k = j + x, l = k + x;
+        Vector512<double> x = Vector512.Create(1e-9),
+            a = x,
+            b = a + x,
+            c = b + x,
+            d = c + x,
+            e = d + x,
+            f = e + x;
+        Vector512<double> g = f + x,
+            h = g + x,
+            i = h + x,
+            j = i + x,
+            k = j + x,
+            l = k + x;
         for (int round = 0; round < Rounds; round++)
         {
             (a, b, c, d) = (Fma(x, a, a), Fma(x, b, b), Fma(x, c, c), Fma(x, d, d));

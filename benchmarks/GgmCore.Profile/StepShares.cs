@@ -11,7 +11,15 @@ namespace GgmCore.Profile;
 internal static class StepShares
 {
     private static readonly string[] Steps =
-        ["Regression on the neighbours", "Swaps", "Edge scan", "Column", "Prior chain", "Cliques", "End of sweep"];
+    [
+        "Regression on the neighbours",
+        "Swaps",
+        "Edge scan",
+        "Column",
+        "Prior chain",
+        "Cliques",
+        "End of sweep",
+    ];
 
     public static void Print(string[] files)
     {
@@ -22,8 +30,13 @@ internal static class StepShares
             double[] numbers = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(file)).ToArray();
             int size = (int)numbers[1];
             Matrix inverseScale = Matrix.Of(size, size, (i, j) => numbers[2 + (i * size) + j] + (i == j ? 1 : 0));
-            long[] ticks = Measure(new WishartTarget(numbers[0] + 3, inverseScale), sweeps: 30 + (10_000_000 / (size * size)));
-            Console.WriteLine($"| {size} | {string.Join(" | ", ticks.Select(each => $"{100.0 * each / ticks.Sum():F0}%"))} |");
+            long[] ticks = Measure(
+                new WishartTarget(numbers[0] + 3, inverseScale),
+                sweeps: 30 + (10_000_000 / (size * size))
+            );
+            Console.WriteLine(
+                $"| {size} | {string.Join(" | ", ticks.Select(each => $"{100.0 * each / ticks.Sum():F0}%"))} |"
+            );
         }
     }
 
@@ -32,8 +45,18 @@ internal static class StepShares
         int size = target.InverseScale.Rows;
         (RandomStream random, Graph graph, Matrix workspace) = (new(1), new(size), new(size));
         (LaneUniforms uniforms, PrecisionState posterior) = (new(random), new(size, workspace));
-        var around = new Neighbourhood(new GraphPrior(3, Matrix.Identity(size), EdgePrior.Constant(size, 0.2)), graph, posterior, workspace);
-        (NeighbourSwap swap, EdgeScan scan, ColumnUpdate columns, CliqueUpdate cliques) = (new(around), new(around), new(size, workspace), new(size));
+        var around = new Neighbourhood(
+            new GraphPrior(3, Matrix.Identity(size), EdgePrior.Constant(size, 0.2)),
+            graph,
+            posterior,
+            workspace
+        );
+        (NeighbourSwap swap, EdgeScan scan, ColumnUpdate columns, CliqueUpdate cliques) = (
+            new(around),
+            new(around),
+            new(size, workspace),
+            new(size)
+        );
         (long[] ticks, long last) = (new long[Steps.Length], 0);
         for (int sweep = -20; sweep < sweeps; sweep++)
         {

@@ -39,14 +39,18 @@ internal static unsafe class Arguments
             throw Misuse($"The values of `{name}` must not be a null pointer.");
         }
 
-        return new Value(kind, extents, kind switch
-        {
-            ValueKind.Real => new ReadOnlySpan<double>(values, length).ToArray(),
-            ValueKind.Whole => new ReadOnlySpan<int>(values, length).ToArray(),
-            ValueKind.Flag => ReadFlags(name, new ReadOnlySpan<int>(values, length)),
-            ValueKind.Text => ReadTexts(name, (byte**)values, length),
-            _ => new ReadOnlySpan<byte>(values, length).ToArray(),
-        });
+        return new Value(
+            kind,
+            extents,
+            kind switch
+            {
+                ValueKind.Real => new ReadOnlySpan<double>(values, length).ToArray(),
+                ValueKind.Whole => new ReadOnlySpan<int>(values, length).ToArray(),
+                ValueKind.Flag => ReadFlags(name, new ReadOnlySpan<int>(values, length)),
+                ValueKind.Text => ReadTexts(name, (byte**)values, length),
+                _ => new ReadOnlySpan<byte>(values, length).ToArray(),
+            }
+        );
     }
 
     private static int[] ReadShape(string name, int rank, long* shape)
@@ -71,7 +75,8 @@ internal static unsafe class Arguments
         if (extents.Aggregate(1.0, (product, extent) => product * Math.Max(extent, 1)) > Array.MaxLength)
         {
             throw Invalid(
-                $"`{name}` may hold at most {Array.MaxLength} values, but has shape [{string.Join(", ", extents)}].");
+                $"`{name}` may hold at most {Array.MaxLength} values, but has shape [{string.Join(", ", extents)}]."
+            );
         }
 
         return Array.ConvertAll(extents, extent => (int)extent);
@@ -80,9 +85,7 @@ internal static unsafe class Arguments
     private static int[] ReadFlags(string name, ReadOnlySpan<int> flags)
     {
         int wrong = flags.IndexOfAnyExcept(0, 1);
-        return wrong < 0
-            ? flags.ToArray()
-            : throw Invalid($"`{name}[{wrong}]` must be 0 or 1, was {flags[wrong]}.");
+        return wrong < 0 ? flags.ToArray() : throw Invalid($"`{name}[{wrong}]` must be 0 or 1, was {flags[wrong]}.");
     }
 
     private static string[] ReadTexts(string name, byte** texts, int length)

@@ -35,7 +35,10 @@ public static unsafe class Exports
             *job = JobRegistry.Add(new Job(Arguments.ReadText(task, "task")));
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_free")]
@@ -46,7 +49,10 @@ public static unsafe class Exports
             Heap.TrimAfterReleasing(JobRegistry.Release(job));
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_set")]
@@ -59,7 +65,10 @@ public static unsafe class Exports
             target.Set(input, Arguments.ReadValue(input, type, rank, shape, values));
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_start")]
@@ -70,7 +79,10 @@ public static unsafe class Exports
             JobRegistry.Find(job).Job.Start();
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_wait")]
@@ -82,7 +94,10 @@ public static unsafe class Exports
             *finished = JobRegistry.Find(job).Job.Wait(milliseconds) ? 1 : 0;
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_progress")]
@@ -94,7 +109,10 @@ public static unsafe class Exports
             *fraction = JobRegistry.Find(job).Job.Progress;
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_cancel")]
@@ -105,7 +123,10 @@ public static unsafe class Exports
             JobRegistry.Find(job).Job.Cancel();
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_result_names")]
@@ -117,7 +138,10 @@ public static unsafe class Exports
             *(ArrayView*)names = JobRegistry.Find(job).ViewNames();
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 
     [UnmanagedCallersOnly(EntryPoint = "ggm_engine_get")]
@@ -129,6 +153,9 @@ public static unsafe class Exports
             *(ArrayView*)result = JobRegistry.Find(job).View(Arguments.ReadText(name, "name"));
             return Status.Ok;
         }
-        catch (Exception exception) { return Status.Of(exception); }
+        catch (Exception exception)
+        {
+            return Status.Of(exception);
+        }
     }
 }

@@ -6,10 +6,15 @@ namespace GgmNative.Tests;
 /// <summary>DNNE writes a C function for each export. CI does not run it, so these tests hold its rules.</summary>
 public class ExportsTests
 {
-    private const BindingFlags Everything = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static
-        | BindingFlags.Instance | BindingFlags.DeclaredOnly;
+    private const BindingFlags Everything =
+        BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Static
+        | BindingFlags.Instance
+        | BindingFlags.DeclaredOnly;
 
-    private static readonly Dictionary<string, MethodInfo> Methods = typeof(Exports).Assembly.GetTypes()
+    private static readonly Dictionary<string, MethodInfo> Methods = typeof(Exports)
+        .Assembly.GetTypes()
         .SelectMany(type => type.GetMethods(Everything))
         .Where(method => method.IsDefined(typeof(UnmanagedCallersOnlyAttribute)))
         .ToDictionary(method => method.GetCustomAttribute<UnmanagedCallersOnlyAttribute>()!.EntryPoint ?? method.Name);
@@ -30,9 +35,9 @@ public class ExportsTests
     public void AnExportTakesAndReturnsOnlyPrimitivesAndPointers(string entryPoint)
     {
         MethodInfo method = Methods[entryPoint];
-        Assert.All(
-            method.GetParameters().Append(method.ReturnParameter),
-            parameter => Assert.True(HasCSpelling(parameter.ParameterType), $"{parameter}"));
+        Assert.All(method.GetParameters().Append(method.ReturnParameter), parameter =>
+            Assert.True(HasCSpelling(parameter.ParameterType), $"{parameter}")
+        );
     }
 
     [Theory]
@@ -43,7 +48,8 @@ public class ExportsTests
     [InlineData(typeof(Guid*))]
     public void TheRuleRejectsOtherTypes(Type type) => Assert.False(HasCSpelling(type));
 
-    private static bool HasCSpelling(Type type) => type.IsPointer
-        ? HasCSpelling(type.GetElementType()!)
-        : type == typeof(void) || (type.IsPrimitive && type != typeof(bool) && type != typeof(char));
+    private static bool HasCSpelling(Type type) =>
+        type.IsPointer
+            ? HasCSpelling(type.GetElementType()!)
+            : type == typeof(void) || (type.IsPrimitive && type != typeof(bool) && type != typeof(char));
 }

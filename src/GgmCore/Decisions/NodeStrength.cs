@@ -9,7 +9,8 @@ public static class NodeStrength
     public static double[][] Traces(GraphDraws graph, bool keepSigns, CancellationToken cancellation)
     {
         double[][] traces = [.. graph.Names.Select(_ => new double[graph.Draws.Count])];
-        double[] entries = new double[graph.Draws.Width], roots = new double[graph.Names.Length];
+        double[] entries = new double[graph.Draws.Width],
+            roots = new double[graph.Names.Length];
         for (int draw = 0; draw < graph.Draws.Count; draw++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -28,7 +28,8 @@ public static class Selection
             request.Results.Tell(
                 "selection",
                 $"The selection has {Wording.Count(doubtful, "edge")} with a probability below 0.5, for which the "
-                + "nearly certain edges leave room. A lower `fdr` gives fewer.");
+                    + "nearly certain edges leave room. A lower `fdr` gives fewer."
+            );
         }
 
         return Above(edges, cut);

@@ -16,7 +16,13 @@ public static class VisitedGraphs
             visits[draw] = visits.GetValueOrDefault(draw) + 1;
         }
 
-        return [.. visits.Select(each => (each.Key, each.Value)).OrderByDescending(each => each.Value).ThenBy(each => each.Key)];
+        return
+        [
+            .. visits
+                .Select(each => (each.Key, each.Value))
+                .OrderByDescending(each => each.Value)
+                .ThenBy(each => each.Key),
+        ];
     }
 
     public static Graph GraphOf(GraphDraws graph, int draw)

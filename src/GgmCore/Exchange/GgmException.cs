@@ -19,12 +19,13 @@ public sealed class GgmException(FailureKind kind, string message) : Exception(m
 
     public static GgmException Invalid(string message) => new(FailureKind.InvalidInput, message);
 
-    public static GgmException From(Exception exception) => exception switch
-    {
-        GgmException known => known,
-        OperationCanceledException => new(FailureKind.Cancelled, "The run was interrupted."),
-        OutOfMemoryException => new(FailureKind.OutOfMemory, "There is not enough memory for this problem."),
-        IOException or UnauthorizedAccessException => new(FailureKind.File, exception.Message),
-        _ => new(FailureKind.Internal, $"A fault in GgmNative; please report it. {exception}"),
-    };
+    public static GgmException From(Exception exception) =>
+        exception switch
+        {
+            GgmException known => known,
+            OperationCanceledException => new(FailureKind.Cancelled, "The run was interrupted."),
+            OutOfMemoryException => new(FailureKind.OutOfMemory, "There is not enough memory for this problem."),
+            IOException or UnauthorizedAccessException => new(FailureKind.File, exception.Message),
+            _ => new(FailureKind.Internal, $"A fault in GgmNative; please report it. {exception}"),
+        };
 }

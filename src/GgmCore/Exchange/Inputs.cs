@@ -24,13 +24,14 @@ public sealed class Inputs(IReadOnlyDictionary<string, Value> values)
     public static GgmException Missing(string name) => GgmException.Invalid($"`{name}` is required.");
 
     /// <summary>Numbers of any shape.</summary>
-    public NumberArray? Numbers(string name) => Find(name) switch
-    {
-        null => null,
-        { Items: double[] reals } value => new(reals, value.Shape),
-        { Items: int[] wholes } value => new(Array.ConvertAll(wholes, whole => (double)whole), value.Shape),
-        _ => throw GgmException.Invalid($"`{name}` must be numeric, was text."),
-    };
+    public NumberArray? Numbers(string name) =>
+        Find(name) switch
+        {
+            null => null,
+            { Items: double[] reals } value => new(reals, value.Shape),
+            { Items: int[] wholes } value => new(Array.ConvertAll(wholes, whole => (double)whole), value.Shape),
+            _ => throw GgmException.Invalid($"`{name}` must be numeric, was text."),
+        };
 
     public NumberArray? Numbers(string name, int rank)
     {
@@ -40,20 +41,29 @@ public sealed class Inputs(IReadOnlyDictionary<string, Value> values)
             return numbers;
         }
 
-        string wanted = rank switch { 1 => "a vector", 2 => "a matrix", _ => $"an array with {rank} axes" };
+        string wanted = rank switch
+        {
+            1 => "a vector",
+            2 => "a matrix",
+            _ => $"an array with {rank} axes",
+        };
         return rank == 1 && numbers.Shape.Length == 0
-            ? numbers with { Shape = [1] }
+            ? numbers with
+            {
+                Shape = [1],
+            }
             : throw GgmException.Invalid($"`{name}` must be {wanted}, was {values[name].DescribeShape()}.");
     }
 
     /// <summary>One finite number.</summary>
-    public double? Number(string name) => Numbers(name)?.Items switch
-    {
-        null => null,
-        [double number] when double.IsFinite(number) => number,
-        [double number] => throw GgmException.Invalid($"`{name}` must be a finite number, was {number}."),
-        _ => throw GgmException.Invalid($"`{name}` must be one number, was {values[name].DescribeShape()}."),
-    };
+    public double? Number(string name) =>
+        Numbers(name)?.Items switch
+        {
+            null => null,
+            [double number] when double.IsFinite(number) => number,
+            [double number] => throw GgmException.Invalid($"`{name}` must be a finite number, was {number}."),
+            _ => throw GgmException.Invalid($"`{name}` must be one number, was {values[name].DescribeShape()}."),
+        };
 
     /// <summary>One number strictly between the bounds.</summary>
     public double? Number(string name, double above, double below = double.PositiveInfinity)
@@ -75,27 +85,30 @@ public sealed class Inputs(IReadOnlyDictionary<string, Value> values)
 
     public int? Whole(string name, int least, int most = 1_000_000_000) => (int?)LargeWhole(name, least, most);
 
-    public bool? Switch(string name) => Find(name) switch
-    {
-        null => null,
-        { Items: int[] and [0] or double[] and [0.0] } => false,
-        { Items: int[] and [1] or double[] and [1.0] } => true,
-        _ => throw GgmException.Invalid($"`{name}` must be true or false."),
-    };
+    public bool? Switch(string name) =>
+        Find(name) switch
+        {
+            null => null,
+            { Items: int[] and [0] or double[] and [0.0] } => false,
+            { Items: int[] and [1] or double[] and [1.0] } => true,
+            _ => throw GgmException.Invalid($"`{name}` must be true or false."),
+        };
 
-    public string[]? Texts(string name) => Find(name) switch
-    {
-        null => null,
-        { Items: string[] texts } => texts,
-        _ => throw GgmException.Invalid($"`{name}` must be text."),
-    };
+    public string[]? Texts(string name) =>
+        Find(name) switch
+        {
+            null => null,
+            { Items: string[] texts } => texts,
+            _ => throw GgmException.Invalid($"`{name}` must be text."),
+        };
 
-    public string? Text(string name) => Texts(name) switch
-    {
-        null => null,
-        [string text] => text,
-        _ => throw GgmException.Invalid($"`{name}` must be one string, was {values[name].DescribeShape()}."),
-    };
+    public string? Text(string name) =>
+        Texts(name) switch
+        {
+            null => null,
+            [string text] => text,
+            _ => throw GgmException.Invalid($"`{name}` must be one string, was {values[name].DescribeShape()}."),
+        };
 
     /// <summary>One of the choices, of which the first is the default.</summary>
     public string Choice(string name, params string[] choices)
@@ -105,15 +118,17 @@ public sealed class Inputs(IReadOnlyDictionary<string, Value> values)
             ? chosen
             : throw GgmException.Invalid(
                 $"`{name}` must be {Wording.List(choices, choices.Length, "or")}, was '{chosen}'."
-                + Wording.Suggestion(chosen, choices));
+                    + Wording.Suggestion(chosen, choices)
+            );
     }
 
-    public ReadOnlyMemory<byte>? Bytes(string name) => Find(name) switch
-    {
-        null => default(ReadOnlyMemory<byte>?),
-        { Items: byte[] bytes } value => bytes.AsMemory(0, value.Length),
-        _ => throw GgmException.Invalid($"`{name}` must be raw bytes."),
-    };
+    public ReadOnlyMemory<byte>? Bytes(string name) =>
+        Find(name) switch
+        {
+            null => default(ReadOnlyMemory<byte>?),
+            { Items: byte[] bytes } value => bytes.AsMemory(0, value.Length),
+            _ => throw GgmException.Invalid($"`{name}` must be raw bytes."),
+        };
 
     /// <summary>The labels along one axis of an array input.</summary>
     public string[]? Labels(string name, int axis)
@@ -144,8 +159,8 @@ public sealed class Inputs(IReadOnlyDictionary<string, Value> values)
         {
             // A task may ignore labels, and the parts of a stored fit that it has no use for.
             string owner = name.Split(':')[0];
-            bool ignorable = name.Split('.').SkipLast(1).Contains("stored")
-                || (known.Contains(owner) && values.ContainsKey(owner));
+            bool ignorable =
+                name.Split('.').SkipLast(1).Contains("stored") || (known.Contains(owner) && values.ContainsKey(owner));
             if (!known.Contains(name) && !ignorable)
             {
                 throw GgmException.Invalid($"There is no input `{name}`.{Wording.Suggestion(name, known)}");

@@ -9,9 +9,14 @@ public static class MemoryLimit
     /// The runtime knows the machine's memory and a container's limit. Under `ulimit -v` the loader also narrows the range
     /// of addresses that the heap may use.
     /// </summary>
-    private static readonly double Capacity = UsableShare * Math.Min(
-        GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
-        GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range and > 0 ? range : long.MaxValue);
+    private static readonly double Capacity =
+        UsableShare
+        * Math.Min(
+            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes,
+            GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range and > 0
+                ? range
+                : long.MaxValue
+        );
 
     /// <summary>Refuses, before any work is done, what the process could not hold beside what it holds already.</summary>
     public static void Require(double bytes, string purpose, string advice)

@@ -45,6 +45,7 @@ public sealed class Results
             "notices",
             ("level", Value.Texts(notices.Select(each => each.Level))),
             ("kind", Value.Texts(notices.Select(each => each.Kind))),
-            ("text", Value.Texts(notices.Select(each => each.Text))));
+            ("text", Value.Texts(notices.Select(each => each.Text)))
+        );
     }
 }

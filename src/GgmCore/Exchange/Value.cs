@@ -39,12 +39,13 @@ public sealed class Value(ValueKind kind, int[] shape, Array items)
 
     public static Value Bytes(byte[] bytes, int length) => new(ValueKind.Bytes, [length], bytes);
 
-    public string DescribeShape() => shape.Length switch
-    {
-        0 => "a single value",
-        1 => $"a vector of length {shape[0]}",
-        _ => $"an array of {string.Join(" x ", shape)}",
-    };
+    public string DescribeShape() =>
+        shape.Length switch
+        {
+            0 => "a single value",
+            1 => $"a vector of length {shape[0]}",
+            _ => $"an array of {string.Join(" x ", shape)}",
+        };
 
     private static Value Shaped(ValueKind kind, Array items, int[] shape) =>
         new(kind, shape.Length == 0 ? [items.Length] : shape, items);

@@ -73,7 +73,8 @@ public static class ValueCodec
         if (version is < 1 or > FormatVersion)
         {
             throw GgmException.Invalid(
-                $"{what} has format version {version}, and this GgmNative reads up to {FormatVersion}. Upgrade it.");
+                $"{what} has format version {version}, and this GgmNative reads up to {FormatVersion}. Upgrade it."
+            );
         }
     }
 
@@ -99,13 +100,17 @@ public static class ValueCodec
         var kind = (ValueKind)reader.ReadByte();
         int[] shape = [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => reader.ReadInt32())];
         int length = shape.Aggregate(1, (product, extent) => checked(product * extent));
-        var value = new Value(kind, shape, kind switch
-        {
-            ValueKind.Real => new double[length],
-            ValueKind.Bytes => new byte[length],
-            ValueKind.Text => Enumerable.Range(0, length).Select(_ => reader.ReadString()).ToArray(),
-            _ => new int[length],
-        });
+        var value = new Value(
+            kind,
+            shape,
+            kind switch
+            {
+                ValueKind.Real => new double[length],
+                ValueKind.Bytes => new byte[length],
+                ValueKind.Text => Enumerable.Range(0, length).Select(_ => reader.ReadString()).ToArray(),
+                _ => new int[length],
+            }
+        );
         ForEachBlock(value, reader.BaseStream.ReadExactly);
         return value;
     }
@@ -116,13 +121,15 @@ public static class ValueCodec
         for (int start = 0, count; start < value.Length; start += count)
         {
             count = Math.Min(1 << 24, value.Length - start);
-            visit(value.Items switch
-            {
-                double[] reals => MemoryMarshal.AsBytes(reals.AsSpan(start, count)),
-                int[] wholes => MemoryMarshal.AsBytes(wholes.AsSpan(start, count)),
-                byte[] bytes => bytes.AsSpan(start, count),
-                _ => [],
-            });
+            visit(
+                value.Items switch
+                {
+                    double[] reals => MemoryMarshal.AsBytes(reals.AsSpan(start, count)),
+                    int[] wholes => MemoryMarshal.AsBytes(wholes.AsSpan(start, count)),
+                    byte[] bytes => bytes.AsSpan(start, count),
+                    _ => [],
+                }
+            );
         }
     }
 

@@ -8,14 +8,19 @@ public sealed record Variables(string[] Names, bool AreNamed)
     /// <summary>Takes the labels of an input. An empty one becomes V1, V2, ... by its position.</summary>
     public static Variables From(string[]? labels, int count, string input, string stem = "V")
     {
-        string[] names = [.. Enumerable.Range(0, count)
-            .Select(k => string.IsNullOrWhiteSpace(labels?[k]) ? $"{stem}{k + 1}" : labels[k])];
+        string[] names =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k => string.IsNullOrWhiteSpace(labels?[k]) ? $"{stem}{k + 1}" : labels[k]),
+        ];
         string[] repeated = [.. names.CountBy(name => name).Where(tally => tally.Value > 1).Select(tally => tally.Key)];
         return repeated.Length == 0
             ? new Variables(names, labels is not null)
             : throw GgmException.Invalid(
                 $"The names in `{input}` must differ, so that results can be told apart, but it repeats "
-                + $"{Wording.List(repeated)}.");
+                    + $"{Wording.List(repeated)}."
+            );
     }
 
     public string Entry(int row, int column) => $"entry [{Names[row]}, {Names[column]}]";
@@ -33,7 +38,8 @@ public sealed record Variables(string[] Names, bool AreNamed)
         {
             throw GgmException.Invalid(
                 $"The names of `{input}` do not match the variables: it lacks {Wording.List(absent)}"
-                + (theirs.Except(Names).ToArray() is [_, ..] extra ? $" and has {Wording.List(extra)}." : "."));
+                    + (theirs.Except(Names).ToArray() is [_, ..] extra ? $" and has {Wording.List(extra)}." : ".")
+            );
         }
 
         Dictionary<string, int> positions = theirs.Index().ToDictionary(each => each.Item, each => each.Index);

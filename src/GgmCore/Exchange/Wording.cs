@@ -27,8 +27,13 @@ public static class Wording
     public static IEnumerable<string> Table(IReadOnlyList<string[]> rows, int textColumns)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => "  " + string.Join(
-            "  ", row.Select((cell, k) => k < textColumns ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]))));
+        return rows.Select(row =>
+            "  "
+            + string.Join(
+                "  ",
+                row.Select((cell, k) => k < textColumns ? cell.PadRight(widths[k]) : cell.PadLeft(widths[k]))
+            )
+        );
     }
 
     private static int EditDistance(string first, string second)

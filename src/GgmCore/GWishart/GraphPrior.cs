@@ -15,10 +15,13 @@ public sealed record GraphPrior(double Df, Matrix InverseScale, EdgePrior Edges)
         inputs.Number(name, above: 2, below: 1e12) ?? usual;
 
     /// <summary>Reads df, inv_scale, graph and edge_prior, each with a suffix such as "_row".</summary>
-    public static GraphPrior Read(Inputs inputs, Variables variables, string suffix = "") => new(
-        ReadDf(inputs, $"df{suffix}"),
-        SquareInput.ReadPositiveDefinite(inputs, $"inv_scale{suffix}", variables) ?? Matrix.Identity(variables.Count),
-        ReadEdges(inputs, variables, suffix));
+    public static GraphPrior Read(Inputs inputs, Variables variables, string suffix = "") =>
+        new(
+            ReadDf(inputs, $"df{suffix}"),
+            SquareInput.ReadPositiveDefinite(inputs, $"inv_scale{suffix}", variables)
+                ?? Matrix.Identity(variables.Count),
+            ReadEdges(inputs, variables, suffix)
+        );
 
     /// <summary>The known graph, else the edge prior with this suffix, else the plain one, else the default.</summary>
     public static EdgePrior ReadEdges(Inputs inputs, Variables variables, string suffix)
@@ -33,6 +36,7 @@ public sealed record GraphPrior(double Df, Matrix InverseScale, EdgePrior Edges)
         return own is null or { Beta: (1, 1) }
             ? EdgePrior.Known(known)
             : throw GgmException.Invalid(
-                $"Give `graph{suffix}` or `edge_prior{suffix}`, not both: a known graph has no edges to learn.");
+                $"Give `graph{suffix}` or `edge_prior{suffix}`, not both: a known graph has no edges to learn."
+            );
     }
 }

@@ -39,13 +39,15 @@ public sealed record SamplerChoice(string Name, double EntryStep = StepSize.Usua
         {
             throw GgmException.Invalid(
                 $"To learn a graph with sampler 'gibbs', `inv_scale{suffix}` must be diagonal. "
-                + $"Use sampler 'rj', or give a known `graph{suffix}`.");
+                    + $"Use sampler 'rj', or give a known `graph{suffix}`."
+            );
         }
     }
 
-    public IPrecisionSampler Create(GraphPrior prior, bool pinFirst = false) => Name switch
-    {
-        "rj" => new ReversibleJumpSampler(prior, pinFirst, EntryStep, GraphStep),
-        _ => new GibbsSampler(prior, pinFirst),
-    };
+    public IPrecisionSampler Create(GraphPrior prior, bool pinFirst = false) =>
+        Name switch
+        {
+            "rj" => new ReversibleJumpSampler(prior, pinFirst, EntryStep, GraphStep),
+            _ => new GibbsSampler(prior, pinFirst),
+        };
 }

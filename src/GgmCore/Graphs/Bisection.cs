@@ -12,7 +12,7 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
         List<int[]> components = graph.Components();
         int[] largest = components.MaxBy(component => component.Length)!;
         List<int[]> distances = [];
-        for (int landmark = largest[^1]; distances.Count < Landmarks;)
+        for (int landmark = largest[^1]; distances.Count < Landmarks; )
         {
             cancellation.ThrowIfCancellationRequested();
             distances.Add(DistancesFrom(graph, landmark));
@@ -33,7 +33,7 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     {
         int[] distances = new int[graph.Size];
         distances[source] = 1;
-        for (var waiting = new Queue<int>([source]); waiting.TryDequeue(out int node);)
+        for (var waiting = new Queue<int>([source]); waiting.TryDequeue(out int node); )
         {
             foreach (int other in graph.Neighbours(node))
             {
@@ -54,9 +54,11 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     private static Bisection Across(SparseGraph graph, int[] order, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        int[] moved = new int[graph.Size], turns = new int[graph.EdgeCount];
+        int[] moved = new int[graph.Size],
+            turns = new int[graph.EdgeCount];
         (int Turn, int Shared, double Cost) best = (0, graph.Size, double.PositiveInfinity);
-        int turn = 0, shared = 0;
+        int turn = 0,
+            shared = 0;
         foreach (int node in order)
         {
             foreach (int edge in graph.IncidentEdges(node))
@@ -65,7 +67,8 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
                 {
                     turns[edge] = ++turn;
                     shared += Move(graph.Edges[edge].First) + Move(graph.Edges[edge].Second);
-                    double share = (double)turn / graph.EdgeCount, cost = (shared + 1) / (share * (1 - share));
+                    double share = (double)turn / graph.EdgeCount,
+                        cost = (shared + 1) / (share * (1 - share));
                     bool isBalanced = share is >= LeastShare and <= 1 - LeastShare;
                     best = isBalanced && cost < best.Cost ? (turn, shared, cost) : best;
                 }

@@ -35,18 +35,22 @@ public sealed class DissectionTree
         int[] nodes = [.. edges.SelectMany(edge => new[] { edge.First, edge.Second }).Distinct().Order()];
         var local = new SparseGraph(
             nodes.Length,
-            edges.Select(edge => (Array.BinarySearch(nodes, edge.First), Array.BinarySearch(nodes, edge.Second))));
+            edges.Select(edge => (Array.BinarySearch(nodes, edge.First), Array.BinarySearch(nodes, edge.Second)))
+        );
         int[] boundary = [.. nodes.Where((node, at) => local.Degree(at) < Graph.Degree(node))];
         (Part, Part)? children = null;
 
         // Halves that share most of their nodes would cost more than the whole.
-        if (nodes.Length > LeafSize
+        if (
+            nodes.Length > LeafSize
             && Bisection.Find(local, cancellation) is var cut
-            && 2 * cut.SharedNodes < nodes.Length)
+            && 2 * cut.SharedNodes < nodes.Length
+        )
         {
             children = (
                 Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], depth + 1, cancellation),
-                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], depth + 1, cancellation));
+                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], depth + 1, cancellation)
+            );
         }
 
         parts.Add(new Part(parts.Count, depth, nodes, boundary, children));

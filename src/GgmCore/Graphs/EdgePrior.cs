@@ -39,16 +39,20 @@ public sealed class EdgePrior
                 ? Learned(variables.Count, shapes[0], shapes[1])
                 : throw GgmException.Invalid(
                     $"The Beta prior of `{name}` needs two positive shapes from 1e-6 to 1e12, "
-                    + $"was ({string.Join(", ", shapes)}).");
+                        + $"was ({string.Join(", ", shapes)})."
+                );
         }
 
         if (inputs.Find(name) is { Shape.Length: 2 } and not { Length: 1 })
         {
             Matrix matrix = SquareInput.ReadPairs(inputs, name, variables)!;
-            foreach ((int i, int j) in Pairs.All(variables.Count).Where(at => matrix[at.First, at.Second] is < 0 or > 1))
+            foreach (
+                (int i, int j) in Pairs.All(variables.Count).Where(at => matrix[at.First, at.Second] is < 0 or > 1)
+            )
             {
                 throw GgmException.Invalid(
-                    $"`{name}` must hold probabilities from 0 to 1, but {variables.Entry(i, j)} is {matrix[i, j]}.");
+                    $"`{name}` must hold probabilities from 0 to 1, but {variables.Entry(i, j)} is {matrix[i, j]}."
+                );
             }
 
             return ByPair(matrix);
@@ -74,9 +78,10 @@ public sealed class EdgePrior
     public double LogOdds(int i, int j) => Beta is null ? Math.Log(probability(i, j) / (1 - probability(i, j))) : 0;
 
     /// <summary>Redraws a learned density given the graph, and returns its log odds. Otherwise 0.</summary>
-    public double DrawDensityLogOdds(Graph graph, RandomStream random) => Beta is (double a, double b)
-        ? LogGamma(a + graph.EdgeCount, random) - LogGamma(b + (FreePairs - graph.EdgeCount), random)
-        : 0;
+    public double DrawDensityLogOdds(Graph graph, RandomStream random) =>
+        Beta is (double a, double b)
+            ? LogGamma(a + graph.EdgeCount, random) - LogGamma(b + (FreePairs - graph.EdgeCount), random)
+            : 0;
 
     // A Gamma draw with a small shape can underflow; its logarithm cannot.
     private static double LogGamma(double shape, RandomStream random) =>

@@ -10,12 +10,13 @@ public static class GraphInput
         SquareInput.ReadPairs(inputs, name, variables) is not Matrix matrix
             ? null
             : Graph.Of(variables.Count, (i, j) => matrix[i, j] switch
-            {
-                0 => false,
-                1 => true,
-                double other => throw GgmException.Invalid(
-                    $"`{name}` must hold only 0 and 1, but {variables.Entry(i, j)} is {other}."),
-            });
+                {
+                    0 => false,
+                    1 => true,
+                    double other => throw GgmException.Invalid(
+                        $"`{name}` must hold only 0 and 1, but {variables.Entry(i, j)} is {other}."
+                    ),
+                });
 
     public static Value ToValue(this Graph graph)
     {

@@ -28,7 +28,11 @@ public static class GraphKinds
     public static void RefuseOptionsOfOthers(Inputs inputs, string? kind)
     {
         (string, string[])[] owners =
-            [("prob", ["random", "cluster"]), ("bandwidth", ["band"]), ("clusters", ["cluster"])];
+        [
+            ("prob", ["random", "cluster"]),
+            ("bandwidth", ["band"]),
+            ("clusters", ["cluster"]),
+        ];
         foreach ((string option, string[] kinds) in owners.Where(owner => !owner.Item2.Contains(kind)))
         {
             inputs.Refuse(option, $"it applies when `graph` is {Wording.List(kinds, conjunction: "or")}");
@@ -42,14 +46,16 @@ public static class GraphKinds
         return Graph.Of(size, (i, j) => j - i == width || (j - i == 1 && j % width != 0));
     }
 
-    private static double? ReadProbability(Inputs inputs) => inputs.Number("prob") is (< 0 or > 1) and double given
-        ? throw GgmException.Invalid($"`prob` must be a probability from 0 to 1, was {given}.")
-        : inputs.Number("prob");
+    private static double? ReadProbability(Inputs inputs) =>
+        inputs.Number("prob") is (< 0 or > 1) and double given
+            ? throw GgmException.Invalid($"`prob` must be a probability from 0 to 1, was {given}.")
+            : inputs.Number("prob");
 
     // Independent edges within runs of nodes. By default a node has three neighbours, or half its cluster if fewer.
     private static Graph Clustered(int size, int clusters, double? probability, RandomStream random)
     {
-        double others = Math.Max(((double)size / clusters) - 1, 1), chance = probability ?? Math.Min(0.5, 3 / others);
+        double others = Math.Max(((double)size / clusters) - 1, 1),
+            chance = probability ?? Math.Min(0.5, 3 / others);
         return Graph.Of(size, (i, j) => i * clusters / size == j * clusters / size && random.Uniform() < chance);
     }
 

@@ -7,8 +7,10 @@ namespace GgmCore.Graphs;
 internal sealed class MinimalTriangulation
 {
     private readonly int[][] neighbours;
-    private readonly bool[] visited, reached;
-    private readonly int[] bucketTop, below;
+    private readonly bool[] visited,
+        reached;
+    private readonly int[] bucketTop,
+        below;
 
     public MinimalTriangulation(int[][] neighbours, CancellationToken cancellation)
     {

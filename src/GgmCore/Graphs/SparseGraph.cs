@@ -3,17 +3,22 @@ namespace GgmCore.Graphs;
 /// <summary>A fixed undirected graph, such as a map, in memory proportional to its edges.</summary>
 public sealed class SparseGraph
 {
-    private readonly int[] starts, neighbours, incidentEdges;
+    private readonly int[] starts,
+        neighbours,
+        incidentEdges;
     private readonly (int First, int Second)[] edges;
 
     /// <summary>Pairs may come in either direction and more than once. A node paired with itself is ignored.</summary>
     public SparseGraph(int size, IEnumerable<(int First, int Second)> pairs)
     {
-        edges = [.. pairs
-            .Where(pair => pair.First != pair.Second)
-            .Select(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)))
-            .Distinct()
-            .Order()];
+        edges =
+        [
+            .. pairs
+                .Where(pair => pair.First != pair.Second)
+                .Select(pair => (Math.Min(pair.First, pair.Second), Math.Max(pair.First, pair.Second)))
+                .Distinct()
+                .Order(),
+        ];
         starts = new int[size + 1];
         foreach ((int first, int second) in edges)
         {

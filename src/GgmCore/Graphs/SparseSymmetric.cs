@@ -14,7 +14,9 @@ public sealed class SparseSymmetric(SparseGraph graph)
 
     /// <summary>Zero off the graph.</summary>
     public double this[int i, int j] =>
-        i == j ? Entries[i] : graph.EdgeBetween(i, j) is >= 0 and int edge ? OnEdges[edge] : 0;
+        i == j ? Entries[i]
+        : graph.EdgeBetween(i, j) is >= 0 and int edge ? OnEdges[edge]
+        : 0;
 
     /// <summary>The trace of the product with a matrix on the same graph.</summary>
     public double TraceOfProduct(SparseSymmetric other) =>

@@ -16,14 +16,16 @@ public sealed class ChainRun
     private SavedChain? saved;
 
     public ChainRun(IModel model, RunSettings settings, int stream)
-        : this(model, settings, new SavedChain(settings.Seed, stream, settings.Thin, [], []))
-    {
-    }
+        : this(model, settings, new SavedChain(settings.Seed, stream, settings.Thin, [], [])) { }
 
     /// <summary>Goes on from a saved chain, whose draws are thinned to the settings' spacing.</summary>
     public ChainRun(IModel model, RunSettings settings, SavedChain from)
     {
-        (this.settings, origin, random) = (settings, (from.Seed, from.Stream), new RandomStream(from.Seed, from.Stream));
+        (this.settings, origin, random) = (
+            settings,
+            (from.Seed, from.Stream),
+            new RandomStream(from.Seed, from.Stream)
+        );
         chain = model.Start(random);
         if (from.Sweeps > 0)
         {
@@ -89,6 +91,12 @@ public sealed class ChainRun
 
     private static string LogName(Recorder recorder) => $"{recorder.Quantity.Group}stored.{recorder.Quantity.Name}";
 
-    private SavedChain Holding(Dictionary<string, Value> state) => new(
-        origin.Seed, origin.Stream, settings.Thin, state, Recorders.ToDictionary(LogName, recorder => recorder.Draws.ToValue()));
+    private SavedChain Holding(Dictionary<string, Value> state) =>
+        new(
+            origin.Seed,
+            origin.Stream,
+            settings.Thin,
+            state,
+            Recorders.ToDictionary(LogName, recorder => recorder.Draws.ToValue())
+        );
 }

@@ -17,7 +17,9 @@ public static class Fitting
     {
         Inputs inputs = request.Inputs;
         SavedRun run = SavedRun.Unstarted(built.Recipe, RunSettings.Read(inputs, built.Model));
-        Dictionary<string, Value> given = run.Sizes.Keys.Where(inputs.Has).ToDictionary(name => name, name => inputs.All[name]);
+        Dictionary<string, Value> given = run
+            .Sizes.Keys.Where(inputs.Has)
+            .ToDictionary(name => name, name => inputs.All[name]);
         Run(request, built, new RunOrder(run, given, inputs.Has("seed")));
     }
 
@@ -54,7 +56,12 @@ public static class Fitting
         Finish(request, model, RunOrder.For(part), report: null);
     }
 
-    private static void Finish(Request request, IModel model, RunOrder call, Action<SavedRun, RunSettings, ChainRun[]>? report)
+    private static void Finish(
+        Request request,
+        IModel model,
+        RunOrder call,
+        Action<SavedRun, RunSettings, ChainRun[]>? report
+    )
     {
         (SavedRun run, RunSettings settings, Checkpoint? checkpoint) = Prepare(request, call);
         ChainRun[] chains = Sampling.Finish(request, model, run, settings, checkpoint);
@@ -93,13 +100,17 @@ public static class Fitting
         results.Add("format_version", Value.Whole(ValueCodec.FormatVersion));
         results.Add("model", Value.Text(model.Name));
         results.Add("sampler", Value.Text(model.Sampler.Name));
-        results.Add("seed", seeds is [long only] ? Value.Number(only) : Value.Numbers([.. seeds.Select(seed => (double)seed)]));
+        results.Add(
+            "seed",
+            seeds is [long only] ? Value.Number(only) : Value.Numbers([.. seeds.Select(seed => (double)seed)])
+        );
         results.Add("chains", Value.Whole(settings.Chains));
         results.Add("iter", Value.Whole(settings.Iter));
         results.Add("warmup", Value.Whole(settings.Warmup));
         results.Add("thin", Value.Whole(settings.Thin));
         string seeding = seeds.Length == 1 ? $"seed {seeds[0]}" : Wording.Count(seeds.Length, "seed");
-        string size = $"{Wording.Count(settings.Chains, "chain")} of {Wording.Count(settings.Iter, "sweep")} after "
+        string size =
+            $"{Wording.Count(settings.Chains, "chain")} of {Wording.Count(settings.Iter, "sweep")} after "
             + $"{settings.Warmup:N0} of warm-up (sampler {model.Sampler.Name}, {seeding})";
         results.Add("overview", Value.Texts([description[0], size, .. description.Skip(1), "", verdict]));
     }

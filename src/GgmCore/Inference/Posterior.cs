@@ -19,10 +19,18 @@ public sealed class Posterior
             var effort = new Effort(settings.Cores, request.Cancellation);
             summaries[quantity] = quantity switch
             {
-                GraphQuantity graph => new GraphSummary(graph, [.. recorders.Cast<GraphRecorder>()], draws, effort)
-                    .Report(request.Results, Convergence),
-                _ => new VectorSummary((VectorQuantity)quantity, [.. recorders.Cast<VectorRecorder>()], draws, effort)
-                    .Report(request.Results, Convergence),
+                GraphQuantity graph => new GraphSummary(
+                    graph,
+                    [.. recorders.Cast<GraphRecorder>()],
+                    draws,
+                    effort
+                ).Report(request.Results, Convergence),
+                _ => new VectorSummary(
+                    (VectorQuantity)quantity,
+                    [.. recorders.Cast<VectorRecorder>()],
+                    draws,
+                    effort
+                ).Report(request.Results, Convergence),
             };
         }
     }

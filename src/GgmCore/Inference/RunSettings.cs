@@ -12,7 +12,7 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
 
     /// <summary>The inputs that say how to run a model, and so are no part of it.</summary>
     public static IReadOnlyList<string> InputNames { get; } =
-        ["chains", "iter", "warmup", "thin", "cores", "seed", "default_seed", "max_draws_mb", "checkpoint", "split"];
+    ["chains", "iter", "warmup", "thin", "cores", "seed", "default_seed", "max_draws_mb", "checkpoint", "split"];
 
     public int DrawsPerChain => Iter / Thin;
 
@@ -27,7 +27,8 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
             inputs.Whole("thin", 1) ?? 1,
             ReadCores(inputs),
             inputs.Has("seed") ? inputs.Seed() : defaultSeed ?? inputs.Seed(),
-            inputs.Number("max_draws_mb", above: 0) ?? 500);
+            inputs.Number("max_draws_mb", above: 0) ?? 500
+        );
         return settings.Thin <= settings.Iter
             ? settings.ThinnedToFit(model)
             : throw GgmException.Invalid($"`thin` must be at most `iter`, {settings.Iter}, was {settings.Thin}.");
@@ -49,13 +50,22 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
             thin *= 2;
         }
 
-        return this with { Thin = thin };
+        return this with
+        {
+            Thin = thin,
+        };
     }
 
     /// <summary>Refuses a run that cannot fit. A chain's state is held twice: live, and saved in the fit.</summary>
-    public void RequireMemory(IModel model) => MemoryLimit.Require(
-        Chains * ((2 * model.ChainBytes) + model.Quantities.Sum(each => each.ChainBytes + (DrawsPerChain * each.BudgetPerDraw)))
-            + model.Quantities.Sum(quantity => quantity.ReportBytes),
-        $"This fit with {Wording.Count(Chains, "chain")}",
-        "Use fewer chains or variables, or a smaller `max_draws_mb`.");
+    public void RequireMemory(IModel model) =>
+        MemoryLimit.Require(
+            Chains
+                * (
+                    (2 * model.ChainBytes)
+                    + model.Quantities.Sum(each => each.ChainBytes + (DrawsPerChain * each.BudgetPerDraw))
+                )
+                + model.Quantities.Sum(quantity => quantity.ReportBytes),
+            $"This fit with {Wording.Count(Chains, "chain")}",
+            "Use fewer chains or variables, or a smaller `max_draws_mb`."
+        );
 }

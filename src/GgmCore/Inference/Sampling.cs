@@ -10,7 +10,13 @@ internal static class Sampling
     /// <summary>The rest of the progress bar is for the diagnostics.</summary>
     private const double Share = 0.97;
 
-    public static ChainRun[] Finish(Request request, IModel model, SavedRun run, RunSettings settings, Checkpoint? checkpoint)
+    public static ChainRun[] Finish(
+        Request request,
+        IModel model,
+        SavedRun run,
+        RunSettings settings,
+        Checkpoint? checkpoint
+    )
     {
         var chains = new ChainRun[settings.Chains];
         double remaining = run.SweepsWanted - run.SweepsMade;

@@ -30,7 +30,9 @@ public static class Cholesky
 
             Vector512<double> scale = Vector512.Create(1 / Math.Sqrt(pivot));
             Vector512<double> upper = Vector512.GreaterThanOrEqual(
-                Vector512<double>.Indices, Vector512.Create((double)(k - start)));
+                Vector512<double>.Indices,
+                Vector512.Create((double)(k - start))
+            );
             ((Vector512.LoadUnsafe(ref row) * scale) & upper).StoreUnsafe(ref row);
             for (nuint at = Lanes; at < (nuint)(width - start); at += Lanes)
             {
@@ -55,10 +57,12 @@ public static class Cholesky
         }
     }
 
-    public static GgmException Breakdown() => new(
-        FailureKind.Numerical,
-        "A matrix is too close to singular for double precision. Standardise the data, remove collinear columns, "
-        + "or choose a prior on the data's scale.");
+    public static GgmException Breakdown() =>
+        new(
+            FailureKind.Numerical,
+            "A matrix is too close to singular for double precision. Standardise the data, remove collinear columns, "
+                + "or choose a prior on the data's scale."
+        );
 
     public static double LogDeterminant(Matrix factor, int size)
     {
@@ -102,7 +106,14 @@ public static class Cholesky
             inverse[k, k] = 1;
             ref double row = ref inverse[k, 0];
             RowCombination.Subtract(
-                ref row, ref row, 1 / factor[k, k], factor.From(0, k), inverse.From(0, 0), k, Pad(k + 1));
+                ref row,
+                ref row,
+                1 / factor[k, k],
+                factor.From(0, k),
+                inverse.From(0, 0),
+                k,
+                Pad(k + 1)
+            );
         }
 
         // Then U A^-1 = T from the last row up, over the lower triangle and the diagonal blocks.
@@ -111,7 +122,14 @@ public static class Cholesky
             ref double row = ref inverse[k, 0];
             var weights = new Strided(factor.Row(k)[(k + 1)..]);
             RowCombination.Subtract(
-                ref row, ref row, 1 / factor[k, k], weights, inverse.From(k + 1, 0), size - k - 1, Pad(k + 1));
+                ref row,
+                ref row,
+                1 / factor[k, k],
+                weights,
+                inverse.From(k + 1, 0),
+                size - k - 1,
+                Pad(k + 1)
+            );
         }
 
         CrossProducts.Mirror(inverse, size);
@@ -120,7 +138,8 @@ public static class Cholesky
     /// <summary>The inverse of a positive definite matrix, in new storage.</summary>
     public static Matrix Inverse(Matrix matrix)
     {
-        Matrix factor = matrix.Copy(), inverse = new(matrix.Rows);
+        Matrix factor = matrix.Copy(),
+            inverse = new(matrix.Rows);
         Factor(factor, matrix.Rows);
         Invert(factor, matrix.Rows, inverse);
         return inverse;

@@ -4,7 +4,8 @@ namespace GgmCore.Numerics;
 public static class CrossProducts
 {
     /// <summary>sums += left'right over the first rows of both. Entries above the diagonal are left unspecified.</summary>
-    public static void AddLower(Matrix sums, Matrix left, Matrix right, int rows) => AddLower(sums, left, 0, right, rows);
+    public static void AddLower(Matrix sums, Matrix left, Matrix right, int rows) =>
+        AddLower(sums, left, 0, right, rows);
 
     /// <summary>As above, with the left factor's rows starting further down.</summary>
     public static void AddLower(Matrix sums, Matrix left, int first, Matrix right, int rows)
@@ -12,7 +13,12 @@ public static class CrossProducts
         int i = 0;
         for (; i + 4 <= sums.Rows; i += 4)
         {
-            new FourRows(sums, i, i + 1, i + 2, i + 3).Add(left.From(first, i), right.From(0, 0), rows, Kernels.Pad(i + 1));
+            new FourRows(sums, i, i + 1, i + 2, i + 3).Add(
+                left.From(first, i),
+                right.From(0, 0),
+                rows,
+                Kernels.Pad(i + 1)
+            );
         }
 
         for (; i < sums.Rows; i++)

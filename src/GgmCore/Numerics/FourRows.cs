@@ -10,8 +10,10 @@ namespace GgmCore.Numerics;
 /// </summary>
 public readonly ref struct FourRows(Matrix matrix, int first, int second, int third, int fourth)
 {
-    private readonly ref double a = ref matrix[first, 0], b = ref matrix[second, 0];
-    private readonly ref double c = ref matrix[third, 0], d = ref matrix[fourth, 0];
+    private readonly ref double a = ref matrix[first, 0],
+        b = ref matrix[second, 0];
+    private readonly ref double c = ref matrix[third, 0],
+        d = ref matrix[fourth, 0];
 
     /// <summary>Row k += sum over m below count of (the entry k places after weights[m]) * rows[m].</summary>
     public void Add(Strided weights, Strided rows, int count, int width)
@@ -30,7 +32,10 @@ public readonly ref struct FourRows(Matrix matrix, int first, int second, int th
 
     private void AddNarrow(Strided weights, Strided rows, nint count, nuint at)
     {
-        Vector512<double> a0 = Load(ref a, at), b0 = Load(ref b, at), c0 = Load(ref c, at), d0 = Load(ref d, at);
+        Vector512<double> a0 = Load(ref a, at),
+            b0 = Load(ref b, at),
+            c0 = Load(ref c, at),
+            d0 = Load(ref d, at);
         for (nint m = 0; m < count; m++)
         {
             ref double weight = ref weights[m];
@@ -49,7 +54,10 @@ public readonly ref struct FourRows(Matrix matrix, int first, int second, int th
 
     private void AddWide(Strided weights, Strided rows, nint count, nuint at)
     {
-        Strip stripA = new(ref a, at), stripB = new(ref b, at), stripC = new(ref c, at), stripD = new(ref d, at);
+        Strip stripA = new(ref a, at),
+            stripB = new(ref b, at),
+            stripC = new(ref c, at),
+            stripD = new(ref d, at);
         for (nint m = 0; m < count; m++)
         {
             ref double weight = ref weights[m];
@@ -70,8 +78,10 @@ public readonly ref struct FourRows(Matrix matrix, int first, int second, int th
     [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
     private struct Strip(ref double row, nuint at)
     {
-        private Vector512<double> v0 = Load(ref row, at), v1 = Load(ref row, at + Lanes);
-        private Vector512<double> v2 = Load(ref row, at + (2 * Lanes)), v3 = Load(ref row, at + (3 * Lanes));
+        private Vector512<double> v0 = Load(ref row, at),
+            v1 = Load(ref row, at + Lanes);
+        private Vector512<double> v2 = Load(ref row, at + (2 * Lanes)),
+            v3 = Load(ref row, at + (3 * Lanes));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public void Add(double weight, in Strip x)

@@ -28,8 +28,10 @@ public static class Kernels
     {
         ref double x = ref MemoryMarshal.GetReference(first);
         ref double y = ref MemoryMarshal.GetReference(second[..first.Length]);
-        Vector512<double> even = default, odd = default;
-        nuint at = 0, length = (nuint)first.Length;
+        Vector512<double> even = default,
+            odd = default;
+        nuint at = 0,
+            length = (nuint)first.Length;
         for (; at + (2 * Lanes) <= length; at += 2 * Lanes)
         {
             even = Fma(Load(ref x, at), Load(ref y, at), even);
@@ -57,7 +59,8 @@ public static class Kernels
         ref double y = ref MemoryMarshal.GetReference(target);
         ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
         Vector512<double> factors = Vector512.Create(factor);
-        nuint at = 0, length = (nuint)target.Length;
+        nuint at = 0,
+            length = (nuint)target.Length;
         for (; at + Lanes <= length; at += Lanes)
         {
             Fma(factors, Load(ref x, at), Load(ref y, at)).StoreUnsafe(ref y, at);
@@ -72,7 +75,8 @@ public static class Kernels
     public static void Scale(Span<double> target, double factor)
     {
         ref double y = ref MemoryMarshal.GetReference(target);
-        nuint at = 0, length = (nuint)target.Length;
+        nuint at = 0,
+            length = (nuint)target.Length;
         for (; at + Lanes <= length; at += Lanes)
         {
             (Load(ref y, at) * factor).StoreUnsafe(ref y, at);

@@ -25,9 +25,7 @@ public sealed class Matrix
     }
 
     public Matrix(int size)
-        : this(size, size)
-    {
-    }
+        : this(size, size) { }
 
     public int Rows { get; }
 

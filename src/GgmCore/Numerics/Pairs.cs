@@ -8,7 +8,8 @@ public static class Pairs
     public static int Index(int i, int j) => i < j ? Count(j) + i : Count(i) + j;
 
     /// <summary>The entries i &lt;= j: (0,0), (0,1), (1,1), (0,2), and so on.</summary>
-    public static IEnumerable<(int First, int Second)> WithDiagonal(int size) => All(size + 1).Select(at => (at.First, at.Second - 1));
+    public static IEnumerable<(int First, int Second)> WithDiagonal(int size) =>
+        All(size + 1).Select(at => (at.First, at.Second - 1));
 
     public static IEnumerable<(int First, int Second)> All(int size)
     {

@@ -10,7 +10,10 @@ namespace GgmCore.Numerics;
 /// </summary>
 public sealed class RandomStream : Random
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     public RandomStream(long seed, int stream = 0)
     {
@@ -25,7 +28,10 @@ public sealed class RandomStream : Random
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits()
     {
-        ulong a = s0, b = s1, c = s2 ^ a, d = s3 ^ b;
+        ulong a = s0,
+            b = s1,
+            c = s2 ^ a,
+            d = s3 ^ b;
         ulong bits = BitOperations.RotateLeft(a + s3, 23) + a;
         (s0, s1, s2, s3) = (a ^ d, b ^ c, c ^ (b << 17), BitOperations.RotateLeft(d, 45));
         return bits;
@@ -81,8 +87,16 @@ public sealed class RandomStream : Random
     private void Jump()
     {
         ReadOnlySpan<ulong> polynomial =
-            [0x180EC6D33CFD0ABA, 0xD5A61266F0C9392C, 0xA9582618E03FC9AA, 0x39ABDC4529B1661C];
-        ulong a = 0, b = 0, c = 0, d = 0;
+        [
+            0x180EC6D33CFD0ABA,
+            0xD5A61266F0C9392C,
+            0xA9582618E03FC9AA,
+            0x39ABDC4529B1661C,
+        ];
+        ulong a = 0,
+            b = 0,
+            c = 0,
+            d = 0;
         for (int power = 0; power < 256; power++)
         {
             if (((polynomial[power / 64] >> (power % 64)) & 1) != 0)

@@ -13,7 +13,10 @@ public static class RowCombination
     }
 
     /// <summary>As many sums as the registers hold.</summary>
-    private static int WidestTile => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 6 : 3;
+    private static int WidestTile =>
+        Vector512.IsHardwareAccelerated ? 8
+        : Vector256.IsHardwareAccelerated ? 6
+        : 3;
 
     /// <summary>
     /// target = scale * (source - sum over m below count of weights[m] * rows[m]), over a width of whole vectors.
@@ -21,8 +24,16 @@ public static class RowCombination
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Subtract<TRows>(
-        ref double target, ref double source, double scale, Strided weights, TRows rows, int count, int width)
-        where TRows : IRows, allows ref struct => Combine(ref target, ref source, 1, scale, weights, rows, count, width);
+        ref double target,
+        ref double source,
+        double scale,
+        Strided weights,
+        TRows rows,
+        int count,
+        int width
+    )
+        where TRows : IRows, allows ref struct =>
+        Combine(ref target, ref source, 1, scale, weights, rows, count, width);
 
     /// <summary>target += sum over m below count of weights[m] * rows[m].</summary>
     public static void Add<TRows>(ref double target, Strided weights, TRows rows, int count, int width)
@@ -42,7 +53,15 @@ public static class RowCombination
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Combine<TRows>(
-        ref double target, ref double source, double sign, double scale, Strided weights, TRows rows, int count, int width)
+        ref double target,
+        ref double source,
+        double sign,
+        double scale,
+        Strided weights,
+        TRows rows,
+        int count,
+        int width
+    )
         where TRows : IRows, allows ref struct
     {
         for (int at = 0; at < width; at += WidestTile * Lanes)
@@ -51,21 +70,45 @@ public static class RowCombination
             ref double from = ref Unsafe.Add(ref source, at);
             switch (Math.Min((width - at) >> 3, WidestTile))
             {
-                case 1: Tile<One, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 2: Tile<Two, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 3: Tile<Three, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 4: Tile<Four, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 5: Tile<Five, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 6: Tile<Six, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                case 7: Tile<Seven, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
-                default: Tile<Eight, TRows>(ref to, ref from, sign, scale, weights, rows, count, at); break;
+                case 1:
+                    Tile<One, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 2:
+                    Tile<Two, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 3:
+                    Tile<Three, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 4:
+                    Tile<Four, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 5:
+                    Tile<Five, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 6:
+                    Tile<Six, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                case 7:
+                    Tile<Seven, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
+                default:
+                    Tile<Eight, TRows>(ref to, ref from, sign, scale, weights, rows, count, at);
+                    break;
             }
         }
     }
 
     // The size is a type so that the compiler drops the unused sums and keeps the others in registers.
     private static void Tile<TSize, TRows>(
-        ref double target, ref double source, double sign, double scale, Strided weights, TRows rows, nint count, nint at)
+        ref double target,
+        ref double source,
+        double sign,
+        double scale,
+        Strided weights,
+        TRows rows,
+        nint count,
+        nint at
+    )
         where TSize : struct, ITileSize
         where TRows : IRows, allows ref struct
     {

@@ -24,9 +24,7 @@ public readonly ref struct Strided : IRows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Strided(ReadOnlySpan<double> vector)
-        : this(ref MemoryMarshal.GetReference(vector), 1)
-    {
-    }
+        : this(ref MemoryMarshal.GetReference(vector), 1) { }
 
     public ref double this[nint row]
     {
@@ -43,9 +41,7 @@ public readonly ref struct ChosenRows : IRows
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ChosenRows(Matrix matrix, ReadOnlySpan<int> chosen)
-        : this(matrix.From(0, 0), chosen)
-    {
-    }
+        : this(matrix.From(0, 0), chosen) { }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ChosenRows(Strided all, ReadOnlySpan<int> chosen)

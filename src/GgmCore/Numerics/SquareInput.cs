@@ -14,7 +14,8 @@ public static class SquareInput
         if (shape[0] != shape[1] || shape[0] is 0 or > MostVariables)
         {
             throw GgmException.Invalid(
-                $"`{name}` must be square, with 1 to {MostVariables:N0} rows, was {shape[0]} x {shape[1]}.");
+                $"`{name}` must be square, with 1 to {MostVariables:N0} rows, was {shape[0]} x {shape[1]}."
+            );
         }
 
         return Variables.From(inputs.Labels(name, 1) ?? inputs.Labels(name, 0), shape[0], name);
@@ -34,13 +35,17 @@ public static class SquareInput
             throw GgmException.Invalid($"`{name}` must be {size} x {size}, was {given.Shape[0]} x {given.Shape[1]}.");
         }
 
-        string[]? rowLabels = inputs.Labels(name, 0), columnLabels = inputs.Labels(name, 1);
+        string[]? rowLabels = inputs.Labels(name, 0),
+            columnLabels = inputs.Labels(name, 1);
         int[] rows = variables.PositionsIn(rowLabels ?? columnLabels, name);
         int[] columns = variables.PositionsIn(columnLabels ?? rowLabels, name);
-        return Matrix.Of(size, size, (i, j) => double.IsFinite(given[rows[i], columns[j]])
-            ? given[rows[i], columns[j]]
-            : throw GgmException.Invalid(
-                $"`{name}` must be finite, but {variables.Entry(i, j)} is {given[rows[i], columns[j]]}."));
+        return Matrix.Of(size, size, (i, j) =>
+            double.IsFinite(given[rows[i], columns[j]])
+                ? given[rows[i], columns[j]]
+                : throw GgmException.Invalid(
+                    $"`{name}` must be finite, but {variables.Entry(i, j)} is {given[rows[i], columns[j]]}."
+                )
+        );
     }
 
     /// <summary>Allows the asymmetry that rounding leaves, and averages it away.</summary>
@@ -70,7 +75,8 @@ public static class SquareInput
         Matrix? matrix = ReadSymmetric(inputs, name, variables);
         return matrix is not null && FirstBadPivot(matrix.Copy()) is int bad
             ? throw GgmException.Invalid(
-                $"`{name}` must be positive definite, but its block up to {variables.Entry(bad, bad)} is not.")
+                $"`{name}` must be positive definite, but its block up to {variables.Entry(bad, bad)} is not."
+            )
             : matrix;
     }
 
@@ -90,19 +96,24 @@ public static class SquareInput
         {
             bool mirrored = triangular && (matrix[i, j] == 0 || matrix[j, i] == 0);
             matrix.SetSymmetric(
-                i, j, mirrored ? matrix[i, j] + matrix[j, i] : throw Asymmetric(name, variables, matrix, i, j));
+                i,
+                j,
+                mirrored ? matrix[i, j] + matrix[j, i] : throw Asymmetric(name, variables, matrix, i, j)
+            );
         }
 
         return matrix;
     }
 
     /// <summary>Where the Cholesky factorisation fails, if it does. It overwrites the matrix.</summary>
-    public static int? FirstBadPivot(Matrix matrix) => Cholesky.TryFactor(matrix, matrix.Rows)
-        ? null
-        : Enumerable.Range(0, matrix.Rows).First(k => !(matrix[k, k] > 0 && double.IsFinite(matrix[k, k])));
+    public static int? FirstBadPivot(Matrix matrix) =>
+        Cholesky.TryFactor(matrix, matrix.Rows)
+            ? null
+            : Enumerable.Range(0, matrix.Rows).First(k => !(matrix[k, k] > 0 && double.IsFinite(matrix[k, k])));
 
     private static GgmException Asymmetric(string name, Variables variables, Matrix matrix, int i, int j) =>
         GgmException.Invalid(
             $"`{name}` must be symmetric, but {variables.Entry(i, j)} is {matrix[i, j]} "
-            + $"and {variables.Entry(j, i)} is {matrix[j, i]}.");
+                + $"and {variables.Entry(j, i)} is {matrix[j, i]}."
+        );
 }

@@ -18,7 +18,8 @@ public static class VectorExp
 
         // exp(x) = 2^k exp(y) with |y| <= log(2)/2, and exp(y) by its series to the tenth power, even and odd terms apart.
         Vector512<double> rounded = Fma(x, Vector512.Create(1.4426950408889634), Vector512.Create(Rounder));
-        Vector512<double> y = Fma(rounded - Vector512.Create(Rounder), Vector512.Create(-0.6931471805599453), x), square = y * y;
+        Vector512<double> y = Fma(rounded - Vector512.Create(Rounder), Vector512.Create(-0.6931471805599453), x),
+            square = y * y;
         Vector512<double> even = Step(Vector512.Create(1.0 / 3628800), square, 1.0 / 40320);
         even = Step(Step(Step(Step(even, square, 1.0 / 720), square, 1.0 / 24), square, 0.5), square, 1);
         Vector512<double> odd = Step(Vector512.Create(1.0 / 362880), square, 1.0 / 5040);
@@ -27,5 +28,6 @@ public static class VectorExp
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Step(Vector512<double> sum, Vector512<double> x, double term) => Fma(sum, x, Vector512.Create(term));
+    private static Vector512<double> Step(Vector512<double> sum, Vector512<double> x, double term) =>
+        Fma(sum, x, Vector512.Create(term));
 }

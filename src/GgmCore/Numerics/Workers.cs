@@ -31,7 +31,7 @@ public static class Workers
 
         void Drain()
         {
-            for (int item; (item = Interlocked.Increment(ref next)) < count;)
+            for (int item; (item = Interlocked.Increment(ref next)) < count; )
             {
                 stop.Token.ThrowIfCancellationRequested();
                 work(item, stop.Token);

@@ -29,8 +29,7 @@ internal static class Ziggurat
             do
             {
                 excess = random.Exponential() / TailStart;
-            }
-            while (2 * random.Exponential() < excess * excess);
+            } while (2 * random.Exponential() < excess * excess);
             return Math.CopySign(TailStart + excess, x);
         }
 

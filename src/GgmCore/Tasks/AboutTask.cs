@@ -7,7 +7,10 @@ internal static class AboutTask
 {
     public static void Run(Request request)
     {
-        string instructionSet = Avx512F.IsSupported ? "avx512" : Avx2.IsSupported ? "avx2" : "baseline";
+        string instructionSet =
+            Avx512F.IsSupported ? "avx512"
+            : Avx2.IsSupported ? "avx2"
+            : "baseline";
         request.Results.Add("version", Value.Text(typeof(AboutTask).Assembly.GetName().Version!.ToString(3)));
         request.Results.Add("instruction_set", Value.Text(instructionSet));
         request.Results.Add("format_version", Value.Whole(ValueCodec.FormatVersion));

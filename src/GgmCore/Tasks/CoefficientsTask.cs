@@ -15,14 +15,18 @@ internal static class CoefficientsTask
         double level = inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
         StoredMap.RequireFit(inputs);
         CoefficientTable table = CoefficientTable.Load(inputs);
-        double[] lower = new double[table.Mean.Length], upper = new double[table.Mean.Length];
-        Draws.Load(inputs, "", "coef", table.Mean.Length).ForEachVariable(
-            new Effort(RunSettings.ReadCores(inputs), request.Cancellation),
-            (k, positions, values, analysis) =>
-            {
-                analysis.Load(positions, values);
-                (lower[k], upper[k]) = analysis.Interval(level);
-            });
+        double[] lower = new double[table.Mean.Length],
+            upper = new double[table.Mean.Length];
+        Draws
+            .Load(inputs, "", "coef", table.Mean.Length)
+            .ForEachVariable(
+                new Effort(RunSettings.ReadCores(inputs), request.Cancellation),
+                (k, positions, values, analysis) =>
+                {
+                    analysis.Load(positions, values);
+                    (lower[k], upper[k]) = analysis.Interval(level);
+                }
+            );
         table.Report(request.Results, lower, upper);
     }
 }

@@ -11,7 +11,8 @@ namespace GgmCore.Tasks;
 /// <summary>The tasks `select`, `graphs` and `strength`.</summary>
 internal static class DecisionTasks
 {
-    private const int FewVisits = 10, DifferencesShown = 3;
+    private const int FewVisits = 10,
+        DifferencesShown = 3;
 
     public static void Select(Request request)
     {
@@ -33,15 +34,22 @@ internal static class DecisionTasks
             ("prob", Value.Numbers([.. top.Select(each => (double)each.Visits / draws.Draws.Count)])),
             ("visits", Value.Wholes([.. top.Select(each => each.Visits)])),
             ("n_edges", Value.Wholes([.. graphs.Select(graph => graph.EdgeCount)])),
-            ("difference", Value.Texts(graphs.Select(graph => Difference(graph, median, draws.Names)))));
+            ("difference", Value.Texts(graphs.Select(graph => Difference(graph, median, draws.Names))))
+        );
         int[] cells = [.. graphs.SelectMany(graph => (int[])graph.ToValue().Items)];
-        request.Results.Add("adjacency", Value.Wholes(cells, median.Size, median.Size, graphs.Length), draws.Names, draws.Names);
+        request.Results.Add(
+            "adjacency",
+            Value.Wholes(cells, median.Size, median.Size, graphs.Length),
+            draws.Names,
+            draws.Names
+        );
         if (all.Length > 1 && all[0].Visits < FewVisits)
         {
             request.Results.Tell(
                 "few_visits",
                 $"The {draws.Draws.Count:N0} draws visit {all.Length:N0} graphs, none more than {Wording.Count(all[0].Visits, "time")}, "
-                + "so their order is chance. Report the edges' probabilities instead.");
+                    + "so their order is chance. Report the edges' probabilities instead."
+            );
         }
     }
 
@@ -58,14 +66,18 @@ internal static class DecisionTasks
             ("strength", Column(trace => trace.Mean())),
             ("sd", Column(trace => trace.StandardDeviation())),
             ("lower", Column(trace => trace.QuantileCustom((1 - level) / 2, QuantileDefinition.R7))),
-            ("upper", Column(trace => trace.QuantileCustom((1 + level) / 2, QuantileDefinition.R7))));
+            ("upper", Column(trace => trace.QuantileCustom((1 + level) / 2, QuantileDefinition.R7)))
+        );
     }
 
     private static string Difference(Graph graph, Graph median, string[] names)
     {
         (int First, int Second)[] changed =
-            [.. Pairs.All(names.Length).Where(at => graph.Has(at.First, at.Second) != median.Has(at.First, at.Second))];
-        IEnumerable<string> shown = changed.Take(DifferencesShown)
+        [
+            .. Pairs.All(names.Length).Where(at => graph.Has(at.First, at.Second) != median.Has(at.First, at.Second)),
+        ];
+        IEnumerable<string> shown = changed
+            .Take(DifferencesShown)
             .Select(at => $"{(graph.Has(at.First, at.Second) ? '+' : '-')}[{names[at.First]},{names[at.Second]}]");
         string rest = changed.Length > DifferencesShown ? $" and {changed.Length - DifferencesShown:N0} more" : "";
         return changed.Length == 0 ? "none" : string.Join(' ', shown) + rest;

@@ -16,7 +16,11 @@ internal static class DiagnosticsTask
 
         var analysis = new TraceAnalysis(draws.Shape[0], draws.Shape[1]);
         var convergence = new Convergence();
-        foreach ((int k, string name) in Variables.From(request.Inputs.Labels("draws", 2), draws.Shape[2], "draws").Names.Index())
+        foreach (
+            (int k, string name) in Variables
+                .From(request.Inputs.Labels("draws", 2), draws.Shape[2], "draws")
+                .Names.Index()
+        )
         {
             request.Cancellation.ThrowIfCancellationRequested();
             analysis.Load(draws.Items.AsSpan(k * total, total));

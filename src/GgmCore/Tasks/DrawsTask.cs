@@ -14,7 +14,10 @@ internal static class DrawsTask
     public static void Run(Request request)
     {
         Inputs inputs = request.Inputs;
-        ValueCodec.RequireKnownVersion(inputs.Whole("stored.format_version", 0) ?? throw Inputs.Missing("stored"), "The fit");
+        ValueCodec.RequireKnownVersion(
+            inputs.Whole("stored.format_version", 0) ?? throw Inputs.Missing("stored"),
+            "The fit"
+        );
         string what = inputs.Choice("what", [.. OfAGraph, .. VectorSummary.StoredQuantities(inputs), "log_lik"]);
         if (what == "log_lik")
         {
@@ -40,7 +43,8 @@ internal static class DrawsTask
         int size = graph.Names.Length;
         (int Row, int Column)[] entries = [.. graph.Entries.Where(at => what != "partial_cor" || at.Row < at.Column)];
         IEnumerable<string> names = entries.Select(at => graph.VariableName(what, at.Row, at.Column));
-        Matrix precision = new(size), covariance = new(size);
+        Matrix precision = new(size),
+            covariance = new(size);
         double[] buffer = new double[graph.Draws.Width];
         return what switch
         {
@@ -64,7 +68,11 @@ internal static class DrawsTask
                 (int i, int j) = entries[k];
                 values[k] = invert
                     ? covariance[i, j]
-                    : GraphDraws.PartialCorrelation(precision[i, j], Math.Sqrt(precision[i, i]), Math.Sqrt(precision[j, j]));
+                    : GraphDraws.PartialCorrelation(
+                        precision[i, j],
+                        Math.Sqrt(precision[i, i]),
+                        Math.Sqrt(precision[j, j])
+                    );
             }
         }
     }
@@ -72,8 +80,13 @@ internal static class DrawsTask
     internal static void Expand(Request request, Draws draws, string[] names, DrawReader read)
     {
         long length = (long)draws.Count * names.Length;
-        MemoryLimit.Require(length > Array.MaxLength ? double.PositiveInfinity : 8.0 * length, "This array", "Fit with a larger `thin`.");
-        double[] all = new double[length], values = new double[names.Length];
+        MemoryLimit.Require(
+            length > Array.MaxLength ? double.PositiveInfinity : 8.0 * length,
+            "This array",
+            "Fit with a larger `thin`."
+        );
+        double[] all = new double[length],
+            values = new double[names.Length];
         for (int draw = 0; draw < draws.Count; draw++)
         {
             request.Cancellation.ThrowIfCancellationRequested();
@@ -87,6 +100,12 @@ internal static class DrawsTask
             }
         }
 
-        request.Results.Add("draws", Value.Numbers(all, draws.Iterations, draws.Chains, names.Length), null, null, names);
+        request.Results.Add(
+            "draws",
+            Value.Numbers(all, draws.Iterations, draws.Chains, names.Length),
+            null,
+            null,
+            names
+        );
     }
 }

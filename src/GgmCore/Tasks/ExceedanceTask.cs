@@ -9,7 +9,8 @@ internal static class ExceedanceTask
     public static void Run(Request request)
     {
         StoredMap fit = StoredMap.Load(request.Inputs);
-        double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes), rates = new double[fit.Rates.Width];
+        double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes),
+            rates = new double[fit.Rates.Width];
         int rows = fit.RowIds.Length;
         double[] above = new double[rows * thresholds.Length];
         for (int draw = 0; draw < fit.Rates.Count; draw++)
@@ -27,7 +28,11 @@ internal static class ExceedanceTask
 
         double[] shares = Array.ConvertAll(above, count => count / fit.Rates.Count);
         request.Results.Add(
-            "exceedance", Value.Numbers(shares, rows, thresholds.Length), fit.RowIds, fit.Outcomes.Names);
+            "exceedance",
+            Value.Numbers(shares, rows, thresholds.Length),
+            fit.RowIds,
+            fit.Outcomes.Names
+        );
     }
 
     private static double[] ReadThresholds(Inputs inputs, Variables outcomes)
@@ -36,7 +41,8 @@ internal static class ExceedanceTask
         if ((given.Length != 1 && given.Length != outcomes.Count) || !given.All(double.IsFinite))
         {
             throw GgmException.Invalid(
-                $"`threshold` must be one finite number, or one for each outcome ({Wording.List(outcomes.Names)}).");
+                $"`threshold` must be one finite number, or one for each outcome ({Wording.List(outcomes.Names)})."
+            );
         }
 
         return given.Length == 1

@@ -7,7 +7,8 @@ namespace GgmCore.Tasks;
 /// <summary>The G-Wishart distribution: draws, constant, density and mode.</summary>
 internal static class GWishartTasks
 {
-    private const int UsualDraws = 20_000, FewestDraws = 400;
+    private const int UsualDraws = 20_000,
+        FewestDraws = 400;
 
     /// <summary>What rounding can leave, relative to the diagonal, where a computed inverse has a zero.</summary>
     private const double Rounding = 1e-12;
@@ -88,7 +89,8 @@ internal static class GWishartTasks
             request.Results.Warn(
                 "accuracy",
                 $"{draws:N0} draws are too few for this graph: the log constant is likely too low, and its standard "
-                + "error too small. Raise `draws`.");
+                    + "error too small. Raise `draws`."
+            );
         }
 
         return constant;
@@ -107,7 +109,8 @@ internal static class GWishartTasks
         {
             throw GgmException.Invalid(
                 $"Each matrix in `K` must be {law.Size} x {law.Size}, was {rows} x {columns}. "
-                + "Check the order of its axes.");
+                    + "Check the order of its axes."
+            );
         }
 
         double[] kernels = new double[count];
@@ -138,7 +141,8 @@ internal static class GWishartTasks
             if (Math.Abs(precision[i, j]) > Rounding * scale)
             {
                 throw GgmException.Invalid(
-                    $"`K` must be zero off the graph, but {variables.Entry(i, j)} is {precision[i, j]}.");
+                    $"`K` must be zero off the graph, but {variables.Entry(i, j)} is {precision[i, j]}."
+                );
             }
 
             precision.SetSymmetric(i, j, 0);

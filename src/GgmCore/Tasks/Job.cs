@@ -23,8 +23,10 @@ public sealed class Job(string task)
     public IReadOnlyList<string> ResultNames => [.. Results.Keys];
 
     /// <summary>The size of the numeric inputs and results, which the job keeps until it is dropped.</summary>
-    public long BytesHeld => inputs.Values.Concat(finished ? request!.Results.All.Values : [])
-        .Sum(value => value.Length * (value.Kind == ValueKind.Bytes ? 1L : 8L));
+    public long BytesHeld =>
+        inputs
+            .Values.Concat(finished ? request!.Results.All.Values : [])
+            .Sum(value => value.Length * (value.Kind == ValueKind.Bytes ? 1L : 8L));
 
     private IReadOnlyDictionary<string, Value> Results =>
         finished && failure is null

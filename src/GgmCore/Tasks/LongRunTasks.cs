@@ -15,8 +15,11 @@ internal static class LongRunTasks
         Refit(request, run with { Iter = run.Iter + more });
     }
 
-    public static void Combine(Request request) => Refit(
-        request, Pooling.Join([.. Fits(request.Inputs).Select((fit, index) => SavedRun.Load(fit, $"Fit {index + 1}"))]));
+    public static void Combine(Request request) =>
+        Refit(
+            request,
+            Pooling.Join([.. Fits(request.Inputs).Select((fit, index) => SavedRun.Load(fit, $"Fit {index + 1}"))])
+        );
 
     public static void Advance(Request request)
     {
@@ -27,12 +30,19 @@ internal static class LongRunTasks
     /// <summary>The inputs under `fit_1.`, `fit_2.` and so on.</summary>
     public static Dictionary<string, Value>[] Fits(Inputs inputs)
     {
-        ILookup<string, KeyValuePair<string, Value>> groups = inputs.All
-            .Where(input => input.Key.StartsWith("fit_", StringComparison.Ordinal))
+        ILookup<string, KeyValuePair<string, Value>> groups = inputs
+            .All.Where(input => input.Key.StartsWith("fit_", StringComparison.Ordinal))
             .ToLookup(input => input.Key.Split('.')[0]);
-        return [.. Enumerable.Range(1, Math.Max(groups.Count, 1)).Select(number => groups.Contains($"fit_{number}")
-            ? groups[$"fit_{number}"].ToDictionary().Under($"fit_{number}.")
-            : throw Inputs.Missing($"fit_{number}.stored"))];
+        return
+        [
+            .. Enumerable
+                .Range(1, Math.Max(groups.Count, 1))
+                .Select(number =>
+                    groups.Contains($"fit_{number}")
+                        ? groups[$"fit_{number}"].ToDictionary().Under($"fit_{number}.")
+                        : throw Inputs.Missing($"fit_{number}.stored")
+                ),
+        ];
     }
 
     private static void Refit(Request request, SavedRun run)

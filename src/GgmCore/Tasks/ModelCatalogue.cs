@@ -17,16 +17,21 @@ public static class ModelCatalogue
         ["matrix"] = MatrixModel.Read,
     };
 
-    public static IEnumerable<KeyValuePair<string, Action<Request>>> Tasks => Readers.Keys.Select(task =>
-        KeyValuePair.Create<string, Action<Request>>(task, request => Fitting.Start(request, Read(task, request))));
+    public static IEnumerable<KeyValuePair<string, Action<Request>>> Tasks =>
+        Readers.Keys.Select(task =>
+            KeyValuePair.Create<string, Action<Request>>(task, request => Fitting.Start(request, Read(task, request)))
+        );
 
     /// <summary>The model of the fit whose `stored` part is among the request's inputs.</summary>
-    public static IModel Rebuild(Request request) => Rebuild(Recipe.Load(request.Inputs.All), request.Cancellation).Model;
+    public static IModel Rebuild(Request request) =>
+        Rebuild(Recipe.Load(request.Inputs.All), request.Cancellation).Model;
 
     public static BuiltModel Rebuild(Recipe recipe, CancellationToken cancellation)
     {
         Func<Request, IModel> read = Readers.GetValueOrDefault(recipe.Task)
-            ?? throw GgmException.Invalid($"The fit is of the model '{recipe.Task}', which needs a later GgmNative. Upgrade it.");
+            ?? throw GgmException.Invalid(
+                $"The fit is of the model '{recipe.Task}', which needs a later GgmNative. Upgrade it."
+            );
         var reading = new Request(new Inputs(recipe.Inputs), cancellation);
         IModel model = read(reading);
 
@@ -37,7 +42,10 @@ public static class ModelCatalogue
 
     private static BuiltModel Read(string task, Request request)
     {
-        var reading = new Request(request.Inputs, request.Cancellation) { PlannedChains = RunSettings.ReadChains(request.Inputs) };
+        var reading = new Request(request.Inputs, request.Cancellation)
+        {
+            PlannedChains = RunSettings.ReadChains(request.Inputs),
+        };
         return new BuiltModel(Readers[task](reading), Recipe.Of(task, reading), reading.Results);
     }
 }

@@ -21,16 +21,21 @@ internal static class NeighboursTask
         results.AddTable(
             "edges",
             ("from", Value.Texts(edges.Select(edge => map.Ids[edge.First]))),
-            ("to", Value.Texts(edges.Select(edge => map.Ids[edge.Second]))));
+            ("to", Value.Texts(edges.Select(edge => map.Ids[edge.Second])))
+        );
         results.Add("islands", Value.Texts(islands));
         results.Add("n_regions", Value.Whole(map.Size));
         results.Add("n_edges", Value.Whole(edges.Length));
         results.Add("n_components", Value.Whole(components.Count));
         results.Add("complete", Value.Flag(map.Kind != MapKind.EdgeList));
-        results.Add("overview", Value.Texts([
-            $"A map of {Wording.Count(map.Size, "region")} with {Wording.Count(edges.Length, "pair")} of neighbours, "
-            + $"in {Wording.Count(components.Count, "connected part")}.",
-            $"Ids: {Wording.List(map.Ids)}.",
-            .. islands.Length == 0 ? (string[])[] : [$"Islands: {Wording.List(islands)}."]]));
+        results.Add(
+            "overview",
+            Value.Texts([
+                $"A map of {Wording.Count(map.Size, "region")} with {Wording.Count(edges.Length, "pair")} of neighbours, "
+                    + $"in {Wording.Count(components.Count, "connected part")}.",
+                $"Ids: {Wording.List(map.Ids)}.",
+                .. islands.Length == 0 ? (string[])[] : [$"Islands: {Wording.List(islands)}."],
+            ])
+        );
     }
 }

@@ -24,13 +24,23 @@ internal static class NetworkTasks
         EdgeTable table = EdgeTable.Load(inputs, GraphDraws.OnlyGroup(inputs));
         Graph graph = Selection.Read(request, table);
         (int First, int Second)[] edges = [.. Pairs.All(graph.Size).Where(at => graph.Has(at.First, at.Second))];
-        Link[] links = [.. edges.Select(at => new Link(at.First, at.Second, table.PartialCor[Pairs.Index(at.First, at.Second)]))];
+        Link[] links =
+        [
+            .. edges.Select(at => new Link(at.First, at.Second, table.PartialCor[Pairs.Index(at.First, at.Second)])),
+        ];
         Point[] nodes = ReadLayout(request, table);
-        var lettering = new Lettering(nodes, ByVariable(inputs, "labels", table.Names) ?? table.Names, edges, request.Cancellation);
+        var lettering = new Lettering(
+            nodes,
+            ByVariable(inputs, "labels", table.Names) ?? table.Names,
+            edges,
+            request.Cancellation
+        );
 
         // The scale does not depend on the selection, so that two selections from a fit can be compared.
         double maximum = inputs.Number("maximum", above: 0.01) ?? table.PartialCor.Select(Math.Abs).Append(0.1).Max();
-        new NetworkPicture(nodes, links, lettering, ByVariable(inputs, "groups", table.Names), maximum).Report(request.Results);
+        new NetworkPicture(nodes, links, lettering, ByVariable(inputs, "groups", table.Names), maximum).Report(
+            request.Results
+        );
     }
 
     private static Point[] ReadLayout(Request request, EdgeTable table)
@@ -38,22 +48,33 @@ internal static class NetworkTasks
         (Inputs inputs, int size) = (request.Inputs, table.Names.Length);
         if (inputs.Find("layout") is null or { Kind: ValueKind.Text, Shape.Length: < 2 })
         {
-            return inputs.Choice("layout", "auto", "circle") == "auto" ? NetworkLayout.Of(table, request.Cancellation) : NetworkLayout.Circle(size);
+            return inputs.Choice("layout", "auto", "circle") == "auto"
+                ? NetworkLayout.Of(table, request.Cancellation)
+                : NetworkLayout.Circle(size);
         }
 
         NumberArray given = inputs.Numbers("layout", rank: 2)!;
         return given.Shape[0] == size && given.Shape[1] == 2 && given.Items.All(double.IsFinite)
-            ? Point.FitToSquare([.. Order(inputs, "layout", table.Names).Select(row => new Point(given[row, 0], given[row, 1]))])
-            : throw GgmException.Invalid($"`layout` must have a row for each of the {size} variables, with a finite x and y.");
+            ? Point.FitToSquare([
+                .. Order(inputs, "layout", table.Names).Select(row => new Point(given[row, 0], given[row, 1])),
+            ])
+            : throw GgmException.Invalid(
+                $"`layout` must have a row for each of the {size} variables, with a finite x and y."
+            );
     }
 
-    private static string[]? ByVariable(Inputs inputs, string name, string[] variables) => inputs.Texts(name) switch
-    {
-        null => null,
-        string[] texts when texts.Length == variables.Length => [.. Order(inputs, name, variables).Select(k => texts[k])],
-        string[] texts => throw GgmException.Invalid(
-            $"`{name}` must have a value for each of the {variables.Length} variables, but has {texts.Length}."),
-    };
+    private static string[]? ByVariable(Inputs inputs, string name, string[] variables) =>
+        inputs.Texts(name) switch
+        {
+            null => null,
+            string[] texts when texts.Length == variables.Length =>
+            [
+                .. Order(inputs, name, variables).Select(k => texts[k]),
+            ],
+            string[] texts => throw GgmException.Invalid(
+                $"`{name}` must have a value for each of the {variables.Length} variables, but has {texts.Length}."
+            ),
+        };
 
     /// <summary>Where each variable is in an input: by name if that has labels, and otherwise by position.</summary>
     private static int[] Order(Inputs inputs, string name, string[] variables)

@@ -23,7 +23,11 @@ internal static class PredictionTasks
 
         Forecast forecast = predictor.Predict(request, level);
         void Add(string name, Converter<Outlook, double> part) =>
-            request.Results.Add(name, Value.Numbers(Array.ConvertAll(forecast.Cells, part), forecast.Shape), forecast.Labels);
+            request.Results.Add(
+                name,
+                Value.Numbers(Array.ConvertAll(forecast.Cells, part), forecast.Shape),
+                forecast.Labels
+            );
 
         Add("mean", cell => cell.Mean);
         Add("sd", cell => cell.Sd);
@@ -32,7 +36,10 @@ internal static class PredictionTasks
     }
 
     public static void LogDensity(Request request) =>
-        request.Results.Add("log_density", Value.Numbers(Load(request.Inputs.All, request, "The fit").Predictor.LogDensity(request)));
+        request.Results.Add(
+            "log_density",
+            Value.Numbers(Load(request.Inputs.All, request, "The fit").Predictor.LogDensity(request))
+        );
 
     public static void Simulate(Request request)
     {
@@ -41,7 +48,11 @@ internal static class PredictionTasks
         Simulator simulator = predictor.Simulate(request);
         request.Inputs.RefuseUnknown();
         double size = simulator.Shape.Aggregate(1.0, (product, extent) => product * extent);
-        MemoryLimit.Require(size * sets > Array.MaxLength ? double.PositiveInfinity : 16 * size * sets, "This simulation", "Lower `nsim` or `n`.");
+        MemoryLimit.Require(
+            size * sets > Array.MaxLength ? double.PositiveInfinity : 16 * size * sets,
+            "This simulation",
+            "Lower `nsim` or `n`."
+        );
         double[] cells = new double[(int)size * sets];
 
         // A seed that also made the fit must not repeat a chain's stream.
@@ -60,28 +71,48 @@ internal static class PredictionTasks
     public static void LogLikelihood(Request request)
     {
         (IPredictor predictor, Pointwise pointwise) = Likelihood(request.Inputs.All, request, "The fit");
-        DrawsTask.Expand(request, predictor.Draws, Array.ConvertAll(pointwise.Labels, label => $"log_lik[{label}]"), pointwise.Read.Invoke);
+        DrawsTask.Expand(
+            request,
+            predictor.Draws,
+            Array.ConvertAll(pointwise.Labels, label => $"log_lik[{label}]"),
+            pointwise.Read.Invoke
+        );
     }
 
-    public static (IPredictor, Pointwise) Likelihood(IReadOnlyDictionary<string, Value> stored, Request request, string what)
+    public static (IPredictor, Pointwise) Likelihood(
+        IReadOnlyDictionary<string, Value> stored,
+        Request request,
+        string what
+    )
     {
         (StoredFit fit, IPredictor predictor) = Load(stored, request, what);
         return fit.IsPriorOnly
-            ? throw GgmException.Invalid($"{what} is of the prior only, so its draws say nothing of how well the data are fitted.")
+            ? throw GgmException.Invalid(
+                $"{what} is of the prior only, so its draws say nothing of how well the data are fitted."
+            )
             : (predictor, predictor.LogLikelihood());
     }
 
-    private static (StoredFit Fit, IPredictor Predictor) Load(IReadOnlyDictionary<string, Value> stored, Request request, string what)
+    private static (StoredFit Fit, IPredictor Predictor) Load(
+        IReadOnlyDictionary<string, Value> stored,
+        Request request,
+        string what
+    )
     {
         // Loading the run verifies that the draws belong to the data.
         Recipe recipe = SavedRun.Load(stored, what).Recipe;
         var fit = new StoredFit(new Inputs(stored), new Request(new Inputs(recipe.Inputs), request.Cancellation));
-        return (fit, recipe.Task switch
-        {
-            "fit" => GaussianPredictor.Of(fit),
-            "matrix" => new MatrixPredictor(fit),
-            "mcar" => new McarPredictor(fit),
-            _ => throw GgmException.Invalid($"{what} is of the model '{recipe.Task}', which needs a later GgmNative. Upgrade it."),
-        });
+        return (
+            fit,
+            recipe.Task switch
+            {
+                "fit" => GaussianPredictor.Of(fit),
+                "matrix" => new MatrixPredictor(fit),
+                "mcar" => new McarPredictor(fit),
+                _ => throw GgmException.Invalid(
+                    $"{what} is of the model '{recipe.Task}', which needs a later GgmNative. Upgrade it."
+                ),
+            }
+        );
     }
 }

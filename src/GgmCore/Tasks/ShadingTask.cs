@@ -19,14 +19,16 @@ internal static class ShadingTask
         Shading shading = kind == "probability" ? Shading.OfProbabilities : Shading.OfRates(values, kind);
         if (inputs.Numbers("breaks", rank: 1)?.Items is double[] breaks)
         {
-            bool rising = breaks.All(double.IsFinite) && breaks.Zip(breaks.Skip(1)).All(pair => pair.First < pair.Second);
+            bool rising =
+                breaks.All(double.IsFinite) && breaks.Zip(breaks.Skip(1)).All(pair => pair.First < pair.Second);
 
             // The pale middle class must not claim a meaning that the user's breaks do not give it.
             double neutral = kind == "probability" ? 0.5 : 1;
             bool centred = breaks.Count(at => at < neutral) == breaks.Count(at => at > neutral);
-            shading = rising && breaks.Length is >= 1 and <= 12
-                ? new Shading(shading.Title, breaks, shading.Diverging && centred)
-                : throw GgmException.Invalid("`breaks` must be 1 to 12 finite numbers, each above the one before.");
+            shading =
+                rising && breaks.Length is >= 1 and <= 12
+                    ? new Shading(shading.Title, breaks, shading.Diverging && centred)
+                    : throw GgmException.Invalid("`breaks` must be 1 to 12 finite numbers, each above the one before.");
         }
 
         string[] colours = [.. Enumerable.Range(0, shading.Breaks.Length + 1).Select(shading.Colour)];

@@ -23,7 +23,8 @@ internal static class SimulateGraphTask
         inputs.RefuseUnknown();
 
         int size = graph.Size;
-        double[] data = GWishartTasks.NewArray((double)count * size), precision = new double[size * size];
+        double[] data = GWishartTasks.NewArray((double)count * size),
+            precision = new double[size * size];
         OneDraw.Fill(precision, law, random, new Request(inputs, request.Cancellation));
         Matrix factor = Matrix.Of(size, size, (i, j) => precision[(i * size) + j]);
         Cholesky.Factor(factor, size);

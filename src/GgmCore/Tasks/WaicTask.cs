@@ -14,20 +14,29 @@ internal static class WaicTask
     {
         Dictionary<string, Value>[] stored = LongRunTasks.Fits(request.Inputs);
         string[] given = request.Inputs.Texts("names") ?? new string[stored.Length];
-        string[] names = given.Length == stored.Length
-            ? Variables.From(given, stored.Length, "names", "fit").Names
-            : throw GgmException.Invalid($"`names` has {given.Length} entries for {Wording.Count(stored.Length, "fit")}.");
+        string[] names =
+            given.Length == stored.Length
+                ? Variables.From(given, stored.Length, "names", "fit").Names
+                : throw GgmException.Invalid(
+                    $"`names` has {given.Length} entries for {Wording.Count(stored.Length, "fit")}."
+                );
         (IPredictor Predictor, Pointwise Pointwise)[] fits =
-            [.. stored.Select((fit, k) => PredictionTasks.Likelihood(fit, request, $"The fit '{names[k]}'"))];
+        [
+            .. stored.Select((fit, k) => PredictionTasks.Likelihood(fit, request, $"The fit '{names[k]}'")),
+        ];
         request.Inputs.RefuseUnknown();
         Pointwise first = fits[0].Pointwise;
         foreach ((int k, (IPredictor predictor, Pointwise pointwise)) in fits.Index())
         {
-            if (k > 0 && (pointwise.Labels.Length != first.Labels.Length || !pointwise.Observed.SequenceEqual(first.Observed)))
+            if (
+                k > 0
+                && (pointwise.Labels.Length != first.Labels.Length || !pointwise.Observed.SequenceEqual(first.Observed))
+            )
             {
                 throw GgmException.Invalid(
                     $"The fits '{names[0]}' and '{names[k]}' are of different data. WAIC compares fits of the same observations, "
-                    + "in the same units and order, and cannot compare a count's probability with a Gaussian density.");
+                        + "in the same units and order, and cannot compare a count's probability with a Gaussian density."
+                );
             }
 
             if (predictor.Draws.Count < 2)
@@ -36,16 +45,28 @@ internal static class WaicTask
             }
         }
 
-        Report(request.Results, names, [.. fits.Select(fit => PointwiseSums.Of(request, fit.Predictor.Draws.Count, first.Labels.Length, fit.Pointwise.Read))]);
+        Report(
+            request.Results,
+            names,
+            [
+                .. fits.Select(fit =>
+                    PointwiseSums.Of(request, fit.Predictor.Draws.Count, first.Labels.Length, fit.Pointwise.Read)
+                ),
+            ]
+        );
     }
 
     private static void Report(Results results, string[] names, PointwiseSums[] fits)
     {
-        double[][] scores = [.. fits.Select(fit => fit.LogMeans.Zip(fit.Variances, (mean, penalty) => mean - penalty).ToArray())];
+        double[][] scores =
+        [
+            .. fits.Select(fit => fit.LogMeans.Zip(fit.Variances, (mean, penalty) => mean - penalty).ToArray()),
+        ];
         double[] best = scores.MaxBy(score => score.Sum())!;
         double[][] differences = [.. scores.Select(score => score.Zip(best, (own, other) => own - other).ToArray())];
         int[] doubtful = [.. fits.Select(fit => fit.Variances.Count(penalty => penalty > MostPenalty))];
-        static Value Sums(IEnumerable<double[]> rows, double factor = 1) => Value.Numbers([.. rows.Select(row => factor * row.Sum())]);
+        static Value Sums(IEnumerable<double[]> rows, double factor = 1) =>
+            Value.Numbers([.. rows.Select(row => factor * row.Sum())]);
         static Value Errors(IEnumerable<double[]> rows, double factor = 1) =>
             Value.Numbers([.. rows.Select(row => factor * Math.Sqrt(row.Length * row.Variance()))]);
 
@@ -59,11 +80,15 @@ internal static class WaicTask
             ("se_elpd", Errors(scores)),
             ("elpd_diff", Sums(differences)),
             ("se_diff", Errors(differences)),
-            ("n_doubtful", Value.Wholes(doubtful)));
+            ("n_doubtful", Value.Wholes(doubtful))
+        );
         if (doubtful.Max() > 0)
         {
-            results.Tell("waic", $"WAIC is doubtful for up to {doubtful.Max():N0} of {Wording.Count(best.Length, "observation")}, "
-                + $"whose penalty is above {MostPenalty}. Confirm a close comparison on held-out data.");
+            results.Tell(
+                "waic",
+                $"WAIC is doubtful for up to {doubtful.Max():N0} of {Wording.Count(best.Length, "observation")}, "
+                    + $"whose penalty is above {MostPenalty}. Confirm a close comparison on held-out data."
+            );
         }
     }
 }

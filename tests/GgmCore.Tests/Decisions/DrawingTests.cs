@@ -27,7 +27,11 @@ public class DrawingTests
         {
             Point[] points = Layout(Graph.Of(size, Shapes[shape]));
             Assert.All(points, at => Assert.InRange(Math.Max(Math.Abs(at.X), Math.Abs(at.Y)), 0, 1 + 1e-12));
-            double nearest = Pairs.All(size).Select(at => (points[at.First] - points[at.Second]).Length).Append(2).Min();
+            double nearest = Pairs
+                .All(size)
+                .Select(at => (points[at.First] - points[at.Second]).Length)
+                .Append(2)
+                .Min();
             Assert.True(nearest > 0.6 * NetworkLayout.Spacing(size), $"{size} nodes come within {nearest}");
         }
     }
@@ -37,8 +41,11 @@ public class DrawingTests
     {
         Graph graph = Graph.Of(24, Shapes["cliques"]);
         Point[] points = Layout(graph);
-        double Mean(bool linked) => Pairs.All(24).Where(at => graph.Has(at.First, at.Second) == linked)
-            .Average(at => (points[at.First] - points[at.Second]).Length);
+        double Mean(bool linked) =>
+            Pairs
+                .All(24)
+                .Where(at => graph.Has(at.First, at.Second) == linked)
+                .Average(at => (points[at.First] - points[at.Second]).Length);
         Assert.True(Mean(linked: true) < 0.5 * Mean(linked: false));
         Assert.Equal(points, Layout(graph));
     }
@@ -67,7 +74,10 @@ public class DrawingTests
     [InlineData("gaussian", 0, 0, "Fitted value")]
     public void AMapsBreaksRiseAndItsColoursDiffer(string family, double least, double most, string title)
     {
-        Shading shading = Shading.OfRates([.. Enumerable.Range(0, 50).Select(k => double.Lerp(least, most, k / 49.0))], family);
+        Shading shading = Shading.OfRates(
+            [.. Enumerable.Range(0, 50).Select(k => double.Lerp(least, most, k / 49.0))],
+            family
+        );
         Assert.Equal(title, shading.Title);
         Assert.Equal(shading.Breaks.Distinct().Order(), shading.Breaks);
         Assert.Distinct(Enumerable.Range(0, shading.Breaks.Length + 1).Select(shading.Colour));

@@ -15,12 +15,19 @@ public class GibbsSamplerTests
     {
         const double df = 7.5;
         var random = new RandomStream(1);
-        Graph cycle = Examples.Cycle(size), graph = Graph.Of(size, (i, j) => cycle.Has(i, j) || random.Uniform() < density);
+        Graph cycle = Examples.Cycle(size),
+            graph = Graph.Of(size, (i, j) => cycle.Has(i, j) || random.Uniform() < density);
         Matrix scale = Examples.PositiveDefinite(size, random);
-        var draws = Draw(graph, df, scale, 20000, sampler => (K: Entries(sampler.Precision), S: Entries(sampler.Covariance)));
+        var draws = Draw(graph, df, scale, 20000, sampler =>
+            (K: Entries(sampler.Precision), S: Entries(sampler.Covariance))
+        );
         for (int i = 0; i < size; i++)
         {
-            MonteCarlo.AssertMean(df + graph.Degree(i), draws.Select(draw => Kernels.Dot(draw.K[i], scale.Row(i))), $"(K D)_{i}{i}");
+            MonteCarlo.AssertMean(
+                df + graph.Degree(i),
+                draws.Select(draw => Kernels.Dot(draw.K[i], scale.Row(i))),
+                $"(K D)_{i}{i}"
+            );
             foreach (int j in graph.Neighbours(i).Append(i))
             {
                 MonteCarlo.AssertMean(scale[i, j] / (df - 2), draws.Select(draw => draw.S[i][j]), $"S_{i}{j}");
@@ -37,7 +44,8 @@ public class GibbsSamplerTests
     {
         Graph graph = size == 3 ? Graph.Of(3, (i, j) => j - i == 1) : Examples.Cycle(size);
         var draws = Draw(graph, 3, Matrix.Identity(size), 60000, sampler =>
-            (First: sampler.Precision[0, 0] - 3 - graph.Degree(0), Third: sampler.Precision[2, 2] - 3 - graph.Degree(2)));
+            (First: sampler.Precision[0, 0] - 3 - graph.Degree(0), Third: sampler.Precision[2, 2] - 3 - graph.Degree(2))
+        );
         MonteCarlo.AssertMean(0, draws.Select(draw => draw.First * draw.Third), "covariance");
         MonteCarlo.AssertMean(2 * (3 + graph.Degree(0)), draws.Select(draw => draw.First * draw.First), "variance");
     }
@@ -48,9 +56,18 @@ public class GibbsSamplerTests
     [InlineData(1e9)]
     public void CollinearColumnsKeepThePosteriorOfTheOtherDirections(double n)
     {
-        double[][] loadings = [[1, 0, 0], [0.5, 1, 0], [1.5, 1, 0], [0.3, 0.2, 1], [0.3, 0.2, 1]];
+        double[][] loadings =
+        [
+            [1, 0, 0],
+            [0.5, 1, 0],
+            [1.5, 1, 0],
+            [0.3, 0.2, 1],
+            [0.3, 0.2, 1],
+        ];
         Matrix scale = Matrix.Of(5, 5, (i, j) => Kernels.Dot(loadings[i], loadings[j]) + (i == j ? 1 / n : 0));
-        var sampler = new GibbsSampler(new GraphPrior(3, Matrix.Of(5, 5, (i, j) => i == j ? 1 / n : 0), EdgePrior.Constant(5, 0.5)));
+        var sampler = new GibbsSampler(
+            new GraphPrior(3, Matrix.Of(5, 5, (i, j) => i == j ? 1 / n : 0), EdgePrior.Constant(5, 0.5))
+        );
         var target = new WishartTarget(n, Matrix.Of(5, 5, (i, j) => n * scale[i, j]));
         var random = new RandomStream(6);
         List<double> errors = [];
@@ -68,14 +85,24 @@ public class GibbsSamplerTests
     [Theory]
     [InlineData(7, 0.4, 4, 1.0)]
     [InlineData(11, 0.25, 6, 2.5)]
-    public void AlternatingWithSimulatedDataLeavesThePriorInvariant(int size, double density, int rows, double priorScale)
+    public void AlternatingWithSimulatedDataLeavesThePriorInvariant(
+        int size,
+        double density,
+        int rows,
+        double priorScale
+    )
     {
         const double df = 5;
         var random = new RandomStream(2);
         var sampler = new GibbsSampler(new GraphPrior(df, Matrix.Identity(size), EdgePrior.Constant(size, density)));
         var target = new WishartTarget(df + rows, new Matrix(size)) { PriorScale = priorScale };
-        Matrix factor = new(size), data = new(rows, size), prior = Matrix.Of(size, size, (i, j) => i == j ? priorScale : 0);
-        List<double> edges = [], estimates = [], excess = [], variances = [];
+        Matrix factor = new(size),
+            data = new(rows, size),
+            prior = Matrix.Of(size, size, (i, j) => i == j ? priorScale : 0);
+        List<double> edges = [],
+            estimates = [],
+            excess = [],
+            variances = [];
         for (int sweep = -500; sweep < 60000; sweep++)
         {
             factor.CopyFrom(sampler.Precision);
@@ -96,14 +123,22 @@ public class GibbsSamplerTests
                 sampler.AddEdgeEstimates(sums);
                 estimates.Add(sums.Average());
                 edges.Add((double)sampler.Graph.EdgeCount / sums.Length);
-                excess.Add(Enumerable.Range(0, size).Average(i => (priorScale * sampler.Precision[i, i]) - sampler.Graph.Degree(i)));
+                excess.Add(
+                    Enumerable
+                        .Range(0, size)
+                        .Average(i => (priorScale * sampler.Precision[i, i]) - sampler.Graph.Degree(i))
+                );
                 variances.Add(Enumerable.Range(0, size).Average(i => sampler.Covariance[i, i]));
             }
         }
 
         MonteCarlo.AssertMean(density, edges, "edge density");
         MonteCarlo.AssertMean(density, estimates, "estimated density");
-        MonteCarlo.AssertMean(density * (1 - density) / Pairs.Count(size), edges.Select(x => Math.Pow(x - density, 2)), "its variance");
+        MonteCarlo.AssertMean(
+            density * (1 - density) / Pairs.Count(size),
+            edges.Select(x => Math.Pow(x - density, 2)),
+            "its variance"
+        );
         MonteCarlo.AssertMean(df, excess, "diagonal less degree");
         MonteCarlo.AssertMean(priorScale / (df - 2), variances, "variance");
     }
@@ -121,12 +156,14 @@ public class GibbsSamplerTests
         var prior = new GraphPrior(3, Matrix.Identity(size), EdgePrior.Learned(size, 1, 1));
         Matrix shape = Examples.PositiveDefinite(size, random);
         var target = new WishartTarget(30, Matrix.Of(size, size, (i, j) => 30 * shape[i, j]));
-        GibbsSampler first = new(prior, pinFirst: true), second = new(prior, pinFirst: true);
+        GibbsSampler first = new(prior, pinFirst: true),
+            second = new(prior, pinFirst: true);
         Sweep(first, random);
         Dictionary<string, Value> saved = [];
         first.Transfer(Archive.SavingTo(saved));
         second.Transfer(Archive.RestoringFrom(saved));
-        RandomStream one = new(4), other = new(4);
+        RandomStream one = new(4),
+            other = new(4);
 
         Sweep(second, other);
         long allocated = GC.GetAllocatedBytesForCurrentThread();
@@ -136,7 +173,9 @@ public class GibbsSamplerTests
         Assert.Equal(Entries(first.Precision), Entries(second.Precision));
         Assert.Equal(1, first.Precision[0, 0]);
         Matrix inverse = Cholesky.Inverse(first.Precision);
-        Assert.All(Pairs.All(size), at => Assert.Equal(inverse[at.First, at.Second], first.Covariance[at.First, at.Second], 1e-9));
+        Assert.All(Pairs.All(size), at =>
+            Assert.Equal(inverse[at.First, at.Second], first.Covariance[at.First, at.Second], 1e-9)
+        );
 
         void Sweep(GibbsSampler sampler, RandomStream stream)
         {
@@ -147,7 +186,8 @@ public class GibbsSamplerTests
         }
     }
 
-    private static double[][] Entries(Matrix matrix) => [.. Enumerable.Range(0, matrix.Rows).Select(i => matrix.Row(i).ToArray())];
+    private static double[][] Entries(Matrix matrix) =>
+        [.. Enumerable.Range(0, matrix.Rows).Select(i => matrix.Row(i).ToArray())];
 
     private static List<T> Draw<T>(Graph graph, double df, Matrix scale, int count, Func<GibbsSampler, T> read)
     {

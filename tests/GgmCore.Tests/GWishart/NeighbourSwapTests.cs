@@ -17,13 +17,25 @@ public class NeighbourSwapTests
     {
         ReferenceProblem exact = ReferenceProblem.Load(name);
         int size = exact.Scatter.Rows;
-        var target = new WishartTarget(3 + exact.N, Matrix.Of(size, size, (i, j) => exact.Scatter[i, j] + (i == j ? 1 : 0)));
+        var target = new WishartTarget(
+            3 + exact.N,
+            Matrix.Of(size, size, (i, j) => exact.Scatter[i, j] + (i == j ? 1 : 0))
+        );
         Graph[] graphs = [.. Run(target, 0.5, threshold: -1.5, 40000)];
         foreach ((int i, int j) in Pairs.All(size))
         {
-            double[] batches = [.. graphs.Chunk(400).Select(batch => batch.Average(graph => graph.Has(i, j) ? 1.0 : 0))];
-            double error = MathNet.Numerics.Statistics.Statistics.StandardDeviation(batches) / Math.Sqrt(batches.Length);
-            MonteCarlo.AssertNear(exact.EdgeProb[i, j], batches.Average(), double.Hypot(error, ReferenceError), $"edge {i},{j}");
+            double[] batches =
+            [
+                .. graphs.Chunk(400).Select(batch => batch.Average(graph => graph.Has(i, j) ? 1.0 : 0)),
+            ];
+            double error =
+                MathNet.Numerics.Statistics.Statistics.StandardDeviation(batches) / Math.Sqrt(batches.Length);
+            MonteCarlo.AssertNear(
+                exact.EdgeProb[i, j],
+                batches.Average(),
+                double.Hypot(error, ReferenceError),
+                $"edge {i},{j}"
+            );
         }
     }
 
@@ -31,15 +43,28 @@ public class NeighbourSwapTests
     [Fact]
     public void WithoutDataSwapsLeaveEdgesIndependent()
     {
-        const int size = 16, pairs = size * (size - 1) / 2;
+        const int size = 16,
+            pairs = size * (size - 1) / 2;
         Graph[] graphs = [.. Run(new WishartTarget(3, Matrix.Identity(size)), 0.25, threshold: -10, 3000)];
-        double Chance(Graph graph, int edges) => Enumerable.Range(0, edges).Aggregate(1.0, (all, k) => all * (graph.EdgeCount - k) / (pairs - k));
-        double Triangles(Graph graph) => Pairs.All(size).Where(at => graph.Has(at.First, at.Second))
-            .Sum(at => graph.Neighbours(at.First).Count(third => graph.Has(at.Second, third))) / 3.0;
+        double Chance(Graph graph, int edges) =>
+            Enumerable.Range(0, edges).Aggregate(1.0, (all, k) => all * (graph.EdgeCount - k) / (pairs - k));
+        double Triangles(Graph graph) =>
+            Pairs
+                .All(size)
+                .Where(at => graph.Has(at.First, at.Second))
+                .Sum(at => graph.Neighbours(at.First).Count(third => graph.Has(at.Second, third))) / 3.0;
         double Paths(Graph graph) => Enumerable.Range(0, size).Sum(node => Pairs.Count(graph.Degree(node)));
 
-        MonteCarlo.AssertMean(0, graphs.Select(graph => Triangles(graph) - (pairs * (size - 2) / 3.0 * Chance(graph, 3))), "triangles");
-        MonteCarlo.AssertMean(0, graphs.Select(graph => Paths(graph) - (pairs * (size - 2) * Chance(graph, 2))), "paths of two edges");
+        MonteCarlo.AssertMean(
+            0,
+            graphs.Select(graph => Triangles(graph) - (pairs * (size - 2) / 3.0 * Chance(graph, 3))),
+            "triangles"
+        );
+        MonteCarlo.AssertMean(
+            0,
+            graphs.Select(graph => Paths(graph) - (pairs * (size - 2) * Chance(graph, 2))),
+            "paths of two edges"
+        );
     }
 
     private static IEnumerable<Graph> Run(WishartTarget target, double density, double threshold, int sweeps)
@@ -49,7 +74,12 @@ public class NeighbourSwapTests
         var uniforms = new LaneUniforms(random);
         (Graph graph, Matrix workspace) = (new(size), new(size));
         var posterior = new PrecisionState(size, workspace);
-        var around = new Neighbourhood(new GraphPrior(3, Matrix.Identity(size), EdgePrior.Constant(size, density)), graph, posterior, workspace);
+        var around = new Neighbourhood(
+            new GraphPrior(3, Matrix.Identity(size), EdgePrior.Constant(size, density)),
+            graph,
+            posterior,
+            workspace
+        );
         (NeighbourSwap swap, EdgeScan scan) = (new(around, threshold), new(around));
         (ColumnUpdate columns, CliqueUpdate cliques) = (new(size, workspace), new(size));
         for (int sweep = -200; sweep < sweeps; sweep++)

@@ -36,8 +36,10 @@ public class PrimeComponentTests
     private static bool IsComplete(Graph graph, int set) =>
         Members(set).All(node => (set & ~(int)graph.Bits(node)[0]) == 1 << node);
 
-    private static bool IsPrime(Graph graph, int set) => !Enumerable.Range(0, set)
-        .Any(cut => (cut & set) == cut && IsComplete(graph, cut) && !IsConnected(graph, set & ~cut));
+    private static bool IsPrime(Graph graph, int set) =>
+        !Enumerable
+            .Range(0, set)
+            .Any(cut => (cut & set) == cut && IsComplete(graph, cut) && !IsConnected(graph, set & ~cut));
 
     private static bool IsConnected(Graph graph, int set)
     {

@@ -12,7 +12,8 @@ public class DamagedFitTests
         ("iter", 10),
         ("warmup", 5),
         ("chains", 2),
-        ("seed", 1));
+        ("seed", 1)
+    );
 
     [Theory]
     [InlineData("prob", double.NaN)]
@@ -20,12 +21,16 @@ public class DamagedFitTests
     [InlineData("prior_prob", -1)]
     [InlineData("partial_cor", double.NaN)]
     [InlineData("partial_cor", double.PositiveInfinity)]
-    public void AnImpossibleFigureForAnEdgeIsRefused(string column, double figure) => Assert.Contains(
-        $"damaged: `stored.{column}`",
-        Engine.Refusal("layout", [.. Fit.Stored("col."), ($"stored.{column}", new[] { figure, figure, figure })]));
+    public void AnImpossibleFigureForAnEdgeIsRefused(string column, double figure) =>
+        Assert.Contains(
+            $"damaged: `stored.{column}`",
+            Engine.Refusal("layout", [.. Fit.Stored("col."), ($"stored.{column}", new[] { figure, figure, figure })])
+        );
 
     [Fact]
-    public void AGraphThatHasLostAChainIsRefused() => Assert.Contains(
-        "damaged",
-        Engine.Refusal("traces", [.. Fit.Stored().Where(part => part.Item1 != "col.stored.precision_draws_2")]));
+    public void AGraphThatHasLostAChainIsRefused() =>
+        Assert.Contains(
+            "damaged",
+            Engine.Refusal("traces", [.. Fit.Stored().Where(part => part.Item1 != "col.stored.precision_draws_2")])
+        );
 }

@@ -34,7 +34,8 @@ public class LatticeMatrixTests
         }
 
         var matrix = new LatticeMatrix(new LatticePlan(graph), values);
-        Dense dense = Dense.Build.Dense(graph.Size, graph.Size, (i, j) => values[i, j]), inverse = dense.Inverse();
+        Dense dense = Dense.Build.Dense(graph.Size, graph.Size, (i, j) => values[i, j]),
+            inverse = dense.Inverse();
         Assert.Equal(dense.Cholesky().DeterminantLn, matrix.Refresh(), 1e-9);
 
         matrix.Scale(4);
@@ -45,7 +46,8 @@ public class LatticeMatrixTests
         Assert.Equal(0, (draws.TransposeThisAndMultiply(draws) - (inverse / 4)).FrobeniusNorm(), 1e-10);
         Assert.All(
             graph.Edges.ToArray().Concat(Enumerable.Range(0, graph.Size).Select(node => (First: node, Second: node))),
-            at => Assert.Equal(inverse[at.First, at.Second] / 4, selected[at.First, at.Second], 1e-10));
+            at => Assert.Equal(inverse[at.First, at.Second] / 4, selected[at.First, at.Second], 1e-10)
+        );
     }
 
     [Fact]

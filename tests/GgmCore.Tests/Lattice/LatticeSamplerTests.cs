@@ -18,12 +18,19 @@ public class LatticeSamplerTests
     [InlineData("us_counties")]
     public void MomentsHoldOnTheCountyMap(string folder)
     {
-        string[][] Read(string file) => [.. File.ReadLines(DataTheoryAttribute.PathOf(folder, file)).Skip(1)
-            .Select(line => line.Replace("\"", "").Split(','))];
-        Dictionary<string, int> regions =
-            Read("mortality.csv").Index().ToDictionary(row => row.Item[0], row => row.Index);
+        string[][] Read(string file) =>
+            [
+                .. File.ReadLines(DataTheoryAttribute.PathOf(folder, file))
+                    .Skip(1)
+                    .Select(line => line.Replace("\"", "").Split(',')),
+            ];
+        Dictionary<string, int> regions = Read("mortality.csv")
+            .Index()
+            .ToDictionary(row => row.Item[0], row => row.Index);
         AssertMoments(
-            new SparseGraph(regions.Count, Read("edges.csv").Select(ids => (regions[ids[0]], regions[ids[1]]))), 800);
+            new SparseGraph(regions.Count, Read("edges.csv").Select(ids => (regions[ids[0]], regions[ids[1]]))),
+            800
+        );
     }
 
     [Fact]
@@ -32,15 +39,25 @@ public class LatticeSamplerTests
         SparseGraph graph = Lattices.Triangulated(10, 9);
         var identity = new SparseSymmetric(graph);
         identity.Diagonal.Fill(1);
-        List<double[]> scores = Sample(identity, 4000, sampler => [.. Enumerable.Range(0, graph.Size).Select(node =>
-            (sampler.Precision.Values[node, node] - Df - graph.Degree(node)) / Math.Sqrt(
-                2 * (Df + graph.Degree(node))))]);
+        List<double[]> scores = Sample(identity, 4000, sampler =>
+            [
+                .. Enumerable
+                    .Range(0, graph.Size)
+                    .Select(node =>
+                        (sampler.Precision.Values[node, node] - Df - graph.Degree(node))
+                        / Math.Sqrt(2 * (Df + graph.Degree(node)))
+                    ),
+            ]
+        );
         MonteCarlo.AssertMean(0, scores.Select(draw => draw.Average()), "mean");
         MonteCarlo.AssertMean(1, scores.Select(draw => draw.Average(score => score * score)), "variance");
         foreach (int lag in new[] { 1, 2, 10 })
         {
             MonteCarlo.AssertMean(
-                0, scores.Select(draw => draw.Zip(draw.Skip(lag), (a, b) => a * b).Average()), $"lag {lag}");
+                0,
+                scores.Select(draw => draw.Zip(draw.Skip(lag), (a, b) => a * b).Average()),
+                $"lag {lag}"
+            );
         }
     }
 
@@ -50,10 +67,18 @@ public class LatticeSamplerTests
         SparseGraph graph = Lattices.Triangulated(9, 7, islands: 1);
         SparseSymmetric scale = InverseScale(graph);
         (int First, int Second)[] entries =
-            [.. graph.Edges.ToArray().Where((_, k) => k % 5 == 0), (0, 0), (31, 31), (63, 63)];
+        [
+            .. graph.Edges.ToArray().Where((_, k) => k % 5 == 0),
+            (0, 0),
+            (31, 31),
+            (63, 63),
+        ];
         double[] Statistics(Func<int, int, double> precision) =>
-            [.. entries.Select(at => precision(at.First, at.Second))
-                .SelectMany(entry => new[] { entry, entry * entry })];
+            [
+                .. entries
+                    .Select(at => precision(at.First, at.Second))
+                    .SelectMany(entry => new[] { entry, entry * entry }),
+            ];
 
         var known = EdgePrior.Known(Graph.Of(graph.Size, graph.Has));
         var dense = new GibbsSampler(new GraphPrior(Df, Matrix.Identity(graph.Size), known));
@@ -61,13 +86,19 @@ public class LatticeSamplerTests
         List<double[]> differences = Sample(scale, 6000, sparse =>
         {
             dense.Update(target, random, default);
-            return [.. Statistics((i, j) => dense.Precision[i, j])
-                .Zip(Statistics((i, j) => sparse.Precision.Values[i, j]), (first, second) => first - second)];
+            return
+            [
+                .. Statistics((i, j) => dense.Precision[i, j])
+                    .Zip(Statistics((i, j) => sparse.Precision.Values[i, j]), (first, second) => first - second),
+            ];
         });
         for (int k = 0; k < differences[0].Length; k++)
         {
             MonteCarlo.AssertMean(
-                0, differences.Skip(200).Select(draw => draw[k]), $"{entries[k / 2]}, power {1 + (k % 2)}");
+                0,
+                differences.Skip(200).Select(draw => draw[k]),
+                $"{entries[k / 2]}, power {1 + (k % 2)}"
+            );
         }
     }
 
@@ -79,12 +110,21 @@ public class LatticeSamplerTests
         int[] watched = [.. nodes.Where(node => node % (graph.Size / 40) == 0 || graph.Degree(node) is 0 or > 10)];
         List<double[]> draws = Sample(scale, sweeps, sampler =>
         {
-            SparseSymmetric precision = sampler.Precision.Values, covariance = sampler.Precision.SelectedInverse();
-            double Excess(int node) => (precision[node, node] * scale[node, node]) - Df - graph.Degree(node)
+            SparseSymmetric precision = sampler.Precision.Values,
+                covariance = sampler.Precision.SelectedInverse();
+            double Excess(int node) =>
+                (precision[node, node] * scale[node, node])
+                - Df
+                - graph.Degree(node)
                 + graph.Neighbours(node).ToArray().Sum(other => precision[node, other] * scale[node, other]);
             double[] errors = [.. covariance.Entries.Zip(scale.Entries, (found, entry) => (found * (Df - 2)) - entry)];
-            return [nodes.Average(Excess), errors[..graph.Size].Mean(), errors[graph.Size..].Mean(), .. watched.Select(
-                Excess)];
+            return
+            [
+                nodes.Average(Excess),
+                errors[..graph.Size].Mean(),
+                errors[graph.Size..].Mean(),
+                .. watched.Select(Excess),
+            ];
         });
         for (int k = 0; k < draws[0].Length; k++)
         {
@@ -108,8 +148,10 @@ public class LatticeSamplerTests
 
     private static List<double[]> Sample(SparseSymmetric scale, int sweeps, Func<LatticeSampler, double[]> read)
     {
-        var sampler =
-            new LatticeSampler(new LatticePlan(scale.Graph), new SparseSymmetric(scale.Graph).SetAutoregression(0));
+        var sampler = new LatticeSampler(
+            new LatticePlan(scale.Graph),
+            new SparseSymmetric(scale.Graph).SetAutoregression(0)
+        );
         var random = new RandomStream(4);
         List<double[]> draws = [];
         for (int sweep = -50; sweep < sweeps; sweep++)

@@ -32,9 +32,16 @@ internal static class MapSamples
     public static string PairsOf(RegionMap map) => PairsOf(map.Graph, map.Ids);
 
     /// <summary>The edges by id, in an order that does not depend on the map's.</summary>
-    public static string PairsOf(SparseGraph graph, string[] ids) => string.Join(' ', graph.Edges.ToArray()
-        .Select(edge => string.Join('-', new[] { ids[edge.First], ids[edge.Second] }.Order(StringComparer.Ordinal)))
-        .Order(StringComparer.Ordinal));
+    public static string PairsOf(SparseGraph graph, string[] ids) =>
+        string.Join(
+            ' ',
+            graph
+                .Edges.ToArray()
+                .Select(edge =>
+                    string.Join('-', new[] { ids[edge.First], ids[edge.Second] }.Order(StringComparer.Ordinal))
+                )
+                .Order(StringComparer.Ordinal)
+        );
 
     public static string[] Kinds(Results results) => [.. results.Notices.Select(notice => notice.Kind)];
 }

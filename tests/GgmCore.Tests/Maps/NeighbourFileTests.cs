@@ -16,8 +16,15 @@ public class NeighbourFileTests
         string text = Files[name];
         string[] layouts =
         [
-            text, text.TrimEnd(), text.Replace("\n", "\r\n"), text.Replace('\n', '\r'), "\n \n" + text.Replace("\n", "\n\n"),
-            text.Replace("\n", " \t\n  "), "# made in 2020\n" + text, text + "\u001A", text.Replace(' ', '\t'),
+            text,
+            text.TrimEnd(),
+            text.Replace("\n", "\r\n"),
+            text.Replace('\n', '\r'),
+            "\n \n" + text.Replace("\n", "\n\n"),
+            text.Replace("\n", " \t\n  "),
+            "# made in 2020\n" + text,
+            text + "\u001A",
+            text.Replace(' ', '\t'),
         ];
         Encoding[] encodings = [Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.UTF32];
         foreach (string layout in layouts)
@@ -108,7 +115,10 @@ public class NeighbourFileTests
     {
         (RegionMap map, Results results) = Parse("a.gal", "3\n1 1\n2\n2 1\n1\n3 1\n2\n");
         Assert.Equal("1-2 2-3", PairsOf(map));
-        Assert.Contains("1 one-way pair of neighbours mutual: for example, '3' lists '2'", results.Notices.Single().Text);
+        Assert.Contains(
+            "1 one-way pair of neighbours mutual: for example, '3' lists '2'",
+            results.Notices.Single().Text
+        );
     }
 
     [Fact]
@@ -140,7 +150,8 @@ public class NeighbourFileTests
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory();
         string path = Path.Combine(folder.FullName, "map.gal");
-        GgmException Failure(string at) => Assert.Throws<GgmException>(() => Engine.Run("neighbours", ("neighbours", at)));
+        GgmException Failure(string at) =>
+            Assert.Throws<GgmException>(() => Engine.Run("neighbours", ("neighbours", at)));
         Assert.Equal(FailureKind.File, Failure(path).Kind);
         Assert.Contains("is a folder", Failure(folder.FullName).Message);
         using (FileStream sparse = File.Create(path))
@@ -170,7 +181,10 @@ public class NeighbourFileTests
     public void PublishedFilesGiveTheirCounts(string name, int regions, int pairs, int components, int oneWay)
     {
         Outcome map = Engine.Run("neighbours", ("neighbours", DataTheoryAttribute.PathOf("neighbour_files", name)));
-        Assert.Equal([regions, pairs, components], [map.Number("n_regions"), map.Number("n_edges"), map.Number("n_components")]);
+        Assert.Equal(
+            [regions, pairs, components],
+            [map.Number("n_regions"), map.Number("n_edges"), map.Number("n_components")]
+        );
         Assert.Equal(oneWay == 0 ? [] : ["one_way"], map.Notices);
         Assert.True(oneWay == 0 || map.Texts("notices/text")[0].Contains($"{oneWay} one-way pairs"));
     }

@@ -9,15 +9,50 @@ public class NeighbourFuzzTests
 {
     private static readonly string[] Splinters =
     [
-        "\n", "\r", " ", "\t", ",", ";", "|", "\"", "\"\"", "#", "0", "1", "00", "-1", "1.0", "1e+05", "9e+99", "NaN", "NA",
-        "2147483647", "99999999999999999999", "adj=c(", "num = c(", "weights=c(", ")", "sumNumNeigh=", "from", "to",
-        "weight", "sep=", "\uFEFF", "\u00A0", "\u2028", "\0", "é", "\U0001F5FA", "٣",
+        "\n",
+        "\r",
+        " ",
+        "\t",
+        ",",
+        ";",
+        "|",
+        "\"",
+        "\"\"",
+        "#",
+        "0",
+        "1",
+        "00",
+        "-1",
+        "1.0",
+        "1e+05",
+        "9e+99",
+        "NaN",
+        "NA",
+        "2147483647",
+        "99999999999999999999",
+        "adj=c(",
+        "num = c(",
+        "weights=c(",
+        ")",
+        "sumNumNeigh=",
+        "from",
+        "to",
+        "weight",
+        "sep=",
+        "\uFEFF",
+        "\u00A0",
+        "\u2028",
+        "\0",
+        "é",
+        "\U0001F5FA",
+        "٣",
     ];
 
     [Fact]
     public void NoDamageEscapesAsAFault()
     {
-        int rounds = int.Parse(Environment.GetEnvironmentVariable("GGM_FUZZ_ROUNDS") ?? "10000"), accepted = 0;
+        int rounds = int.Parse(Environment.GetEnvironmentVariable("GGM_FUZZ_ROUNDS") ?? "10000"),
+            accepted = 0;
         var random = new Random(1);
         string[] names = [.. MapSamples.Files.Keys];
         for (int round = 0; round < rounds; round++)
@@ -35,7 +70,8 @@ public class NeighbourFuzzTests
             {
                 Assert.True(
                     failure is GgmException { Kind: FailureKind.InvalidInput, Message.Length: < 500 },
-                    failure is GgmException ? failure.Message : $"{name}, {Convert.ToHexString(content)}: {failure}");
+                    failure is GgmException ? failure.Message : $"{name}, {Convert.ToHexString(content)}: {failure}"
+                );
             }
         }
 
@@ -47,7 +83,8 @@ public class NeighbourFuzzTests
         List<byte> bytes = [.. Encoding.UTF8.GetBytes(text)];
         for (int edits = random.Next(1, 6); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), length = random.Next(1, bytes.Count - at + 1);
+            int at = random.Next(bytes.Count),
+                length = random.Next(1, bytes.Count - at + 1);
             byte[] insert = random.Next(8) switch
             {
                 0 => [(byte)random.Next(256)],

@@ -6,29 +6,53 @@ namespace GgmCore.Tests.Maps;
 
 public class RegionMatchingTests
 {
-    private static readonly double[,] Path = { { 0, 1, 0, 0 }, { 1, 0, 1, 0 }, { 0, 1, 0, 1 }, { 0, 0, 1, 0 } };
+    private static readonly double[,] Path =
+    {
+        { 0, 1, 0, 0 },
+        { 1, 0, 1, 0 },
+        { 0, 1, 0, 1 },
+        { 0, 0, 1, 0 },
+    };
 
     private static (string, object)[] Labelled(string ids) => [("neighbours", Path), ("neighbours:0", ids.Split(' '))];
 
     private static (string, object) Region(string ids) => ("region", ids.Split(' '));
 
-    private static (string, object) Edges(string pairs) => ("neighbours", new Value(
-        ValueKind.Text,
-        [pairs.Split(' ').Length, 2],
-        new[] { 0, 1 }.SelectMany(end => pairs.Split(' ').Select(pair => pair.Split('-')[end])).ToArray()));
+    private static (string, object) Edges(string pairs) =>
+        (
+            "neighbours",
+            new Value(
+                ValueKind.Text,
+                [pairs.Split(' ').Length, 2],
+                new[] { 0, 1 }.SelectMany(end => pairs.Split(' ').Select(pair => pair.Split('-')[end])).ToArray()
+            )
+        );
 
     private static (string, object)[] Column(string table, string name, string ids) =>
-        [(table, new Value(ValueKind.Text, [ids.Split(' ').Length, 1], ids.Split(' '))), ($"{table}:1", new[] { name })];
+        [
+            (table, new Value(ValueKind.Text, [ids.Split(' ').Length, 1], ids.Split(' '))),
+            ($"{table}:1", new[] { name }),
+        ];
 
     /// <summary>Row k holds the value k, so that the edges can be told in the rows' numbers.</summary>
     private static (McarData Data, string Pairs, string Notices) Read(int rows, params (string, object)[] inputs)
     {
-        Request request = Engine.RequestOf([("y", Value.Numbers([.. Enumerable.Range(1, rows).Select(k => (double)k)], rows, 1)), .. inputs]);
+        Request request = Engine.RequestOf([
+            ("y", Value.Numbers([.. Enumerable.Range(1, rows).Select(k => (double)k)], rows, 1)),
+            .. inputs,
+        ]);
         McarData data = McarInput.Read(request);
         request.Inputs.RefuseUnknown();
-        string[] values = [.. data.Outcomes[0].Cells.Select(cell => cell.Kind == CellKind.Missing ? "?" : $"{cell.Value}")];
+        string[] values =
+        [
+            .. data.Outcomes[0].Cells.Select(cell => cell.Kind == CellKind.Missing ? "?" : $"{cell.Value}"),
+        ];
         Assert.Equal(Enumerable.Range(1, rows).Select(k => $"{k}"), data.RegionOfRow.Select(region => values[region]));
-        return (data, PairsOf(data.Map, values), string.Join(' ', request.Results.Notices.Select(notice => $"{notice.Kind}: {notice.Text}")));
+        return (
+            data,
+            PairsOf(data.Map, values),
+            string.Join(' ', request.Results.Notices.Select(notice => $"{notice.Kind}: {notice.Text}"))
+        );
     }
 
     private static void Matches(string pairs, string notice, int rows, params (string, object)[] inputs)
@@ -48,16 +72,24 @@ public class RegionMatchingTests
         for (int round = 0; round < 50; round++)
         {
             int[] codes = [.. Enumerable.Range(0, 12).Select(k => 995 + (7 * k))];
-            (int, int)[] pairs = [.. Enumerable.Range(0, 15).Select(_ => (codes[random.Next(12)], codes[random.Next(12)]))];
+            (int, int)[] pairs =
+            [
+                .. Enumerable.Range(0, 15).Select(_ => (codes[random.Next(12)], codes[random.Next(12)])),
+            ];
             string expected = PairsOf(
                 new(12, pairs.Select(pair => (Array.IndexOf(codes, pair.Item1), Array.IndexOf(codes, pair.Item2)))),
-                [.. Enumerable.Range(0, 12).Select(k => $"{k}")]);
-            int[] rows = [.. codes.OrderBy(_ => random.Next())], onMap = [.. codes.OrderBy(_ => random.Next())];
+                [.. Enumerable.Range(0, 12).Select(k => $"{k}")]
+            );
+            int[] rows = [.. codes.OrderBy(_ => random.Next())],
+                onMap = [.. codes.OrderBy(_ => random.Next())];
             (string, object)[][] maps =
             [
                 [Edges(string.Join(' ', pairs.Select(pair => $"{pair.Item1:D5}-{pair.Item2}.0")))],
                 [
-                    ("neighbours", GgmCore.Numerics.Matrix.Of(12, 12, (i, j) => pairs.Contains((onMap[i], onMap[j])) ? 0.3 : 0)),
+                    (
+                        "neighbours",
+                        GgmCore.Numerics.Matrix.Of(12, 12, (i, j) => pairs.Contains((onMap[i], onMap[j])) ? 0.3 : 0)
+                    ),
                     ("neighbours:1", onMap.Select(code => $"{code:D5}").ToArray()),
                 ],
             ];
@@ -74,8 +106,12 @@ public class RegionMatchingTests
     [Fact]
     public void SpellingsOfANumberMatchWithAMessage()
     {
-        Matches("1-3 2-3 2-4", "'1001' in the data is '01001' on the map", 4,
-            [.. Labelled("01001 01003 01005 1e+05"), ("region", new[] { 1001, 1005, 1003, 1e5 })]);
+        Matches(
+            "1-3 2-3 2-4",
+            "'1001' in the data is '01001' on the map",
+            4,
+            [.. Labelled("01001 01003 01005 1e+05"), ("region", new[] { 1001, 1005, 1003, 1e5 })]
+        );
         Matches("1-2 2-3 3-4", "", 4, [.. Labelled("1 01 001 2"), Region("1 01 001 2")]);
         Matches("1-2 2-3", "", 3, Edges("1-01 01-2"), Region("1 01 2"));
         Refuses("'0001'", 4, [.. Labelled("1 01 001 2"), Region("1 01 0001 2")]);
@@ -86,7 +122,11 @@ public class RegionMatchingTests
     public void AnIdThatIsAbsentRepeatedOrMissingIsNamed()
     {
         (string, object)[] map = Labelled("Iowa Ohio Utah Maine");
-        Refuses("in the column 'state' is not on the map: 'OHIO'", 3, [.. map, Region("Iowa OHIO Utah"), ("region.name", "state")]);
+        Refuses(
+            "in the column 'state' is not on the map: 'OHIO'",
+            3,
+            [.. map, Region("Iowa OHIO Utah"), ("region.name", "state")]
+        );
         Refuses("Did you mean 'Ohio'?", 3, [.. map, Region("Iowa OHIO Utah")]);
         Refuses("'Iowa' is repeated", 3, [.. map, Region("Iowa Utah Iowa")]);
         Refuses("missing in `region`: number 2", 3, [.. map, ("region", new[] { 1, double.NaN, 2 })]);
@@ -119,7 +159,11 @@ public class RegionMatchingTests
         (string, object)[] map = Labelled("d c b a");
         Matches("1-2 2-3 3-4", "by_position", 4, map);
         Assert.Equal(["d", "c", "b", "a"], Read(4, [.. map, .. Column("columns", "town", "d c b a")]).Data.RowIds);
-        Refuses("column 'town' holds the map's ids in another order", 4, [.. map, .. Column("columns", "town", "a b c d")]);
+        Refuses(
+            "column 'town' holds the map's ids in another order",
+            4,
+            [.. map, .. Column("columns", "town", "a b c d")]
+        );
         Refuses("region = \"town\"", 3, [.. map, .. Column("columns", "town", "d c b")]);
         Refuses("3 rows and the map 4 regions", 3, map);
     }
@@ -173,7 +217,12 @@ public class RegionMatchingTests
         (string, object)[] shapes = [("neighbours", Path), .. Column("neighbours.columns", "GEOID", "a b c d")];
         Matches("1-3 2-3 2-4", "the map's column 'GEOID'", 4, [.. shapes, Region("a c b d")]);
         Refuses("not on the map: 'x'", 4, [.. shapes, Region("a c b x"), ("region.name", "GEOID")]);
-        Matches("1-2 2-3 3-4", "", 4, [.. shapes, .. Column("columns", "GEOID", "a b c d"), ("y:0", "1 3 2 4".Split(' '))]);
+        Matches(
+            "1-2 2-3 3-4",
+            "",
+            4,
+            [.. shapes, .. Column("columns", "GEOID", "a b c d"), ("y:0", "1 3 2 4".Split(' '))]
+        );
         Refuses("another order", 4, [.. shapes, .. Column("columns", "GEOID", "a c b d")]);
     }
 }

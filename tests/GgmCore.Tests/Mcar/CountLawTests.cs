@@ -18,9 +18,12 @@ public class CountLawTests
     public void RangesAndDrawsFollowTheLaw(Family family, int size, double latent, int lower, int upper)
     {
         var law = new CountLaw(family, size, latent);
-        double Probability(int count) => Math.Exp(family == Family.Poisson
-            ? Poisson.PMFLn(size * Math.Exp(latent), count)
-            : Binomial.PMFLn(1 / (1 + Math.Exp(-latent)), size, count));
+        double Probability(int count) =>
+            Math.Exp(
+                family == Family.Poisson
+                    ? Poisson.PMFLn(size * Math.Exp(latent), count)
+                    : Binomial.PMFLn(1 / (1 + Math.Exp(-latent)), size, count)
+            );
         double[] below = [.. Enumerable.Range(0, 1002).Select(end => Enumerable.Range(0, end).Sum(Probability))];
         double[] inRange = [.. Enumerable.Range(lower, upper - lower + 1).Select(Probability)];
         Assert.Equal(Math.Log(inRange.Sum()), law.LogProbability(lower, upper), 1e-9);
@@ -32,13 +35,15 @@ public class CountLawTests
             Repeat(() => law.Draw(random))
                 .Select(count => double.Lerp(below[count], below[count + 1], random.Uniform())),
             20,
-            "counts");
+            "counts"
+        );
         double total = inRange.Sum();
         MonteCarlo.AssertUniform(
             Repeat(() => law.Draw(lower, upper, random) - lower)
                 .Select(at => (inRange[..at].Sum() + (inRange[at] * random.Uniform())) / total),
             20,
-            "counts in the range");
+            "counts in the range"
+        );
     }
 
     [Theory]
@@ -48,7 +53,9 @@ public class CountLawTests
     {
         (var law, var random) = (new CountLaw(family, 1e12, -1), new RandomStream(1));
         double[] scores =
-            [.. Enumerable.Range(0, 20_000).Select(_ => (law.Draw(random) - law.Mean) / Math.Sqrt(law.Variance))];
+        [
+            .. Enumerable.Range(0, 20_000).Select(_ => (law.Draw(random) - law.Mean) / Math.Sqrt(law.Variance)),
+        ];
         MonteCarlo.AssertMean(0, scores, "mean");
         MonteCarlo.AssertMean(1, scores.Select(score => score * score), "variance");
     }

@@ -119,11 +119,17 @@ public class JointLawTests
 
     private static IEnumerable<(string Name, double Value)> Parameters(McarModel model, McarChain chain)
     {
-        Matrix columns = chain.Columns.Precision, effects = chain.Field.Effects;
-        int[] outcomes = [.. Enumerable.Range(0, columns.Rows)], slots = model.Layout.SlotOfRegion;
+        Matrix columns = chain.Columns.Precision,
+            effects = chain.Field.Effects;
+        int[] outcomes = [.. Enumerable.Range(0, columns.Rows)],
+            slots = model.Layout.SlotOfRegion;
         Matrix rows = chain.Spatial.Values.ToDense();
-        double Cross(int j, int k) => Enumerable.Range(0, slots.Length).Sum(a =>
-            effects[j, slots[a]] * Enumerable.Range(0, slots.Length).Sum(b => rows[a, b] * effects[k, slots[b]]));
+        double Cross(int j, int k) =>
+            Enumerable
+                .Range(0, slots.Length)
+                .Sum(a =>
+                    effects[j, slots[a]] * Enumerable.Range(0, slots.Length).Sum(b => rows[a, b] * effects[k, slots[b]])
+                );
         yield return ("quadratic form", outcomes.Sum(j => outcomes.Sum(k => columns[j, k] * Cross(j, k))));
         yield return ("edges", chain.Columns.Graph.EdgeCount);
         yield return ("rho", chain.Spatial.Rho);
@@ -139,12 +145,15 @@ public class JointLawTests
             yield return ($"squared correlation {j} {k}", squared);
         }
 
-        double[] coefficients = [.. outcomes.SelectMany(j =>
-        {
-            double[] own = chain.Coefficients.Of(j).ToArray();
-            model.Regressions[j].Design.Restore(own, 1);
-            return own;
-        })];
+        double[] coefficients =
+        [
+            .. outcomes.SelectMany(j =>
+            {
+                double[] own = chain.Coefficients.Of(j).ToArray();
+                model.Regressions[j].Design.Restore(own, 1);
+                return own;
+            }),
+        ];
         foreach ((int k, double coefficient) in coefficients.Index())
         {
             double score = (coefficient - SmallMap.CoefficientMean) / SmallMap.CoefficientSd;
@@ -155,7 +164,10 @@ public class JointLawTests
 
     /// <summary>The parameters, and how closely each kind of cell is fitted.</summary>
     private static IEnumerable<(string Name, double Value)> Statistics(
-        McarModel model, McarChain chain, double[,] values)
+        McarModel model,
+        McarChain chain,
+        double[,] values
+    )
     {
         Dictionary<string, double> sums = [];
         foreach ((int k, OutcomeData outcome) in model.Data.Outcomes.Index())
@@ -166,12 +178,17 @@ public class JointLawTests
                 var law = new CountLaw(outcome.Family, cell.Size, chain.Field.Latent[k, slot]);
                 Add($"{cell.Kind} latent", Math.Atan(chain.Field.Latent[k, slot]));
                 Add($"{cell.Kind} effect", Math.Log(1 + Math.Abs(chain.Field.Effects[k, slot])));
-                Add($"{cell.Kind} likelihood", outcome.Family == Family.Gaussian ? 0 : cell.Kind switch
-                {
-                    CellKind.Observed => law.LogProbability(values[region, k]),
-                    CellKind.Censored => law.LogProbability(cell.Lower, cell.Upper),
-                    _ => 0,
-                });
+                Add(
+                    $"{cell.Kind} likelihood",
+                    outcome.Family == Family.Gaussian
+                        ? 0
+                        : cell.Kind switch
+                        {
+                            CellKind.Observed => law.LogProbability(values[region, k]),
+                            CellKind.Censored => law.LogProbability(cell.Lower, cell.Upper),
+                            _ => 0,
+                        }
+                );
             }
         }
 
@@ -184,9 +201,16 @@ public class JointLawTests
     {
         var recorder = (VectorRecorder)chain.Recorders.Single(each => each.Quantity == model.Recorded.Imputed);
         recorder.Observe(keep: false);
-        return model.Recorded.ImputedCells.Zip(recorder.Means)
+        return model
+            .Recorded.ImputedCells.Zip(recorder.Means)
             .GroupBy(each => model.Data.Outcomes[each.First.Outcome].Cells[each.First.Region].Kind)
-            .Select(kind => ($"{kind.Key} imputed", kind.Sum(each =>
-                Math.Asinh(each.Second) - Math.Asinh(values[each.First.Region, each.First.Outcome]))));
+            .Select(kind =>
+                (
+                    $"{kind.Key} imputed",
+                    kind.Sum(each =>
+                        Math.Asinh(each.Second) - Math.Asinh(values[each.First.Region, each.First.Outcome])
+                    )
+                )
+            );
     }
 }

@@ -22,7 +22,8 @@ public class McarChainTests
         truth.Sweep(false, default);
         McarModel model = map.Model(map.Simulate(truth, random));
         var settings = new RunSettings(1, 200, 0, 1, 1, 3, 100);
-        ChainRun first = new(model, settings, 0), second = new(model, settings, 1);
+        ChainRun first = new(model, settings, 0),
+            second = new(model, settings, 1);
         Advance(first);
         second.Transfer(Archive.RestoringFrom(Save(first)));
 

@@ -12,11 +12,11 @@ internal static class McarExamples
     public const int Regions = 49;
 
     public static (string, object)[] Neighbours(SparseGraph map) =>
-    [
-        ("neighbours.size", map.Size),
-        ("neighbours.from", Value.Wholes([.. map.Edges.ToArray().Select(edge => edge.First)])),
-        ("neighbours.to", Value.Wholes([.. map.Edges.ToArray().Select(edge => edge.Second)])),
-    ];
+        [
+            ("neighbours.size", map.Size),
+            ("neighbours.from", Value.Wholes([.. map.Edges.ToArray().Select(edge => edge.First)])),
+            ("neighbours.to", Value.Wholes([.. map.Edges.ToArray().Select(edge => edge.Second)])),
+        ];
 
     public static Matrix Covariate() => Matrix.Of(Regions, 1, (i, _) => 10 + (3 * Math.Sin(i * i)));
 
@@ -33,34 +33,46 @@ internal static class McarExamples
 
     /// <summary>A short fit of the three outcomes. Later inputs replace earlier ones.</summary>
     public static (string, object)[] Mixed(params (string, object)[] more) =>
-    [
-        .. Neighbours(Lattices.Triangulated(8, 6, islands: 1)),
-        ("y", Outcomes()),
-        ("y:1", new[] { "a", "b", "c" }),
-        ("x", Covariate()),
-        ("x:1", new[] { "x" }),
-        ("family", new[] { "poisson", "binomial", "gaussian" }),
-        ("exposure", 40),
-        ("trials", 50),
-        ("iter", 300),
-        ("warmup", 100),
-        ("chains", 2),
-        ("seed", 1),
-        .. more,
-    ];
+        [
+            .. Neighbours(Lattices.Triangulated(8, 6, islands: 1)),
+            ("y", Outcomes()),
+            ("y:1", new[] { "a", "b", "c" }),
+            ("x", Covariate()),
+            ("x:1", new[] { "x" }),
+            ("family", new[] { "poisson", "binomial", "gaussian" }),
+            ("exposure", 40),
+            ("trials", 50),
+            ("iter", 300),
+            ("warmup", 100),
+            ("chains", 2),
+            ("seed", 1),
+            .. more,
+        ];
 
     /// <summary>A published table's numeric columns by name, and its map.</summary>
     public static (Func<string, double[]> Column, string[] Names, (string, object)[] Map) Published(
-        string folder, string file)
+        string folder,
+        string file
+    )
     {
         string[][] lines =
-            [.. File.ReadLines(DataTheoryAttribute.PathOf(folder, file)).Select(line => line.Split(','))];
-        double[] Column(string name) => [.. lines[1..]
-            .Select(line => line[Array.IndexOf(lines[0], name)])
-                .Select(cell => cell == "" ? double.NaN : double.Parse(cell))];
-        return (Column, lines[0],
-            [("neighbours", DataTheoryAttribute.PathOf(folder, "edges.csv")), ("region", lines[1..].Select(
-                line => line[0].Trim('"')).ToArray())]);
+        [
+            .. File.ReadLines(DataTheoryAttribute.PathOf(folder, file)).Select(line => line.Split(',')),
+        ];
+        double[] Column(string name) =>
+            [
+                .. lines[1..]
+                    .Select(line => line[Array.IndexOf(lines[0], name)])
+                    .Select(cell => cell == "" ? double.NaN : double.Parse(cell)),
+            ];
+        return (
+            Column,
+            lines[0],
+            [
+                ("neighbours", DataTheoryAttribute.PathOf(folder, "edges.csv")),
+                ("region", lines[1..].Select(line => line[0].Trim('"')).ToArray()),
+            ]
+        );
     }
 
     public static Value Columns(params double[][] columns) =>

@@ -14,10 +14,13 @@ public class McarResultTests
     {
         Outcome fit = Usual.Value;
         double[][] rates = [.. Engine.Run("draws", [.. fit.Stored(), ("what", "rate")])["draws"].Items.Chunk(600)];
-        double[] thresholds = [1.1, 0.5, 503], sizes = [40, 50, 1], values = (double[])Outcomes().ToValue().Items;
+        double[] thresholds = [1.1, 0.5, 503],
+            sizes = [40, 50, 1],
+            values = (double[])Outcomes().ToValue().Items;
         Outcome above = Engine.Run(
             "exceedance",
-            [.. fit.Stored(), ("threshold", new[] { 503, 1.1, 0.5 }), ("threshold:0", new[] { "c", "a", "b" })]);
+            [.. fit.Stored(), ("threshold", new[] { 503, 1.1, 0.5 }), ("threshold:0", new[] { "c", "a", "b" })]
+        );
         Assert.Equal(3 * Regions, rates.Length);
         foreach ((int cell, double[] draws) in rates.Index())
         {
@@ -26,15 +29,20 @@ public class McarResultTests
             Assert.Equal(values[cell] - fit["fitted"].Items[cell], fit["residuals"].Items[cell], 1e-9);
             Assert.Equal(15, draws.Count(rate => rate < fit["rate_lower"].Items[cell]), 3.0);
             Assert.Equal(
-                draws.Count(rate => rate > thresholds[cell / Regions]) / 600.0, above["exceedance"].Items[cell]);
+                draws.Count(rate => rate > thresholds[cell / Regions]) / 600.0,
+                above["exceedance"].Items[cell]
+            );
         }
 
         Assert.Equal(
-            fit["coefficients/lower"].Items, Engine.Run("coefficients", fit.Stored())["coefficients/lower"].Items);
+            fit["coefficients/lower"].Items,
+            Engine.Run("coefficients", fit.Stored())["coefficients/lower"].Items
+        );
         Assert.Equal(1, fit["col.precision"][0, 0], 1e-12);
         Assert.Superset(
             new HashSet<string> { "coef[x,b]", "partial_cor[a,c]", "rate[49,c]" },
-            fit.Texts("diagnostics/variable").ToHashSet());
+            fit.Texts("diagnostics/variable").ToHashSet()
+        );
     }
 
     [Fact]
@@ -56,11 +64,16 @@ public class McarResultTests
     {
         (Matrix y, Matrix x) = (Outcomes(), Covariate());
         (string, object)[] brief = [("iter", 4), ("warmup", 0), ("edge_prior", 1)];
-        Outcome fit = Engine.Run("mcar", Mixed(brief)), other = Engine.Run("mcar", Mixed([
-            .. brief,
-            ("y", Matrix.Of(Regions, 3, (i, k) => k == 2 ? (1000 * y[i, k]) - 7 : y[i, k])),
-            ("x", Matrix.Of(Regions, 1, (i, _) => (x[i, 0] / 100) + 5)),
-            ("exposure", 40e5)]));
+        Outcome fit = Engine.Run("mcar", Mixed(brief)),
+            other = Engine.Run(
+                "mcar",
+                Mixed([
+                    .. brief,
+                    ("y", Matrix.Of(Regions, 3, (i, k) => k == 2 ? (1000 * y[i, k]) - 7 : y[i, k])),
+                    ("x", Matrix.Of(Regions, 1, (i, _) => (x[i, 0] / 100) + 5)),
+                    ("exposure", 40e5),
+                ])
+            );
         Assert.Equal(fit["coef"][1, 0] * 100, other["coef"][1, 0], 1e-5);
         Assert.Equal(fit["coef"][1, 2] * 1e5, other["coef"][1, 2], 0.1);
         Assert.Equal(fit["fitted"][5, 0], other["fitted"][5, 0], 1e-5);
@@ -75,17 +88,24 @@ public class McarResultTests
         (Matrix y, Matrix x) = (Outcomes(), Covariate());
         string[] ids = [.. Enumerable.Range(1, Regions).Select(id => $"{id}")];
         (string, object)[] brief = [("iter", 4), ("warmup", 0), ("edge_prior", 1), ("neighbours.ids", ids)];
-        Outcome fit = Engine.Run("mcar", Mixed([.. brief, ("region", ids)])), reversed = Engine.Run("mcar", Mixed([
-            .. brief,
-            ("region", Enumerable.Reverse(ids).ToArray()),
-            ("y", Matrix.Of(Regions, 3, (i, k) => y[Regions - 1 - i, k])),
-            ("x", Matrix.Of(Regions, 1, (i, _) => x[Regions - 1 - i, 0]))]));
+        Outcome fit = Engine.Run("mcar", Mixed([.. brief, ("region", ids)])),
+            reversed = Engine.Run(
+                "mcar",
+                Mixed([
+                    .. brief,
+                    ("region", Enumerable.Reverse(ids).ToArray()),
+                    ("y", Matrix.Of(Regions, 3, (i, k) => y[Regions - 1 - i, k])),
+                    ("x", Matrix.Of(Regions, 1, (i, _) => x[Regions - 1 - i, 0])),
+                ])
+            );
         Assert.Equal("49", reversed.Texts("rate:0")[0]);
         Assert.Equal(fit["fitted"][3, 1], reversed["fitted"][Regions - 4, 1], 1e-6);
         Assert.Equal(Entry(fit, 1, 2), Entry(reversed, Regions - 1, Regions), 1e-6);
 
-        static double Entry(Outcome fit, int from, int to) => fit["row.precision"].Items
-            .Where((_, k) => fit["row.from"].Items[k] == from && fit["row.to"].Items[k] == to).Single();
+        static double Entry(Outcome fit, int from, int to) =>
+            fit["row.precision"]
+                .Items.Where((_, k) => fit["row.from"].Items[k] == from && fit["row.to"].Items[k] == to)
+                .Single();
     }
 
     [Fact]
@@ -94,7 +114,19 @@ public class McarResultTests
         Matrix y = Outcomes();
         (y[0, 0], y[1, 0], y[2, 0], y[3, 1], y[4, 1], y[5, 0], y[5, 2]) = (0, 3e9, 0, 0, 50, double.NaN, double.NaN);
         double[] exposure =
-            [.. Enumerable.Range(0, Regions).Select(i => i switch { 0 => 5000, 1 => 1e9, 2 => 1e-6, _ => 40.0 })];
+        [
+            .. Enumerable
+                .Range(0, Regions)
+                .Select(i =>
+                    i switch
+                    {
+                        0 => 5000,
+                        1 => 1e9,
+                        2 => 1e-6,
+                        _ => 40.0,
+                    }
+                ),
+        ];
         Outcome fit = Engine.Run("mcar", Mixed(("y", y), ("exposure", exposure)));
         Assert.InRange(fit["fitted"][0, 0], 0, 100);
         Assert.Equal(3e9, fit["fitted"][1, 0], 2e4);
@@ -122,20 +154,37 @@ public class McarResultTests
     public void ThePapersSamplerAgrees(string spatial, string prior)
     {
         Matrix y = Outcomes();
-        double[] Draws(string sampler, int thin, string what, int variable) => Engine.Run("draws", [
-            .. Fit(sampler, thin).Stored(), ("what", what)])["draws"].Items[(variable * 2000)..((variable + 1) * 2000)];
+        double[] Draws(string sampler, int thin, string what, int variable) =>
+            Engine.Run("draws", [.. Fit(sampler, thin).Stored(), ("what", what)])["draws"].Items[
+                (variable * 2000)..((variable + 1) * 2000)
+            ];
         Dictionary<string, Outcome> fits = [];
-        Outcome Fit(string sampler, int thin) => fits[sampler] = fits.GetValueOrDefault(sampler) ?? Engine.Run("mcar", [
-            .. Neighbours(Lattices.Triangulated(3, 3, islands: 1)),
-            ("y", Matrix.Of(10, 2, (i, k) => y[5 * i, k])),
-            ("family", "poisson"), ("exposure", 40), ("coef_prior_sd", 1), ("df_row", spatial == "car" ? 30 : 10),
-            ("spatial", spatial), ("prior", prior), ("sampler", sampler),
-            ("chains", 1), ("iter", 2000 * thin), ("thin", thin), ("warmup", 1000), ("seed", 2)]);
+        Outcome Fit(string sampler, int thin) =>
+            fits[sampler] = fits.GetValueOrDefault(sampler)
+                ?? Engine.Run(
+                    "mcar",
+                    [
+                        .. Neighbours(Lattices.Triangulated(3, 3, islands: 1)),
+                        ("y", Matrix.Of(10, 2, (i, k) => y[5 * i, k])),
+                        ("family", "poisson"),
+                        ("exposure", 40),
+                        ("coef_prior_sd", 1),
+                        ("df_row", spatial == "car" ? 30 : 10),
+                        ("spatial", spatial),
+                        ("prior", prior),
+                        ("sampler", sampler),
+                        ("chains", 1),
+                        ("iter", 2000 * thin),
+                        ("thin", thin),
+                        ("warmup", 1000),
+                        ("seed", 2),
+                    ]
+                );
         (string, int)[] compared = [("coef", 0), ("rate", 3), ("rate", 19), ("partial_cor", 0), ("n_edges", 0)];
         foreach ((string what, int variable) in compared)
         {
-            IEnumerable<double> differences =
-                Draws("gibbs", 2, what, variable).Zip(Draws("rj", 20, what, variable), (a, b) => a - b);
+            IEnumerable<double> differences = Draws("gibbs", 2, what, variable)
+                .Zip(Draws("rj", 20, what, variable), (a, b) => a - b);
             MonteCarlo.AssertMean(0, differences, what);
         }
     }
@@ -154,12 +203,22 @@ public class McarResultTests
     public void WhatCannotBeDoneIsRefused()
     {
         Assert.Contains("learns it", Engine.Refusal("mcar", Mixed(("spatial", "car"), ("rho", 0.5))));
-        Assert.Contains("one for each outcome", Engine.Refusal(
-            "exceedance", [.. Usual.Value.Stored(), ("threshold", new[] { 1.0, 2 })]));
+        Assert.Contains(
+            "one for each outcome",
+            Engine.Refusal("exceedance", [.. Usual.Value.Stored(), ("threshold", new[] { 1.0, 2 })])
+        );
         Assert.Contains("needs a disease map", Engine.Refusal("exceedance"));
-        Assert.Contains("for small maps", Engine.Refusal("mcar", [
-            .. Neighbours(Lattices.Triangulated(20, 20)), ("y", Examples.Normals(400, 1, new RandomStream(1))),
-            ("sampler", "rj")]));
+        Assert.Contains(
+            "for small maps",
+            Engine.Refusal(
+                "mcar",
+                [
+                    .. Neighbours(Lattices.Triangulated(20, 20)),
+                    ("y", Examples.Normals(400, 1, new RandomStream(1))),
+                    ("sampler", "rj"),
+                ]
+            )
+        );
     }
 
     [Theory]
@@ -168,11 +227,23 @@ public class McarResultTests
     public void AGaussianOutcomeWithoutNoiseIsRefused(double ofOther, double ofCovariate, string message)
     {
         (Matrix y, Matrix x) = (Outcomes(), Covariate());
-        Assert.Contains(message, Engine.Refusal("mcar", [
-            .. Neighbours(Lattices.Triangulated(7, 7)),
-            ("y", Matrix.Of(Regions, 2, (i, k) => k == 0 ? y[i, 2] : (ofOther * y[i, 2]) + (ofCovariate * x[i, 0]))),
-            ("y:1", new[] { "b", "c" }),
-            ("x", x),
-            ("x:1", new[] { "V1" })]));
+        Assert.Contains(
+            message,
+            Engine.Refusal(
+                "mcar",
+                [
+                    .. Neighbours(Lattices.Triangulated(7, 7)),
+                    (
+                        "y",
+                        Matrix.Of(Regions, 2, (i, k) =>
+                            k == 0 ? y[i, 2] : (ofOther * y[i, 2]) + (ofCovariate * x[i, 0])
+                        )
+                    ),
+                    ("y:1", new[] { "b", "c" }),
+                    ("x", x),
+                    ("x:1", new[] { "V1" }),
+                ]
+            )
+        );
     }
 }

@@ -10,13 +10,23 @@ public class PublishedAnalysisTests
     public void SatScoresGiveTheKnownTable(string sampler, int iter)
     {
         (Func<string, double[]> column, _, (string, object)[] map) = Published("sat1999", "scores.csv");
-        Outcome fit = Engine.Run("mcar", [
-            .. map,
-            ("y", Columns(column("verbal"), column("math"))),
-            ("x", Columns(column("percent"), [.. column("percent").Select(percent => percent * percent)])),
-            ("prior", "paper"), ("df_row", 3), ("tau2", 4000), ("edge_prior", 0.5),
-            ("coef_prior_mean", new[] { 550.0, 0, 0 }), ("coef_prior_sd", new[] { 225.0, 10, 10 }),
-            ("sampler", sampler), ("iter", iter), ("seed", 1)]);
+        Outcome fit = Engine.Run(
+            "mcar",
+            [
+                .. map,
+                ("y", Columns(column("verbal"), column("math"))),
+                ("x", Columns(column("percent"), [.. column("percent").Select(percent => percent * percent)])),
+                ("prior", "paper"),
+                ("df_row", 3),
+                ("tau2", 4000),
+                ("edge_prior", 0.5),
+                ("coef_prior_mean", new[] { 550.0, 0, 0 }),
+                ("coef_prior_sd", new[] { 225.0, 10, 10 }),
+                ("sampler", sampler),
+                ("iter", iter),
+                ("seed", 1),
+            ]
+        );
         double[] means = [582.6, -2.296, 0.0164, 578.8, -2.054, 0.0141];
         double[] sds = [15.7, 0.488, 0.0068, 17.2, 0.385, 0.0055];
         foreach ((int k, double sd) in sds.Index())
@@ -35,16 +45,36 @@ public class PublishedAnalysisTests
     {
         (Func<string, double[]> column, string[] names, (string, object)[] map) = Published("us_cancer", file);
         double[][] counts = [.. names[2..].Select(column)];
-        Outcome fit = Engine.Run("mcar", [
-            .. map,
-            ("y", Columns(
-                [.. counts.Select(site => Array.ConvertAll(site, count => count <= 24 ? double.NaN : count))])),
-            ("family", "poisson"), ("exposure", column("population")), ("censored", new[] { 0.0, 24 }),
-            ("iter", 1000), ("warmup", 300), ("seed", 1)]);
-        bool[] covered = [.. counts.SelectMany(site => site).Where(count => !(count > 24)).Index()
-            .Where(cell => cell.Item >= 16)
-            .Select(cell => fit["imputed/lower"].Items[cell.Index] <= cell.Item
-                && cell.Item <= fit["imputed/upper"].Items[cell.Index])];
+        Outcome fit = Engine.Run(
+            "mcar",
+            [
+                .. map,
+                (
+                    "y",
+                    Columns([
+                        .. counts.Select(site => Array.ConvertAll(site, count => count <= 24 ? double.NaN : count)),
+                    ])
+                ),
+                ("family", "poisson"),
+                ("exposure", column("population")),
+                ("censored", new[] { 0.0, 24 }),
+                ("iter", 1000),
+                ("warmup", 300),
+                ("seed", 1),
+            ]
+        );
+        bool[] covered =
+        [
+            .. counts
+                .SelectMany(site => site)
+                .Where(count => !(count > 24))
+                .Index()
+                .Where(cell => cell.Item >= 16)
+                .Select(cell =>
+                    fit["imputed/lower"].Items[cell.Index] <= cell.Item
+                    && cell.Item <= fit["imputed/upper"].Items[cell.Index]
+                ),
+        ];
 
         // At 95%, more than three misses in fourteen have a chance of 0.4%.
         Assert.InRange(covered.Length, 12, 14);

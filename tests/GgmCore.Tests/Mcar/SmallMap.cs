@@ -11,7 +11,8 @@ namespace GgmCore.Tests.Mcar;
 /// <summary>A tame prior on ten regions, one an island, and data with every kind of empty cell.</summary>
 internal sealed class SmallMap
 {
-    public const double CoefficientMean = 0.3, CoefficientSd = 0.5;
+    public const double CoefficientMean = 0.3,
+        CoefficientSd = 0.5;
 
     private static readonly SparseGraph Map = Lattices.Triangulated(3, 3, islands: 1);
     private static readonly Design[] Designs =
@@ -39,23 +40,38 @@ internal sealed class SmallMap
             Rho: 0.8,
             DfRow: 7,
             new GraphPrior(
-                6, Matrix.Identity(size), isPaper ? EdgePrior.Constant(size, 0.6) : EdgePrior.Learned(size, 3, 2)),
+                6,
+                Matrix.Identity(size),
+                isPaper ? EdgePrior.Constant(size, 0.6) : EdgePrior.Learned(size, 3, 2)
+            ),
             new ScalePrior(isPaper, isPaper ? 0.5 : 4 * ScalePrior.Rate),
             Each(CoefficientMean),
             Each(CoefficientSd),
-            PriorOnly: false)
-        { Standardizes = false };
-        sampler = SamplerChoice.Read(new Inputs(new Dictionary<string, Value>
+            PriorOnly: false
+        )
         {
-            ["sampler"] = Value.Text(options.Contains("rj") ? "rj" : "gibbs"),
-        }));
+            Standardizes = false,
+        };
+        sampler = SamplerChoice.Read(
+            new Inputs(
+                new Dictionary<string, Value> { ["sampler"] = Value.Text(options.Contains("rj") ? "rj" : "gibbs") }
+            )
+        );
     }
 
-    public McarModel PriorModel() => new(
-        Data(new double[Map.Size, families.Length]),
-        prior with { PriorOnly = true },
-        sampler with { Name = "gibbs" },
-        default);
+    public McarModel PriorModel() =>
+        new(
+            Data(new double[Map.Size, families.Length]),
+            prior with
+            {
+                PriorOnly = true,
+            },
+            sampler with
+            {
+                Name = "gibbs",
+            },
+            default
+        );
 
     public McarModel Model(double[,] values) => new(Data(values), prior, sampler, default);
 
@@ -68,8 +84,8 @@ internal sealed class SmallMap
             foreach ((int k, Family family) in families.Index())
             {
                 double latent = truth.Field.Latent[k, slot];
-                values[region, k] = family == Family.Gaussian ? latent : new CountLaw(family, Size(region, k), latent)
-                    .Draw(random);
+                values[region, k] =
+                    family == Family.Gaussian ? latent : new CountLaw(family, Size(region, k), latent).Draw(random);
             }
         }
 
@@ -84,9 +100,18 @@ internal sealed class SmallMap
     {
         int[] regions = [.. Enumerable.Range(0, Map.Size)];
         var names = Variables.From(null, families.Length, "y");
-        OutcomeData[] outcomes = [.. families.Select((family, k) => new OutcomeData(
-            names.Names[k], family, [.. regions.Select(region => Coarsen(region, k, values[region, k]))],
-            DesignOf(k)))];
+        OutcomeData[] outcomes =
+        [
+            .. families.Select(
+                (family, k) =>
+                    new OutcomeData(
+                        names.Names[k],
+                        family,
+                        [.. regions.Select(region => Coarsen(region, k, values[region, k]))],
+                        DesignOf(k)
+                    )
+            ),
+        ];
         return new McarData(Map, [.. regions.Select(region => $"{region}")], regions, names, outcomes);
     }
 

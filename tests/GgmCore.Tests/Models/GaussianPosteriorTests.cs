@@ -11,7 +11,13 @@ public class GaussianPosteriorTests
     {
         ReferenceProblem exact = ReferenceProblem.Load(name);
         Outcome fit = Engine.Run(
-            "fit", ("scatter", exact.Scatter), ("n", exact.N), ("edge_prior", 0.5), ("iter", 25000), ("seed", 1));
+            "fit",
+            ("scatter", exact.Scatter),
+            ("n", exact.N),
+            ("edge_prior", 0.5),
+            ("iter", 25000),
+            ("seed", 1)
+        );
         (NumberArray probability, NumberArray precision) = (fit["edge_prob"], fit["precision"]);
         for (int i = 0; i < exact.Scatter.Rows; i++)
         {
@@ -33,8 +39,14 @@ public class GaussianPosteriorTests
     public void WithoutDataTheEdgeDensityIsThePriors(int size, double density)
     {
         Outcome fit = Engine.Run(
-            "fit", ("data", Examples.Normals(60, size, new RandomStream(1))), ("prior_only", true), ("edge_prior", density),
-            ("iter", 500), ("warmup", 100), ("seed", 1));
+            "fit",
+            ("data", Examples.Normals(60, size, new RandomStream(1))),
+            ("prior_only", true),
+            ("edge_prior", density),
+            ("iter", 500),
+            ("warmup", 100),
+            ("seed", 1)
+        );
         Assert.Equal(density, fit["edges/prob"].Items.Average(), 0.003);
     }
 
@@ -42,8 +54,14 @@ public class GaussianPosteriorTests
     public void WithoutDataALearnedDensityGivesABetaBinomialEdgeCount()
     {
         Outcome fit = Engine.Run(
-            "fit", ("scatter", Matrix.Identity(5)), ("n", 9), ("prior_only", true), ("edge_prior.beta", new[] { 2.0, 3 }),
-            ("iter", 10000), ("seed", 1));
+            "fit",
+            ("scatter", Matrix.Identity(5)),
+            ("n", 9),
+            ("prior_only", true),
+            ("edge_prior.beta", new[] { 2.0, 3 }),
+            ("iter", 10000),
+            ("seed", 1)
+        );
         double[] counts = Engine.Run("draws", [.. fit.Stored(), ("what", "n_edges")])["draws"].Items;
         MonteCarlo.AssertMean(4, counts, "mean");
         MonteCarlo.AssertMean(6, counts.Select(count => (count - 4) * (count - 4)), "variance");
@@ -54,8 +72,16 @@ public class GaussianPosteriorTests
     {
         Matrix prior = Matrix.Of(6, 6, (i, j) => (i + j) % 5 / 4.0);
         Outcome fit = Engine.Run(
-            "fit", ("scatter", Matrix.Identity(6)), ("n", 9), ("prior_only", true), ("edge_prior", prior), ("df", 4.5),
-            ("inv_scale", Matrix.Of(6, 6, (i, j) => i == j ? Math.Pow(7, i - 2) : 0)), ("iter", 5000), ("seed", 1));
+            "fit",
+            ("scatter", Matrix.Identity(6)),
+            ("n", 9),
+            ("prior_only", true),
+            ("edge_prior", prior),
+            ("df", 4.5),
+            ("inv_scale", Matrix.Of(6, 6, (i, j) => i == j ? Math.Pow(7, i - 2) : 0)),
+            ("iter", 5000),
+            ("seed", 1)
+        );
         foreach ((int i, int j) in Pairs.All(6))
         {
             int pair = Pairs.Index(i, j);
@@ -69,13 +95,38 @@ public class GaussianPosteriorTests
     public void TheReportedErrorMatchesTheSpreadBetweenSeeds()
     {
         ReferenceProblem problem = ReferenceProblem.Load("swiss");
-        Outcome[] fits = [.. Enumerable.Range(0, 80).Select(seed => Engine.Run(
-            "fit", ("scatter", problem.Scatter), ("n", problem.N), ("iter", 500), ("warmup", 50), ("chains", 2), ("seed", seed)))];
-        double[] means = [.. Enumerable.Range(0, 15).Select(pair => fits.Average(fit => fit["stored.prob"].Items[pair]))];
+        Outcome[] fits =
+        [
+            .. Enumerable
+                .Range(0, 80)
+                .Select(seed =>
+                    Engine.Run(
+                        "fit",
+                        ("scatter", problem.Scatter),
+                        ("n", problem.N),
+                        ("iter", 500),
+                        ("warmup", 50),
+                        ("chains", 2),
+                        ("seed", seed)
+                    )
+                ),
+        ];
+        double[] means =
+        [
+            .. Enumerable.Range(0, 15).Select(pair => fits.Average(fit => fit["stored.prob"].Items[pair])),
+        ];
         MonteCarlo.AssertMean(
             0,
-            fits.Select(fit => means.Select((mean, pair) =>
-                (Math.Pow(fit["stored.prob"].Items[pair] - mean, 2) * 80 / 79) - Math.Pow(fit["stored.mcse"].Items[pair], 2)).Sum()),
-            "squared error less its reported value");
+            fits.Select(fit =>
+                means
+                    .Select(
+                        (mean, pair) =>
+                            (Math.Pow(fit["stored.prob"].Items[pair] - mean, 2) * 80 / 79)
+                            - Math.Pow(fit["stored.mcse"].Items[pair], 2)
+                    )
+                    .Sum()
+            ),
+            "squared error less its reported value"
+        );
     }
 }

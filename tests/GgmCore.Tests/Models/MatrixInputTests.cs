@@ -13,16 +13,26 @@ public class MatrixInputTests
     public void ResultsAreInTheDatasUnitsWithTheScaleOnTheRows()
     {
         var random = new RandomStream(1);
-        Matrix row = Matrix.Of(2, 2, (i, j) => i == j ? 400 * (i + 1) : -200), column = Matrix.Of(3, 3, (i, j) => i == j ? Math.Pow(10, i) : 0);
+        Matrix row = Matrix.Of(2, 2, (i, j) => i == j ? 400 * (i + 1) : -200),
+            column = Matrix.Of(3, 3, (i, j) => i == j ? Math.Pow(10, i) : 0);
         const int replicates = 20000;
-        Outcome fit = Engine.Run("matrix", ("data", MatrixExamples.Simulate(replicates, row, column, random)), ("iter", 100), ("seed", 1));
+        Outcome fit = Engine.Run(
+            "matrix",
+            ("data", MatrixExamples.Simulate(replicates, row, column, random)),
+            ("iter", 100),
+            ("seed", 1)
+        );
 
         // A variance from n values has a relative error of sqrt(2/n); these are ratios of two, from 2 n values each.
         double error = Math.Sqrt(2.0 / replicates);
         Assert.Equal(1, fit["col.precision"][0, 0]);
         MonteCarlo.AssertNear(100, fit["col.precision"][2, 2], 100 * error, "K_C");
         MonteCarlo.AssertNear(800, fit["row.precision"][1, 1], 800 * error, "K_R");
-        Assert.True(double.IsNaN(fit["diagnostics/rhat"].Items[Array.IndexOf(fit.Texts("diagnostics/variable"), "col_precision[C1,C1]")]));
+        Assert.True(
+            double.IsNaN(
+                fit["diagnostics/rhat"].Items[Array.IndexOf(fit.Texts("diagnostics/variable"), "col_precision[C1,C1]")]
+            )
+        );
     }
 
     [Theory]
@@ -30,13 +40,25 @@ public class MatrixInputTests
     [InlineData(9, 4)]
     public void MomentsAndReplicatesGiveTheScatterOfTheFormula(int rows, int columns)
     {
-        var data = MatrixData.Read(new Inputs(new Dictionary<string, Value> { ["data"] = MatrixExamples.Small(40, rows, columns) }), true, true);
+        var data = MatrixData.Read(
+            new Inputs(new Dictionary<string, Value> { ["data"] = MatrixExamples.Small(40, rows, columns) }),
+            true,
+            true
+        );
         int[] all = [.. Enumerable.Range(0, 40)];
         var row = new GibbsSampler(new GraphPrior(3, Matrix.Identity(rows), EdgePrior.Known(Examples.Cycle(rows))));
-        var column = new GibbsSampler(new GraphPrior(3, Matrix.Identity(columns), EdgePrior.Known(Examples.Cycle(columns))));
+        var column = new GibbsSampler(
+            new GraphPrior(3, Matrix.Identity(columns), EdgePrior.Known(Examples.Cycle(columns)))
+        );
         row.Update(new WishartTarget(3, Matrix.Identity(rows)), new RandomStream(1), default);
         column.Update(new WishartTarget(3, Matrix.Identity(columns)), new RandomStream(2), default);
-        foreach (IScatterSource source in new IScatterSource[] { new ReplicateMoments(data, all, default), ReplicateStack.Of(data, all) })
+        foreach (
+            IScatterSource source in new IScatterSource[]
+            {
+                new ReplicateMoments(data, all, default),
+                ReplicateStack.Of(data, all),
+            }
+        )
         {
             Check(source, Side.Row, rows, column, data.Scaled);
             Check(source, Side.Column, columns, row, (t, c, a) => data.Scaled(t, a, c));
@@ -47,10 +69,15 @@ public class MatrixInputTests
             var workspace = new ScatterWorkspace(size, other.Graph.Size);
             source.AddScatter(side, other, workspace, default);
             int[] lines = [.. Enumerable.Range(0, other.Graph.Size)];
-            Assert.All(Pairs.WithDiagonal(size), at => Assert.Equal(
-                all.Sum(t => lines.Sum(k => lines.Sum(m => x(t, at.First, k) * other.Precision[k, m] * x(t, at.Second, m)))),
-                workspace.Sums[at.Second, at.First],
-                1e-9));
+            Assert.All(Pairs.WithDiagonal(size), at =>
+                Assert.Equal(
+                    all.Sum(t =>
+                        lines.Sum(k => lines.Sum(m => x(t, at.First, k) * other.Precision[k, m] * x(t, at.Second, m)))
+                    ),
+                    workspace.Sums[at.Second, at.First],
+                    1e-9
+                )
+            );
         }
     }
 
@@ -59,9 +86,19 @@ public class MatrixInputTests
     [InlineData(-1, 4, 0.1, "Column 'C5' of `data` is constant")]
     [InlineData(2, -1, double.PositiveInfinity, "infinite in replicate 1, row 'R3', column 'C1'")]
     [InlineData(-1, 0, double.NaN, "missing in every replicate at row 'R1', column 'C1'")]
-    public void BadLinesAreRefusedByName(int row, int column, double value, string message) => Assert.Contains(
-        message,
-        Engine.Refusal("matrix", ("data", MatrixExamples.Map(MatrixExamples.Small(), (old, t, a, c) => a == row || c == column ? value : old(t, a, c)))));
+    public void BadLinesAreRefusedByName(int row, int column, double value, string message) =>
+        Assert.Contains(
+            message,
+            Engine.Refusal(
+                "matrix",
+                (
+                    "data",
+                    MatrixExamples.Map(MatrixExamples.Small(), (old, t, a, c) =>
+                        a == row || c == column ? value : old(t, a, c)
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void WrongShapesAndOptionsAreRefused()
@@ -69,14 +106,25 @@ public class MatrixInputTests
         Assert.Contains("replicates x rows x columns", Engine.Refusal("matrix", ("data", Matrix.Identity(3))));
         Assert.Contains("too few to centre", Engine.Refusal("matrix", ("data", MatrixExamples.Small(1))));
         Assert.Contains("`tau2` goes with", Engine.Refusal("matrix", ("data", MatrixExamples.Small()), ("tau2", 2)));
-        Assert.Contains("`graph_row` must be 4 x 4", Engine.Refusal("matrix", ("data", MatrixExamples.Small()), ("graph_row", Examples.Cycle(5))));
+        Assert.Contains(
+            "`graph_row` must be 4 x 4",
+            Engine.Refusal("matrix", ("data", MatrixExamples.Small()), ("graph_row", Examples.Cycle(5)))
+        );
     }
 
     [Fact]
     public void AKnownGraphIsKept()
     {
-        Outcome fit = Engine.Run("matrix", ("data", MatrixExamples.Small()), ("graph_col", Examples.Cycle(5)), ("iter", 50), ("seed", 1));
-        Assert.All(Pairs.All(5), at => Assert.Equal(Examples.Cycle(5).Has(at.First, at.Second), fit["col.precision"][at.First, at.Second] != 0));
+        Outcome fit = Engine.Run(
+            "matrix",
+            ("data", MatrixExamples.Small()),
+            ("graph_col", Examples.Cycle(5)),
+            ("iter", 50),
+            ("seed", 1)
+        );
+        Assert.All(Pairs.All(5), at =>
+            Assert.Equal(Examples.Cycle(5).Has(at.First, at.Second), fit["col.precision"][at.First, at.Second] != 0)
+        );
         Assert.All(fit["row.edges/prob"].Items, probability => Assert.True(probability > 0));
     }
 }

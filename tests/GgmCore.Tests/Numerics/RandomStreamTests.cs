@@ -24,13 +24,17 @@ public class RandomStreamTests
     {
         var random = new RandomStream(2);
         MonteCarlo.AssertUniform(
-            Enumerable.Range(0, 50_000).Select(_ => Gamma.CDF(shape, 3, random.Gamma(shape, 3))), 50, "gamma");
+            Enumerable.Range(0, 50_000).Select(_ => Gamma.CDF(shape, 3, random.Gamma(shape, 3))),
+            50,
+            "gamma"
+        );
     }
 
     [Fact]
     public void StreamsOfOneSeedAreUncorrelated()
     {
-        RandomStream first = new(3, 0), second = new(3, 1);
+        RandomStream first = new(3, 0),
+            second = new(3, 1);
         MonteCarlo.AssertMean(0, Enumerable.Range(0, 100_000).Select(_ => first.Normal() * second.Normal()), "product");
     }
 
@@ -42,15 +46,24 @@ public class RandomStreamTests
         for (int lane = 0; lane < Kernels.Lanes; lane++)
         {
             int other = (lane + 1) % Kernels.Lanes;
-            MonteCarlo.AssertUniform(draws.Select(draw => (Math.Floor(10 * draw[lane]) + draw[other]) / 10), 100, "two lanes");
-            MonteCarlo.AssertUniform(draws.Chunk(2).Select(two => (Math.Floor(10 * two[0][lane]) + two[1][lane]) / 10), 100, "two steps");
+            MonteCarlo.AssertUniform(
+                draws.Select(draw => (Math.Floor(10 * draw[lane]) + draw[other]) / 10),
+                100,
+                "two lanes"
+            );
+            MonteCarlo.AssertUniform(
+                draws.Chunk(2).Select(two => (Math.Floor(10 * two[0][lane]) + two[1][lane]) / 10),
+                100,
+                "two steps"
+            );
         }
     }
 
     [Fact]
     public void ShuffleDrawsFromTheStream()
     {
-        int[] first = [.. Enumerable.Range(0, 50)], second = [.. first];
+        int[] first = [.. Enumerable.Range(0, 50)],
+            second = [.. first];
         new RandomStream(4).Shuffle(first);
         new RandomStream(4).Shuffle(second);
         Assert.Equal(first, second);

@@ -36,23 +36,29 @@ internal static class Engine
     }
 
     /// <summary>For calling one reader directly. A later input replaces an earlier one, and null removes it.</summary>
-    public static Request RequestOf(params (string Name, object Item)[] inputs) => new(new Inputs(inputs
-        .GroupBy(input => input.Name, input => input.Item)
-        .Where(same => same.Last() is not null)
-        .ToDictionary(same => same.Key, same => ToValue(same.Last()))));
+    public static Request RequestOf(params (string Name, object Item)[] inputs) =>
+        new(
+            new Inputs(
+                inputs
+                    .GroupBy(input => input.Name, input => input.Item)
+                    .Where(same => same.Last() is not null)
+                    .ToDictionary(same => same.Key, same => ToValue(same.Last()))
+            )
+        );
 
-    private static Value ToValue(object item) => item switch
-    {
-        Value value => value,
-        Matrix matrix => matrix.ToValue(),
-        Graph graph => graph.ToValue(),
-        double[,] cells => Matrix.Of(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]).ToValue(),
-        double[] numbers => Value.Numbers(numbers),
-        string[] texts => Value.Texts(texts),
-        string text => Value.Text(text),
-        bool flag => Value.Flag(flag),
-        _ => Value.Number(Convert.ToDouble(item)),
-    };
+    private static Value ToValue(object item) =>
+        item switch
+        {
+            Value value => value,
+            Matrix matrix => matrix.ToValue(),
+            Graph graph => graph.ToValue(),
+            double[,] cells => Matrix.Of(cells.GetLength(0), cells.GetLength(1), (i, j) => cells[i, j]).ToValue(),
+            double[] numbers => Value.Numbers(numbers),
+            string[] texts => Value.Texts(texts),
+            string text => Value.Text(text),
+            bool flag => Value.Flag(flag),
+            _ => Value.Number(Convert.ToDouble(item)),
+        };
 }
 
 internal sealed class Outcome(Dictionary<string, Value> values)
@@ -68,7 +74,10 @@ internal sealed class Outcome(Dictionary<string, Value> values)
     public string[] Texts(string name) => (string[])values[name].Items;
 
     /// <summary>The inputs that a task on this fit takes, or on one graph of it such as "row.".</summary>
-    public (string, object)[] Stored(string part = "") => [.. values
-        .Where(pair => pair.Key.StartsWith(part, StringComparison.Ordinal) && pair.Key.Contains("stored."))
-        .Select(pair => (pair.Key[part.Length..], (object)pair.Value))];
+    public (string, object)[] Stored(string part = "") =>
+        [
+            .. values
+                .Where(pair => pair.Key.StartsWith(part, StringComparison.Ordinal) && pair.Key.Contains("stored."))
+                .Select(pair => (pair.Key[part.Length..], (object)pair.Value)),
+        ];
 }

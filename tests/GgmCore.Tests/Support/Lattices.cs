@@ -15,11 +15,15 @@ internal static class Lattices
         List<(int, int)> pairs = [];
         for (int node = 0; node < width * height; node++)
         {
-            bool right = node % width < width - 1, below = node / width < height - 1;
+            bool right = node % width < width - 1,
+                below = node / width < height - 1;
             pairs.Add((node, right ? node + 1 : node));
             pairs.Add((node, below ? node + width : node));
-            pairs.Add(!(right && below) ? (0, 0)
-                : random.Uniform() < 0.5 ? (node, node + width + 1) : (node + 1, node + width));
+            pairs.Add(
+                !(right && below) ? (0, 0)
+                : random.Uniform() < 0.5 ? (node, node + width + 1)
+                : (node + 1, node + width)
+            );
         }
 
         return new SparseGraph((width * height) + islands, pairs);

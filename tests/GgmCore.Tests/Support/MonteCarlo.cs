@@ -20,13 +20,16 @@ internal static class MonteCarlo
         double tolerance = (-StudentT.InvCDF(0, 1, Batches - 1, FalseAlarm / 2) * error) + 1e-12;
         Assert.True(
             Math.Abs(means.Average() - expected) <= tolerance,
-            $"{what}: expected {expected}, found {means.Average()} with a standard error of {error}.");
+            $"{what}: expected {expected}, found {means.Average()} with a standard error of {error}."
+        );
     }
 
     /// <summary>Compares an estimate whose standard error is known.</summary>
-    public static void AssertNear(double expected, double found, double error, string what) => Assert.True(
-        Math.Abs(found - expected) <= -Normal.InvCDF(0, 1, FalseAlarm / 2) * error,
-        $"{what}: expected {expected}, found {found} with a standard error of {error}.");
+    public static void AssertNear(double expected, double found, double error, string what) =>
+        Assert.True(
+            Math.Abs(found - expected) <= -Normal.InvCDF(0, 1, FalseAlarm / 2) * error,
+            $"{what}: expected {expected}, found {found} with a standard error of {error}."
+        );
 
     /// <summary>A chi-squared test that independent values, such as scaled ranks, are uniform between 0 and 1.</summary>
     public static void AssertUniform(IEnumerable<double> values, int bins, string what)
@@ -41,6 +44,7 @@ internal static class MonteCarlo
         double statistic = counts.Sum(count => (count - expected) * (count - expected) / expected);
         Assert.True(
             1 - ChiSquared.CDF(bins - 1, statistic) > FalseAlarm,
-            $"{what}: the counts {string.Join(' ', counts.Take(40))} are not uniform.");
+            $"{what}: the counts {string.Join(' ', counts.Take(40))} are not uniform."
+        );
     }
 }

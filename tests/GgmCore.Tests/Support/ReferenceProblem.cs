@@ -9,12 +9,17 @@ internal sealed record ReferenceProblem(double N, Matrix Scatter, Matrix EdgePro
 
     public static ReferenceProblem Load(string name)
     {
-        double[][] rows = [.. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference", $"exact_{name}.csv"))
-            .Skip(1)
-            .Select(line => line.Split(',').Select(cell => cell == "" ? 0 : double.Parse(cell)).ToArray())];
+        double[][] rows =
+        [
+            .. File.ReadLines(Path.Combine(AppContext.BaseDirectory, "reference", $"exact_{name}.csv"))
+                .Skip(1)
+                .Select(line => line.Split(',').Select(cell => cell == "" ? 0 : double.Parse(cell)).ToArray()),
+        ];
         int size = (int)rows[^1][0];
-        Matrix Column(int column) => Matrix.Of(
-            size, size, (i, j) => rows.Single(row => row[0] == Math.Min(i, j) + 1 && row[1] == Math.Max(i, j) + 1)[column]);
+        Matrix Column(int column) =>
+            Matrix.Of(size, size, (i, j) =>
+                rows.Single(row => row[0] == Math.Min(i, j) + 1 && row[1] == Math.Max(i, j) + 1)[column]
+            );
         return new ReferenceProblem(rows[0][2], Column(3), Column(4), Column(5));
     }
 }

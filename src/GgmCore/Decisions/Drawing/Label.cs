@@ -31,10 +31,11 @@ public sealed record Label(string[] Lines)
         return new Label([.. lines.Select(line => line.Trim())]);
     }
 
-    private static double Width(Rune letter) => letter.Value switch
-    {
-        >= 0x2E80 or 'M' or 'W' or 'm' or 'w' => 0.95,
-        'i' or 'j' or 'l' or 't' or 'f' or 'r' or 'I' or ' ' or '.' => 0.36,
-        _ => Rune.IsUpper(letter) ? 0.72 : 0.62,
-    };
+    private static double Width(Rune letter) =>
+        letter.Value switch
+        {
+            >= 0x2E80 or 'M' or 'W' or 'm' or 'w' => 0.95,
+            'i' or 'j' or 'l' or 't' or 'f' or 'r' or 'I' or ' ' or '.' => 0.36,
+            _ => Rune.IsUpper(letter) ? 0.72 : 0.62,
+        };
 }

@@ -8,7 +8,8 @@ namespace GgmCore.Decisions.Drawing;
 /// </summary>
 public sealed class Lettering
 {
-    private const int Directions = 12, Rounds = 4;
+    private const int Directions = 12,
+        Rounds = 4;
 
     private readonly Point[] nodes;
     private readonly (int First, int Second)[] edges;
@@ -17,19 +18,28 @@ public sealed class Lettering
     {
         (this.nodes, this.edges) = (nodes, edges);
         (Labels, Places) = ([.. names.Select(Label.Wrap)], [.. nodes]);
-        double nearest = Pairs.All(nodes.Length).Select(at => (nodes[at.First] - nodes[at.Second]).Length).Append(2).Min();
+        double nearest = Pairs
+            .All(nodes.Length)
+            .Select(at => (nodes[at.First] - nodes[at.Second]).Length)
+            .Append(2)
+            .Min();
         double room = Math.Max(nearest, 0.4 * NetworkLayout.Spacing(nodes.Length));
         double readable = Math.Min(0.075, 0.034 * Math.Pow(100.0 / nodes.Length, 0.35));
         double largest = Math.Min(0.115, (nodes.Length > 50 ? 0.36 : 0.27) * room);
         double fitting = 1.8 * largest / Labels.Max(label => label.Size.Length);
         bool inside = fitting >= 0.8 * readable;
-        (Radius, TextSize) = inside ? (largest, Math.Min(fitting, 1.15 * readable)) : (Math.Min(0.055, 0.16 * room), readable);
+        (Radius, TextSize) = inside
+            ? (largest, Math.Min(fitting, 1.15 * readable))
+            : (Math.Min(0.055, 0.16 * room), readable);
         for (int round = 0; round < Rounds && !inside; round++)
         {
             for (int node = 0; node < nodes.Length; node++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                Places[node] = Enumerable.Range(0, Directions).Select(k => Beside(node, k)).MinBy(place => Cost(node, place));
+                Places[node] = Enumerable
+                    .Range(0, Directions)
+                    .Select(k => Beside(node, k))
+                    .MinBy(place => Cost(node, place));
             }
         }
 
@@ -52,11 +62,16 @@ public sealed class Lettering
     public double[] Limits()
     {
         var node = new Point(Radius, Radius);
-        Point[] corners = [.. nodes.SelectMany((at, k) => new[] { at - node, at + node, Places[k] - Half(k), Places[k] + Half(k) })];
+        Point[] corners =
+        [
+            .. nodes.SelectMany((at, k) => new[] { at - node, at + node, Places[k] - Half(k), Places[k] + Half(k) }),
+        ];
         return
         [
-            Math.Min(-1, corners.Min(at => at.X)) - 0.03, Math.Max(1, corners.Max(at => at.X)) + 0.03,
-            corners.Min(at => at.Y) - 0.03, corners.Max(at => at.Y) + 0.03,
+            Math.Min(-1, corners.Min(at => at.X)) - 0.03,
+            Math.Max(1, corners.Max(at => at.X)) + 0.03,
+            corners.Min(at => at.Y) - 0.03,
+            corners.Max(at => at.Y) + 0.03,
         ];
     }
 
@@ -67,7 +82,8 @@ public sealed class Lettering
 
     private Point Beside(int node, int direction)
     {
-        Point way = Point.AtTurn((double)direction / Directions), half = Half(node);
+        Point way = Point.AtTurn((double)direction / Directions),
+            half = Half(node);
         Point corner = new(Math.Clamp(1.2 * way.X, -1, 1) * half.X, Math.Clamp(3 * way.Y, -1, 1) * half.Y);
         return nodes[node] + ((Radius + (0.2 * TextSize)) * way) + corner;
     }
@@ -75,12 +91,18 @@ public sealed class Lettering
     /// <summary>The area of other labels, nodes and edges that a label would cover, weighted by how much that matters.</summary>
     private double Cost(int node, Point place)
     {
-        Point half = Half(node), gap = new(0.4 * TextSize, 0.1 * TextSize), around = new(1.6 * Radius, 1.6 * Radius);
-        double cost = 0.02 * TextSize * ((place - nodes[node]).Length + (4 * Math.Max(0, Math.Abs(place.X) + half.X - 1.1)));
+        Point half = Half(node),
+            gap = new(0.4 * TextSize, 0.1 * TextSize),
+            around = new(1.6 * Radius, 1.6 * Radius);
+        double cost =
+            0.02 * TextSize * ((place - nodes[node]).Length + (4 * Math.Max(0, Math.Abs(place.X) + half.X - 1.1)));
         for (int other = 0; other < nodes.Length; other++)
         {
-            cost += other == node ? 0
-                : (4 * Overlap(place - Places[other], half + Half(other) + gap)) + (6 * Overlap(place - nodes[other], half + around));
+            cost +=
+                other == node
+                    ? 0
+                    : (4 * Overlap(place - Places[other], half + Half(other) + gap))
+                        + (6 * Overlap(place - nodes[other], half + around));
         }
 
         foreach ((int i, int j) in edges.Length <= 6 * nodes.Length ? edges : [])
@@ -88,7 +110,10 @@ public sealed class Lettering
             for (int part = -2; part <= 2; part++)
             {
                 Point sample = place + new Point(0.45 * part * half.X, 0);
-                cost += 0.15 * half.X * Math.Max(0, (1.2 * half.Y) - (sample - sample.NearestOn(nodes[i], nodes[j])).Length);
+                cost +=
+                    0.15
+                    * half.X
+                    * Math.Max(0, (1.2 * half.Y) - (sample - sample.NearestOn(nodes[i], nodes[j])).Length);
             }
         }
 

@@ -9,7 +9,8 @@ namespace GgmCore.Decisions.Drawing;
 /// </summary>
 public static class NetworkLayout
 {
-    private const int MostOnACircle = 24, SpreadingRounds = 120;
+    private const int MostOnACircle = 24,
+        SpreadingRounds = 120;
 
     public static Point[] Of(EdgeTable edges, CancellationToken cancellation)
     {
@@ -38,7 +39,9 @@ public static class NetworkLayout
     public static double Spacing(int size) => 1.55 / Math.Sqrt(size);
 
     public static Point[] Circle(int size) =>
-        Point.FitToSquare([.. Enumerable.Range(0, size).Select(k => Point.AtTurn(((double)k / size) - (size == 2 ? 0.25 : 0)))]);
+        Point.FitToSquare([
+            .. Enumerable.Range(0, size).Select(k => Point.AtTurn(((double)k / size) - (size == 2 ? 0.25 : 0))),
+        ]);
 
     private static Point[] Grid(int size)
     {
@@ -51,16 +54,18 @@ public static class NetworkLayout
     {
         int size = edges.Names.Length;
         double typical = edges.PartialCor.Where((_, pair) => edges.Prob[pair] > 0.5).Average(Math.Abs);
-        double Length(int pair) => edges.Prob[pair] > 0.25
-            ? Math.Clamp(Math.Pow((typical + 1e-9) / Math.Abs(edges.PartialCor[pair]), 0.7), 0.6, 4)
-            : double.PositiveInfinity;
+        double Length(int pair) =>
+            edges.Prob[pair] > 0.25
+                ? Math.Clamp(Math.Pow((typical + 1e-9) / Math.Abs(edges.PartialCor[pair]), 0.7), 0.6, 4)
+                : double.PositiveInfinity;
         Matrix paths = Matrix.Of(size, size, (i, j) => i == j ? 0 : Length(Pairs.Index(i, j)));
         for (int via = 0; via < size; via++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int i = 0; i < size; i++)
             {
-                Span<double> from = paths.Row(i), onward = paths.Row(via);
+                Span<double> from = paths.Row(i),
+                    onward = paths.Row(via);
                 for (int j = 0; j < size && double.IsFinite(from[via]); j++)
                 {
                     from[j] = double.MinNative(from[j], from[via] + onward[j]);

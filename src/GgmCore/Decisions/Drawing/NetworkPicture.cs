@@ -8,17 +8,31 @@ public readonly record struct Link(int First, int Second, double PartialCor);
 public sealed class NetworkPicture
 {
     // Okabe and Ito's blue and vermilion, and Paul Tol's light scheme, are made for colour-blind readers.
-    private const string Positive = "#0072B2", Negative = "#D55E00", Plain = "#F2F2F2";
-    private const double LegendSize = 0.062, LegendWidth = 2;
+    private const string Positive = "#0072B2",
+        Negative = "#D55E00",
+        Plain = "#F2F2F2";
+    private const double LegendSize = 0.062,
+        LegendWidth = 2;
 
     private static readonly string[] Fills =
-        ["#77AADD", "#EE8866", "#EEDD88", "#44BB99", "#FFAABB", "#99DDFF", "#BBCC33", "#AAAA00", "#DDDDDD"];
+    [
+        "#77AADD",
+        "#EE8866",
+        "#EEDD88",
+        "#44BB99",
+        "#FFAABB",
+        "#99DDFF",
+        "#BBCC33",
+        "#AAAA00",
+        "#DDDDDD",
+    ];
 
     private readonly List<(Point From, Point To, double Width, string Colour)> lines = [];
     private readonly List<(Point At, double Radius, string Colour)> discs = [];
     private readonly List<(Point At, string Text, double Size, double Align)> texts = [];
     private readonly double[] limits;
-    private readonly double widest, maximum;
+    private readonly double widest,
+        maximum;
     private readonly bool halo;
 
     /// <summary>A partial correlation of the size `maximum` gets the widest line.</summary>
@@ -29,7 +43,9 @@ public sealed class NetworkPicture
         string[] kinds = [.. (groups ?? []).Distinct()];
         if (kinds.Length > Fills.Length)
         {
-            throw GgmException.Invalid($"`groups` has {kinds.Length} values, but only {Fills.Length} colours can be told apart.");
+            throw GgmException.Invalid(
+                $"`groups` has {kinds.Length} values, but only {Fills.Length} colours can be told apart."
+            );
         }
 
         foreach (Link link in links.OrderBy(link => Math.Abs(link.PartialCor)))
@@ -39,13 +55,17 @@ public sealed class NetworkPicture
 
         for (int node = 0; node < nodes.Length; node++)
         {
-            discs.Add((nodes[node], lettering.Radius, groups is null ? Plain : Fills[Array.IndexOf(kinds, groups[node])]));
+            discs.Add(
+                (nodes[node], lettering.Radius, groups is null ? Plain : Fills[Array.IndexOf(kinds, groups[node])])
+            );
             texts.Add((lettering.Places[node], lettering.Labels[node].Text, lettering.TextSize, 0.5));
         }
 
         limits[2] -= LegendSize;
         AddLegend(kinds.Select((kind, k) => new Entry(kind, 1.4, at => discs.Add((at, 0.5 * LegendSize, Fills[k])))));
-        AddLegend(links.Length == 0 ? [new Entry("No edges selected", 0, null)] : Key(links.Any(link => link.PartialCor < 0)));
+        AddLegend(
+            links.Length == 0 ? [new Entry("No edges selected", 0, null)] : Key(links.Any(link => link.PartialCor < 0))
+        );
     }
 
     public void Report(Results results)
@@ -58,20 +78,23 @@ public sealed class NetworkPicture
             ("x1", Numbers(lines.Select(line => line.To.X))),
             ("y1", Numbers(lines.Select(line => line.To.Y))),
             ("width", Numbers(lines.Select(line => line.Width))),
-            ("colour", Value.Texts(lines.Select(line => line.Colour))));
+            ("colour", Value.Texts(lines.Select(line => line.Colour)))
+        );
         results.AddTable(
             "discs",
             ("x", Numbers(discs.Select(disc => disc.At.X))),
             ("y", Numbers(discs.Select(disc => disc.At.Y))),
             ("radius", Numbers(discs.Select(disc => disc.Radius))),
-            ("colour", Value.Texts(discs.Select(disc => disc.Colour))));
+            ("colour", Value.Texts(discs.Select(disc => disc.Colour)))
+        );
         results.AddTable(
             "texts",
             ("x", Numbers(texts.Select(text => text.At.X))),
             ("y", Numbers(texts.Select(text => text.At.Y))),
             ("text", Value.Texts(texts.Select(text => text.Text))),
             ("height", Numbers(texts.Select(text => text.Size))),
-            ("adjust", Numbers(texts.Select(text => text.Align))));
+            ("adjust", Numbers(texts.Select(text => text.Align)))
+        );
         results.Add("halo", Value.Flag(halo));
         results.Add("limits", Value.Numbers(limits));
     }
@@ -79,18 +102,28 @@ public sealed class NetworkPicture
     /// <summary>Weak edges are paler too, so that the strong ones stand out of a crowd.</summary>
     private void AddLine(Point from, Point to, double correlation)
     {
-        double share = Math.Clamp(Math.Abs(correlation) / maximum, 0.04, 1), ink = Math.Min(1, 0.3 + (1.4 * share));
+        double share = Math.Clamp(Math.Abs(correlation) / maximum, 0.04, 1),
+            ink = Math.Min(1, 0.3 + (1.4 * share));
         byte[] full = Convert.FromHexString((correlation < 0 ? Negative : Positive).AsSpan(1));
-        lines.Add((from, to, widest * share, $"#{Convert.ToHexString([.. full.Select(part => (byte)(255 - (ink * (255 - part))))])}"));
+        lines.Add(
+            (
+                from,
+                to,
+                widest * share,
+                $"#{Convert.ToHexString([.. full.Select(part => (byte)(255 - (ink * (255 - part))))])}"
+            )
+        );
     }
 
     /// <summary>Samples of a round value up to the maximum and of a smaller one.</summary>
     private IEnumerable<Entry> Key(bool bothSigns)
     {
-        double unit = maximum < 0.1 ? 100 : 10, large = Math.Floor(Math.Min(maximum, 1) * unit);
+        double unit = maximum < 0.1 ? 100 : 10,
+            large = Math.Floor(Math.Min(maximum, 1) * unit);
         double small = large > 1 ? Math.Ceiling(large / 4) : 0.5;
         var reach = new Point(0.8 * LegendSize, 0);
-        return (bothSigns ? new[] { -large, -small, small, large } : [small, large]).Select(each => each / unit)
+        return (bothSigns ? new[] { -large, -small, small, large } : [small, large])
+            .Select(each => each / unit)
             .Select(value => new Entry($"{value}", 2, at => AddLine(at - reach, at + reach, value)))
             .Prepend(new Entry("Partial correlation", 0, null));
     }
@@ -98,7 +131,7 @@ public sealed class NetworkPicture
     /// <summary>Sets the entries in centred rows below all that has been drawn.</summary>
     private void AddLegend(IEnumerable<Entry> entries)
     {
-        for (var rest = new Queue<Entry>(entries); rest.Count > 0;)
+        for (var rest = new Queue<Entry>(entries); rest.Count > 0; )
         {
             List<Entry> row = [rest.Dequeue()];
             while (rest.Count > 0 && row.Append(rest.Peek()).Sum(entry => entry.Width) <= LegendWidth + LegendSize)
@@ -106,7 +139,10 @@ public sealed class NetworkPicture
                 row.Add(rest.Dequeue());
             }
 
-            var at = new Point((limits[0] + limits[1] - row.Sum(entry => entry.Width) + LegendSize) / 2, limits[2] - (0.8 * LegendSize));
+            var at = new Point(
+                (limits[0] + limits[1] - row.Sum(entry => entry.Width) + LegendSize) / 2,
+                limits[2] - (0.8 * LegendSize)
+            );
             foreach (Entry entry in row)
             {
                 entry.DrawSample?.Invoke(at + new Point(0.4 * entry.SampleEms * LegendSize, 0));

@@ -18,13 +18,18 @@ public sealed record Shading(string Title, double[] Breaks, bool Diverging)
         {
             double step = Math.Clamp(rates.Select(rate => Math.Abs(Math.Log(rate))).Quantile(0.97) / 3, 1e-6, 10);
             IEnumerable<double> breaks = Enumerable.Range(0, 6).Select(k => Math.Exp((k - 2.5) * step));
-            return new Shading("Relative risk", [.. breaks.Select(at => RoundTo(at, PowerBelow(at * Math.Min(step, 1) / 4)))], Diverging: true);
+            return new Shading(
+                "Relative risk",
+                [.. breaks.Select(at => RoundTo(at, PowerBelow(at * Math.Min(step, 1) / 4)))],
+                Diverging: true
+            );
         }
 
         // A few extreme regions would leave all the others in one class.
         (double low, double high) = (rates.Quantile(0.03), rates.Quantile(0.97));
         double rough = Math.Max((high - low) / 7, 1e-9 * Math.Max(Math.Abs(high), 1e-100));
-        double width = Array.Find([1, 2, 2.5, 5, 10], factor => factor * PowerBelow(rough) >= rough) * PowerBelow(rough);
+        double width =
+            Array.Find([1, 2, 2.5, 5, 10], factor => factor * PowerBelow(rough) >= rough) * PowerBelow(rough);
         double first = Math.Floor(low / width) + 1;
         int count = Math.Max(1, (int)(Math.Ceiling(high / width) - first));
         string title = family == "gaussian" ? "Fitted value" : "Rate";
@@ -38,8 +43,11 @@ public sealed record Shading(string Title, double[] Breaks, bool Diverging)
         string[] anchors = Diverging ? BlueToRed : Blues;
         double place = (double)index / Breaks.Length * (anchors.Length - 1);
         int below = Math.Min((int)place, anchors.Length - 2);
-        IEnumerable<byte> mixed = Convert.FromHexString(anchors[below])
-            .Zip(Convert.FromHexString(anchors[below + 1]), (from, to) => (byte)Math.Round(double.Lerp(from, to, place - below)));
+        IEnumerable<byte> mixed = Convert
+            .FromHexString(anchors[below])
+            .Zip(Convert.FromHexString(anchors[below + 1]), (from, to) =>
+                (byte)Math.Round(double.Lerp(from, to, place - below))
+            );
         return $"#{Convert.ToHexString([.. mixed])}";
     }
 

@@ -10,7 +10,9 @@ internal static class StressScaling
     public static Point[] Place(Matrix distances, CancellationToken cancellation)
     {
         int size = distances.Rows;
-        Matrix weights = Matrix.Of(size, size, (i, j) => i == j ? 0 : 1 / (distances[i, j] * Math.Sqrt(distances[i, j])));
+        Matrix weights = Matrix.Of(size, size, (i, j) =>
+            i == j ? 0 : 1 / (distances[i, j] * Math.Sqrt(distances[i, j]))
+        );
         Point[] points = ClassicalScaling(distances, cancellation);
         for (int round = 0; round < Rounds; round++)
         {
@@ -38,7 +40,8 @@ internal static class StressScaling
     private static Point[] ClassicalScaling(Matrix distances, CancellationToken cancellation)
     {
         int size = distances.Rows;
-        Point[] circle = NetworkLayout.Circle(size), axes = circle;
+        Point[] circle = NetworkLayout.Circle(size),
+            axes = circle;
         double shift = Enumerable.Range(0, size).Max(i => distances.Row(i).ToArray().Sum(d => d * d)) / 8;
         for (int round = 0; round < Rounds / 3; round++)
         {

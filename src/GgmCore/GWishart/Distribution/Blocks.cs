@@ -13,7 +13,8 @@ internal static class Blocks
     {
         for (int i = 0; i < nodes.Length; i++)
         {
-            Span<double> from = matrix.Row(nodes[i]), to = workspace.Row(i);
+            Span<double> from = matrix.Row(nodes[i]),
+                to = workspace.Row(i);
             to[..Math.Min(to.Length, Kernels.Pad(nodes.Length))].Clear();
             for (int j = i; j < nodes.Length; j++)
             {

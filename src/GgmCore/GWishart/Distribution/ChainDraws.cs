@@ -16,7 +16,8 @@ public sealed class ChainDraws : IDraws
     /// <summary>The share of what is left of the progress bar that the warm-up, and each pilot run, takes.</summary>
     private const double StageShare = 0.1;
 
-    private const int PilotDraws = 100, MostPilotThin = 2187;
+    private const int PilotDraws = 100,
+        MostPilotThin = 2187;
 
     private readonly IPrecisionSampler sampler;
     private readonly WishartTarget target;
@@ -85,8 +86,12 @@ public sealed class ChainDraws : IDraws
             () => Cholesky.LogDeterminant(factor, size),
             () => nodes.Sum(i => Math.Log(precision[i, i])),
             .. nodes.Select(i => (Func<double>)(() => Math.Log(precision[i, i]))),
-            .. Pairs.All(size).Where(at => sampler.Graph.Has(at.First, at.Second)).Select(at => (Func<double>)(() =>
-                precision[at.First, at.Second] * Spread(at.First) * Spread(at.Second))),
+            .. Pairs
+                .All(size)
+                .Where(at => sampler.Graph.Has(at.First, at.Second))
+                .Select(at =>
+                    (Func<double>)(() => precision[at.First, at.Second] * Spread(at.First) * Spread(at.Second))
+                ),
         ];
         double[][] series = Array.ConvertAll(watched, _ => new double[PilotDraws]);
         for (int draw = 0; draw < PilotDraws; draw++)
@@ -100,7 +105,8 @@ public sealed class ChainDraws : IDraws
         }
 
         // An entry that never moved has no correlation to compute, and is as bad as can be.
-        return series.Select(values => Correlation.Pearson(values[1..], values[..^1]))
+        return series
+            .Select(values => Correlation.Pearson(values[1..], values[..^1]))
             .Max(correlation => double.IsNaN(correlation) ? 1 : correlation);
 
         double Spread(int node) => Math.Sqrt(target.InverseScale[node, node]);

@@ -9,7 +9,8 @@ namespace GgmCore.GWishart.Distribution;
 public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = null, double? Step = null)
 {
     /// <summary>The time that "exact" and "auto" may lose to rejection, beyond what Gibbs draws would take.</summary>
-    private const double ExactSeconds = 60, AutoSeconds = 0.25;
+    private const double ExactSeconds = 60,
+        AutoSeconds = 0.25;
 
     public static DrawMethod Read(Inputs inputs)
     {
@@ -31,11 +32,11 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
     /// <summary>Fills the matrices, and adds the results method, thin and, for "mh", acceptance.</summary>
     public void Fill(double[] matrices, GWishartLaw law, RandomStream random, Request request)
     {
-        int cells = law.Size * law.Size, count = matrices.Length / cells;
+        int cells = law.Size * law.Size,
+            count = matrices.Length / cells;
         ExactDraws? exact = TryExact(law, Math.Max(count, 1), request.Cancellation);
-        var paper = Name == "mh"
-            ? new ReversibleJumpSampler(law.AsPrior(), pinFirst: false, Step ?? StepSize.Usual)
-            : null;
+        var paper =
+            Name == "mh" ? new ReversibleJumpSampler(law.AsPrior(), pinFirst: false, Step ?? StepSize.Usual) : null;
         ChainDraws? chain = exact is null
             ? Start(law, paper ?? (IPrecisionSampler)new GibbsSampler(law.AsPrior(), pinFirst: false), random, request)
             : null;
@@ -52,7 +53,14 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
             throw GWishartLaw.Overflow();
         }
 
-        request.Results.Add("method", Value.Text(exact is not null ? "exact" : paper is null ? "gibbs" : "mh"));
+        request.Results.Add(
+            "method",
+            Value.Text(
+                exact is not null ? "exact"
+                : paper is null ? "gibbs"
+                : "mh"
+            )
+        );
         request.Results.Add("thin", Value.Whole(chain?.Thin ?? 1));
         if (paper is not null)
         {
@@ -64,7 +72,8 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
             request.Results.Tell(
                 "method",
                 "Exact draws would take too long on this graph. These come from a Gibbs sampler, "
-                + $"{Wording.Count(chain.Thin, "sweep")} apart.");
+                    + $"{Wording.Count(chain.Thin, "sweep")} apart."
+            );
         }
     }
 
@@ -78,7 +87,8 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
             "exact" => ExactDraws.Within((ExactSeconds / count) + gibbsSeconds, law, cancellation)
                 ?? throw GgmException.Invalid(
                     $"{Wording.Count(count, "exact draw")} would take too long: the graph is so far from decomposable "
-                    + "that nearly every proposal is rejected. Use the method 'auto' or 'gibbs'."),
+                        + "that nearly every proposal is rejected. Use the method 'auto' or 'gibbs'."
+                ),
             _ => null,
         };
     }
@@ -96,7 +106,8 @@ public sealed record DrawMethod(string Name, int? Thin = null, int? Warmup = nul
             request.Results.Warn(
                 "convergence",
                 $"The chain mixes so slowly that draws {chain.Thin:N0} sweeps apart are still strongly correlated. "
-                + "Raise `thin` and `warmup`, or try another method.");
+                    + "Raise `thin` and `warmup`, or try another method."
+            );
         }
 
         return chain;

@@ -19,7 +19,8 @@ internal static class EliminationOrder
     /// </summary>
     public static RowPattern[] Of(Graph graph, int count, CancellationToken cancellation)
     {
-        Graph left = graph.Copy(), filled = graph.Copy();
+        Graph left = graph.Copy(),
+            filled = graph.Copy();
         List<int> waiting = [.. Enumerable.Range(0, count)];
         var rows = new RowPattern[count];
         for (int step = 0; step < count; step++)
@@ -27,7 +28,8 @@ internal static class EliminationOrder
             cancellation.ThrowIfCancellationRequested();
             int node = waiting.MinBy(each => ((long)left.Degree(each) << 32) + filled.Degree(each));
             waiting.Remove(node);
-            int[] free = left.Neighbours(node), joined = filled.Neighbours(node);
+            int[] free = left.Neighbours(node),
+                joined = filled.Neighbours(node);
 
             // In falling order, the rows of a complete graph are leading parts of the first.
             Array.Reverse(free);

@@ -62,20 +62,28 @@ internal sealed class FactorPlan
     public double LogBound => Rows.Sum(row => row.LogConstant(Df));
 
     public static FactorPlan Of(
-        PrimeComponent component, Graph whole, double df, Matrix inverseScale, CancellationToken cancellation)
+        PrimeComponent component,
+        Graph whole,
+        double df,
+        Matrix inverseScale,
+        CancellationToken cancellation
+    )
     {
         Graph graph = component.Within(whole);
         RowPattern[] patterns = EliminationOrder.Of(graph, component.OwnCount, cancellation);
         MemoryLimit.Require(
             16 * SetupCost(patterns, power: 2),
             $"A prime component of {graph.Size:N0} nodes",
-            "Use a smaller or a decomposable graph.");
+            "Use a smaller or a decomposable graph."
+        );
         return new(graph, patterns, df, inverseScale.Block(component.Nodes), cancellation);
     }
 
     /// <summary>The sum of a power of the sizes of the blocks that a plan factors.</summary>
-    public static double SetupCost(RowPattern[] patterns, int power) => Enumerable.Range(0, patterns.Length)
-        .Sum(k => SharesRoot(patterns, k) ? 0 : Math.Pow(patterns[k].Nodes.Length, power));
+    public static double SetupCost(RowPattern[] patterns, int power) =>
+        Enumerable
+            .Range(0, patterns.Length)
+            .Sum(k => SharesRoot(patterns, k) ? 0 : Math.Pow(patterns[k].Nodes.Length, power));
 
     private static bool SharesRoot(RowPattern[] patterns, int k) =>
         k > 0 && patterns[k - 1].Nodes.AsSpan().StartsWith(patterns[k].Nodes);

@@ -10,10 +10,12 @@ public sealed record GWishartLaw(Graph Graph, double Df, Matrix InverseScale)
     public int Size => Graph.Size;
 
     /// <summary>Reads graph, df and inv_scale.</summary>
-    public static GWishartLaw Read(Inputs inputs, Variables variables) => new(
-        GraphInput.Read(inputs, "graph", variables) ?? throw Inputs.Missing("graph"),
-        GraphPrior.ReadDf(inputs, "df"),
-        SquareInput.ReadPositiveDefinite(inputs, "inv_scale", variables) ?? Matrix.Identity(variables.Count));
+    public static GWishartLaw Read(Inputs inputs, Variables variables) =>
+        new(
+            GraphInput.Read(inputs, "graph", variables) ?? throw Inputs.Missing("graph"),
+            GraphPrior.ReadDf(inputs, "df"),
+            SquareInput.ReadPositiveDefinite(inputs, "inv_scale", variables) ?? Matrix.Identity(variables.Count)
+        );
 
     public static GgmException Overflow() =>
         new(FailureKind.Numerical, "The result overflows double precision. Change the units of `inv_scale`.");

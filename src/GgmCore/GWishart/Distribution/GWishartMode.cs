@@ -7,7 +7,8 @@ namespace GgmCore.GWishart.Distribution;
 /// <summary>The K that is zero off the graph and has K^-1 = D / (df - 2) on the diagonal and the edges.</summary>
 public static class GWishartMode
 {
-    private const double Tolerance = 1e-11, RoughTolerance = 1e-3;
+    private const double Tolerance = 1e-11,
+        RoughTolerance = 1e-3;
     private const int MostSweeps = 100_000;
 
     public static Matrix Find(GWishartLaw law, CancellationToken cancellation) =>
@@ -58,15 +59,22 @@ public static class GWishartMode
     // Each row comes from the block of its node and that node's neighbours. Inverting the whole and dropping what
     // rounding leaves off the graph would lose many more digits.
     private static Matrix InverseOfCompletion(
-        Matrix scale, Graph graph, double tolerance, CancellationToken cancellation)
+        Matrix scale,
+        Graph graph,
+        double tolerance,
+        CancellationToken cancellation
+    )
     {
         if (!ScaleCompletion.Approach(scale, graph, tolerance, MostSweeps, cancellation))
         {
             throw new GgmException(
-                FailureKind.Numerical, "The search for the mode did not converge: `inv_scale` is nearly singular.");
+                FailureKind.Numerical,
+                "The search for the mode did not converge: `inv_scale` is nearly singular."
+            );
         }
 
-        Matrix inverse = new(graph.Size), factor = new(graph.Size);
+        Matrix inverse = new(graph.Size),
+            factor = new(graph.Size);
         for (int node = 0; node < graph.Size; node++)
         {
             cancellation.ThrowIfCancellationRequested();

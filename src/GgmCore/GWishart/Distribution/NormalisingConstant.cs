@@ -20,7 +20,9 @@ public readonly record struct NormalisingConstant(double Log, double StandardErr
     public static NormalisingConstant Estimate(GWishartLaw law, int draws, RandomStream random, Request request)
     {
         (Graph graph, double df, Matrix inverseScale) = law;
-        double log = 0, variance = 0, done = 0;
+        double log = 0,
+            variance = 0,
+            done = 0;
         bool reliable = true;
         foreach (PrimeComponent component in PrimeComponent.AllOf(graph, request.Cancellation))
         {

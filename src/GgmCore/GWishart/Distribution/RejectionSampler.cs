@@ -7,15 +7,14 @@ internal sealed class RejectionSampler(FactorPlan plan, int[] nodes)
 {
     private readonly double[][] entries = Array.ConvertAll(plan.Rows, row => new double[row.Last + 1]);
     private readonly double[] sums = new double[plan.SumCount];
-    private readonly int[][] nodesOfRows =
-        Array.ConvertAll(plan.Rows, row => Array.ConvertAll(row.Pattern.Nodes, place => nodes[place]));
+    private readonly int[][] nodesOfRows = Array.ConvertAll(plan.Rows, row =>
+        Array.ConvertAll(row.Pattern.Nodes, place => nodes[place])
+    );
 
     /// <summary>Adds each row's f f' to a square matrix, with each pair in either one of the triangles.</summary>
     public void AddDraw(Span<double> matrix, int size, RandomStream random, CancellationToken cancellation)
     {
-        while (Attempt(random, cancellation) < entries.Length)
-        {
-        }
+        while (Attempt(random, cancellation) < entries.Length) { }
 
         for (int r = 0; r < entries.Length; r++)
         {
@@ -35,15 +34,19 @@ internal sealed class RejectionSampler(FactorPlan plan, int[] nodes)
     /// <summary>The rough time that one draw spends on rejected proposals, from counts of operations.</summary>
     public double WastedSeconds(RandomStream random, CancellationToken cancellation)
     {
-        const int Trials = 32, Particles = 128;
+        const int Trials = 32,
+            Particles = 128;
         if (plan.SumCount == 0)
         {
             return 0;
         }
 
-        double nanoseconds = Enumerable.Range(0, Trials).Average(_ => plan.Rows
-            .Take(Attempt(random, cancellation) + 1)
-            .Sum(row => 30 + (8.0 * row.Last) + (0.2 * row.Last * row.Last) + row.Terms.Length));
+        double nanoseconds = Enumerable
+            .Range(0, Trials)
+            .Average(_ =>
+                plan.Rows.Take(Attempt(random, cancellation) + 1)
+                    .Sum(row => 30 + (8.0 * row.Last) + (0.2 * row.Last * row.Last) + row.Terms.Length)
+            );
         double rejections = Math.Exp(-new WeightParticles(Particles).LogMeanWeight(plan, random, cancellation)) - 1;
         return 1e-9 * (nanoseconds + (0.1 * plan.SumCount)) * rejections;
     }

@@ -18,7 +18,8 @@ internal static class ScaleCompletion
         int[][] neighbours = [.. Enumerable.Range(0, size).Select(graph.Neighbours)];
         var factor = new Matrix(neighbours.Max(list => list.Length));
         double[] spreads = [.. Enumerable.Range(0, size).Select(node => Math.Sqrt(scale[node, node]))];
-        double[] slopes = new double[size], column = new double[size];
+        double[] slopes = new double[size],
+            column = new double[size];
         for (int sweep = 0; sweep < sweeps; sweep++)
         {
             bool settled = true;

@@ -10,11 +10,14 @@ namespace GgmCore.GWishart.Distribution;
 internal sealed class WeightParticles
 {
     private readonly int count;
-    private readonly double[] penalties, weights, scratch;
+    private readonly double[] penalties,
+        weights,
+        scratch;
     private readonly int[] parents;
 
     // One run of particles for each entry of the current row, and one for each running sum.
-    private double[] entries = [], sums = [];
+    private double[] entries = [],
+        sums = [];
 
     /// <summary>The count is rounded up to whole vectors.</summary>
     public WeightParticles(int count)
@@ -30,7 +33,8 @@ internal sealed class WeightParticles
         sums = sums.Length < plan.SumCount * count ? new double[plan.SumCount * count] : sums;
         Array.Clear(sums, 0, plan.SumCount * count);
         Array.Clear(penalties);
-        double settled = 0, pending = 0;
+        double settled = 0,
+            pending = 0;
         foreach (FactorRow row in plan.Rows.Where(row => row.AffectsWeight))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -121,7 +125,9 @@ internal sealed class WeightParticles
     // Leaves the running total of the weights. A proposal that has overflowed has weight zero.
     private (double LogMean, double EffectiveCount) Weigh()
     {
-        double least = double.PositiveInfinity, total = 0, squares = 0;
+        double least = double.PositiveInfinity,
+            total = 0,
+            squares = 0;
         foreach (double penalty in penalties)
         {
             least = penalty < least ? penalty : least;

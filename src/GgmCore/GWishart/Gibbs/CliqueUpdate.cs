@@ -13,8 +13,11 @@ internal sealed class CliqueUpdate(int size)
 
     private readonly int[] candidates = new int[size];
     private readonly int[] members = new int[LargestClique];
-    private readonly Matrix factor = new(LargestClique), root = new(LargestClique), change = new(LargestClique);
-    private readonly Matrix before = new(LargestClique), after = new(LargestClique);
+    private readonly Matrix factor = new(LargestClique),
+        root = new(LargestClique),
+        change = new(LargestClique);
+    private readonly Matrix before = new(LargestClique),
+        after = new(LargestClique);
 
     /// <summary>Nodes below <paramref name="first"/> are left out.</summary>
     public void Run(PrecisionState state, Graph graph, int node, int first, WishartTarget target, RandomStream random)
@@ -35,7 +38,8 @@ internal sealed class CliqueUpdate(int size)
         int count = 1;
         while (count < LargestClique)
         {
-            int kept = 0, best = -1;
+            int kept = 0,
+                best = -1;
             double largest = LeastSquaredCorrelation * inverseScale[node, node];
             foreach (int other in open)
             {
@@ -84,7 +88,9 @@ internal sealed class CliqueUpdate(int size)
     private void Replace(PrecisionState state, ReadOnlySpan<int> clique)
     {
         DelayedCovariance covariance = state.Covariance;
-        int count = clique.Length, width = Kernels.Pad(size), slot = covariance.Reserve(count);
+        int count = clique.Length,
+            width = Kernels.Pad(size),
+            slot = covariance.Reserve(count);
         covariance.CatchUp(clique);
         Gather(covariance.Rows, clique, factor);
         Cholesky.Factor(factor, count);
@@ -92,10 +98,22 @@ internal sealed class CliqueUpdate(int size)
         Strided whitened = covariance.Right.From(slot, 0);
         for (int a = 0; a < count; a++)
         {
-            RowCombination.Subtract(ref whitened[a], ref covariance.Rows[clique[a], 0], 1 / factor[a, a], factor.From(0, a), whitened, a, width);
+            RowCombination.Subtract(
+                ref whitened[a],
+                ref covariance.Rows[clique[a], 0],
+                1 / factor[a, a],
+                factor.From(0, a),
+                whitened,
+                a,
+                width
+            );
             for (int b = a; b < count; b++)
             {
-                state.Precision.SetSymmetric(clique[a], clique[b], state.Precision[clique[a], clique[b]] + (after[a, b] - before[a, b]));
+                state.Precision.SetSymmetric(
+                    clique[a],
+                    clique[b],
+                    state.Precision[clique[a], clique[b]] + (after[a, b] - before[a, b])
+                );
             }
 
             for (int b = 0; b < count; b++)
@@ -109,7 +127,15 @@ internal sealed class CliqueUpdate(int size)
         Cholesky.Invert(factor, count, change);
         for (int a = 0; a < count; a++)
         {
-            RowCombination.Subtract(ref covariance.Left[slot + a, 0], ref whitened[a], 1, change.From(0, a), whitened, count, width);
+            RowCombination.Subtract(
+                ref covariance.Left[slot + a, 0],
+                ref whitened[a],
+                1,
+                change.From(0, a),
+                whitened,
+                count,
+                width
+            );
         }
 
         covariance.Commit(count);

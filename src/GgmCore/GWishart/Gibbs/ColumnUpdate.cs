@@ -25,7 +25,8 @@ internal sealed class ColumnUpdate(int size, Matrix workspace)
         FactorConditional(covariance, neighbours, j);
 
         Span<double> k = column.AsSpan(0, degree);
-        double djj = inverseScale?[j, j] ?? 1, spread = 1 / Math.Sqrt(djj);
+        double djj = inverseScale?[j, j] ?? 1,
+            spread = 1 / Math.Sqrt(djj);
         k.Clear();
         if (inverseScale is not null)
         {
@@ -53,7 +54,13 @@ internal sealed class ColumnUpdate(int size, Matrix workspace)
 
         column[degree] = -along / s[j];
         ref double v = ref product[0, 0];
-        RowCombination.Sum(ref v, new Strided(column), new ChosenRows(covariance, nodes), degree + 1, Kernels.Pad(size));
+        RowCombination.Sum(
+            ref v,
+            new Strided(column),
+            new ChosenRows(covariance, nodes),
+            degree + 1,
+            Kernels.Pad(size)
+        );
         state.ReplaceColumn(j, neighbours, k, ref v, quadratic, random.Gamma(df / 2, djj / 2));
     }
 

@@ -21,7 +21,24 @@ internal sealed class CommonNeighbours(Graph graph)
     {
         ReadOnlySpan<ushort> bits = MemoryMarshal.Cast<ulong, ushort>(graph.Bits(neighbour));
         Span<Vector256<ushort>> sums = MemoryMarshal.Cast<ushort, Vector256<ushort>>(counts.AsSpan())[..bits.Length];
-        Vector256<ushort> lanes = Vector256.Create((ushort)1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768);
+        Vector256<ushort> lanes = Vector256.Create(
+            (ushort)1,
+            2,
+            4,
+            8,
+            16,
+            32,
+            64,
+            128,
+            256,
+            512,
+            1024,
+            2048,
+            4096,
+            8192,
+            16384,
+            32768
+        );
         Vector256<ushort> step = Vector256.Create(present ? (ushort)1 : ushort.MaxValue);
         for (int k = 0; k < bits.Length; k++)
         {
@@ -34,6 +51,15 @@ internal sealed class CommonNeighbours(Graph graph)
     public Vector512<double> LookUp(double[] table, int start)
     {
         ReadOnlySpan<ushort> at = counts.AsSpan(start, Kernels.Lanes);
-        return Vector512.Create(table[at[0]], table[at[1]], table[at[2]], table[at[3]], table[at[4]], table[at[5]], table[at[6]], table[at[7]]);
+        return Vector512.Create(
+            table[at[0]],
+            table[at[1]],
+            table[at[2]],
+            table[at[3]],
+            table[at[4]],
+            table[at[5]],
+            table[at[6]],
+            table[at[7]]
+        );
     }
 }

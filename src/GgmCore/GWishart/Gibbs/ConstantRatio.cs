@@ -14,8 +14,9 @@ namespace GgmCore.GWishart.Gibbs;
 /// </summary>
 internal sealed class ConstantRatio(int size, double df, Matrix workspace)
 {
-    private static readonly Vector512<double> SquaredTangents = Vector512.Create(
-        [.. Enumerable.Range(0, Lanes).Select(k => Math.Pow(Math.Tan((k + 0.5) * Math.PI / (2 * Lanes)), 2))]);
+    private static readonly Vector512<double> SquaredTangents = Vector512.Create([
+        .. Enumerable.Range(0, Lanes).Select(k => Math.Pow(Math.Tan((k + 0.5) * Math.PI / (2 * Lanes)), 2)),
+    ]);
 
     private readonly int[] nodes = new int[size];
     private readonly Matrix second = new(size / 2, size + (2 * Lanes));
@@ -40,9 +41,11 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
     }
 
     // The difference of log-gammas loses its digits at large arguments, where the series is exact to rounding.
-    private static double Bound(double x) => x > 1e4
-        ? (1 + (0.25 / x) + (0.03125 / (x * x))) / Math.Sqrt(2 * Math.PI * x)
-        : Math.Exp(SpecialFunctions.GammaLn(x / 2) - SpecialFunctions.GammaLn((x + 1) / 2)) / (2 * Math.Sqrt(Math.PI));
+    private static double Bound(double x) =>
+        x > 1e4
+            ? (1 + (0.25 / x) + (0.03125 / (x * x))) / Math.Sqrt(2 * Math.PI * x)
+            : Math.Exp(SpecialFunctions.GammaLn(x / 2) - SpecialFunctions.GammaLn((x + 1) / 2))
+                / (2 * Math.Sqrt(Math.PI));
 
     /// <summary>
     /// (1/pi) integral of (1 + u^2)^(-power/2) (1 + u^2 m2/m1)^(-m1^2/(2 m2)), at eight midpoints in x, where
@@ -50,8 +53,10 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
     /// </summary>
     private static double Integrate(double power, double m1, double m2)
     {
-        Vector512<double> one = Vector512<double>.One, squares = SquaredTangents * (4 / (power + m1));
-        Vector512<double> exponent = (Vector512.Log(one + squares) * (-power / 2))
+        Vector512<double> one = Vector512<double>.One,
+            squares = SquaredTangents * (4 / (power + m1));
+        Vector512<double> exponent =
+            (Vector512.Log(one + squares) * (-power / 2))
             - (Vector512.Log(one + (squares * (m2 / m1))) * (m1 * m1 / (2 * m2)));
         return Vector512.Sum(Vector512.Exp(exponent) * (one + SquaredTangents)) / (Lanes * Math.Sqrt(power + m1));
     }
@@ -93,12 +98,23 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
             Gather(ref workspace[a, a], ref covariance.Rows[all[a], 0], all[a..]);
         }
 
-        int few = total - split, many = split - given, crossAt = Pad(few);
+        int few = total - split,
+            many = split - given,
+            crossAt = Pad(few);
         bool factored = Cholesky.TryEliminate(workspace, split, total);
         for (int a = 0; a < few; a++)
         {
-            Strided weights = workspace.From(0, split + a), rows = workspace.From(0, split);
-            RowCombination.Subtract(ref second[a, 0], ref workspace[split + a, split], 1, weights, rows, given, crossAt);
+            Strided weights = workspace.From(0, split + a),
+                rows = workspace.From(0, split);
+            RowCombination.Subtract(
+                ref second[a, 0],
+                ref workspace[split + a, split],
+                1,
+                weights,
+                rows,
+                given,
+                crossAt
+            );
             Span<double> cross = second.Row(a).Slice(crossAt, Pad(many));
             cross[^Lanes..].Clear();
             for (int b = 0; b < many; b++)
@@ -112,7 +128,8 @@ internal sealed class ConstantRatio(int size, double df, Matrix workspace)
             throw Cholesky.Breakdown();
         }
 
-        double m1 = 0, m2 = 0;
+        double m1 = 0,
+            m2 = 0;
         Span<double> gram = gramRow.Row(0);
         for (int b = 0; b < many; b++)
         {

@@ -16,7 +16,10 @@ internal sealed class DelayedCovariance
     /// <summary>Up to this width the queue stays in the first cache, and single rows are as quick as four.</summary>
     private const int WidestUnblocked = 128;
 
-    private readonly int[] applied, everyRow, stale, tallies = new int[QueueLength + 2];
+    private readonly int[] applied,
+        everyRow,
+        stale,
+        tallies = new int[QueueLength + 2];
     private readonly double[] weights = new double[4 * QueueLength];
     private readonly Matrix diagonal;
     private readonly int width;
@@ -80,7 +83,9 @@ internal sealed class DelayedCovariance
     {
         for (int end = queued + changes; queued < end; queued++)
         {
-            ref double left = ref Left[queued, 0], right = ref Right[queued, 0], target = ref Diagonal;
+            ref double left = ref Left[queued, 0],
+                right = ref Right[queued, 0],
+                target = ref Diagonal;
             for (nuint at = 0; at < (nuint)width; at += Lanes)
             {
                 Fma(-Load(ref left, at), Load(ref right, at), Load(ref target, at)).StoreUnsafe(ref target, at);
@@ -134,7 +139,8 @@ internal sealed class DelayedCovariance
         weights.AsSpan((4 * first)..(4 * applied[rows[3]])).Clear();
         for (int k = 0; k < 4; k++)
         {
-            Strided left = Left.From(0, rows[k]), target = new(ref weights[k], 4);
+            Strided left = Left.From(0, rows[k]),
+                target = new(ref weights[k], 4);
             for (nint m = applied[rows[k]], end = queued; m < end; m++)
             {
                 target[m] = -left[m];
@@ -143,8 +149,12 @@ internal sealed class DelayedCovariance
             applied[rows[k]] = queued;
         }
 
-        new FourRows(Rows, rows[0], rows[1], rows[2], rows[3])
-            .Add(new Strided(ref weights[4 * first], 4), Right.From(first, 0), queued - first, width);
+        new FourRows(Rows, rows[0], rows[1], rows[2], rows[3]).Add(
+            new Strided(ref weights[4 * first], 4),
+            Right.From(first, 0),
+            queued - first,
+            width
+        );
     }
 
     private void Apply(int row)
@@ -152,7 +162,14 @@ internal sealed class DelayedCovariance
         int first = applied[row];
         ref double target = ref Rows[row, 0];
         RowCombination.Subtract(
-            ref target, ref target, 1, Left.From(first, row), Right.From(first, 0), queued - first, width);
+            ref target,
+            ref target,
+            1,
+            Left.From(first, row),
+            Right.From(first, 0),
+            queued - first,
+            width
+        );
         applied[row] = queued;
     }
 }

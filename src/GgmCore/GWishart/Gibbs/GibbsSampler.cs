@@ -92,7 +92,10 @@ public sealed class GibbsSampler : IPrecisionSampler
                 Strided fromI = scan.Estimates.From(0, j);
                 for (int i = 0; i < row.Length; i++)
                 {
-                    row[i] += !around.Free.Has(j, i) ? Indicator(i, j) : i < first ? fromJ[i] : (fromJ[i] + fromI[i]) / 2;
+                    row[i] +=
+                        !around.Free.Has(j, i) ? Indicator(i, j)
+                        : i < first ? fromJ[i]
+                        : (fromJ[i] + fromI[i]) / 2;
                 }
             }
             else

@@ -21,7 +21,9 @@ internal sealed class NeighbourRegression(int size)
     private readonly int[] slotOf = new int[size];
     private readonly double[] weights = new double[size];
     private DelayedCovariance covariance = null!;
-    private int j, count, firstWeight;
+    private int j,
+        count,
+        firstWeight;
 
     public ReadOnlySpan<int> Members => members.AsSpan(0, count);
 
@@ -38,8 +40,12 @@ internal sealed class NeighbourRegression(int size)
     {
         (covariance, j, count) = (source, node, 0);
         double scale = 1 / Math.Sqrt(source.Rows[node, node]);
-        ref double s = ref source.Rows[node, 0], d = ref inverseScale[node, 0], row = ref panel[0, 0];
-        ref double diagonal = ref source.Diagonal, t = ref Variances, r = ref Residuals;
+        ref double s = ref source.Rows[node, 0],
+            d = ref inverseScale[node, 0],
+            row = ref panel[0, 0];
+        ref double diagonal = ref source.Diagonal,
+            t = ref Variances,
+            r = ref Residuals;
         for (nuint at = 0; at < (nuint)slotsAt; at += Lanes)
         {
             Vector512<double> entries = Load(ref s, at) * scale;
@@ -79,11 +85,26 @@ internal sealed class NeighbourRegression(int size)
         (members[count], slotOf[i]) = (i, count);
         int last = ++count;
         double scale = 1 / Math.Sqrt(t);
-        ref double row = ref panel[last, 0], slots = ref panel[last, slotsAt];
+        ref double row = ref panel[last, 0],
+            slots = ref panel[last, slotsAt];
         RowCombination.Subtract(
-            ref row, ref covariance.Rows[i, 0], scale, panel.From(0, i), panel.From(0, 0), last, slotsAt);
+            ref row,
+            ref covariance.Rows[i, 0],
+            scale,
+            panel.From(0, i),
+            panel.From(0, 0),
+            last,
+            slotsAt
+        );
         RowCombination.Subtract(
-            ref slots, ref vectors[3, 0], scale, panel.From(1, i), panel.From(1, slotsAt), last - 1, Pad(count));
+            ref slots,
+            ref vectors[3, 0],
+            scale,
+            panel.From(1, i),
+            panel.From(1, slotsAt),
+            last - 1,
+            Pad(count)
+        );
         Explain(ref row, r * scale, -1);
 
         // Single entries go in last: a vector load would stall behind them.
@@ -95,13 +116,15 @@ internal sealed class NeighbourRegression(int size)
     /// <summary>A Householder reflection turns the direction that only i gives into the last row, which is dropped.</summary>
     public void Remove(int i)
     {
-        int slot = slotsAt + slotOf[i], width = Width;
+        int slot = slotsAt + slotOf[i],
+            width = Width;
         ref double direction = ref LeaveOut(i, out double z, width);
         Explain(ref direction, z, 1);
 
         // With u the unit weights, row m loses u_m (direction + sign last)/(1 + sign u_last). That weight
         // is often zero but for rounding, which must not choose the sign: equal problems would get different chains.
-        double sign = weights[count - 1] < -1e-6 ? -1 : 1, norm = 1 / (1 + (sign * weights[count - 1]));
+        double sign = weights[count - 1] < -1e-6 ? -1 : 1,
+            norm = 1 / (1 + (sign * weights[count - 1]));
         Span<double> mirror = panel.Row(count)[..width];
         AddScaled(mirror, sign, vectors.Row(2));
         for (int m = firstWeight; m < count - 1; m++)
@@ -118,7 +141,9 @@ internal sealed class NeighbourRegression(int size)
     /// <summary>With y = -z/D_jj + normals/sqrt(D_jj), the new column is k = T'y, and one sum gives [A k | k].</summary>
     public void DrawColumn(PrecisionState state, WishartTarget target, RandomStream random)
     {
-        double djj = target.InverseScale[j, j], spread = 1 / Math.Sqrt(djj), quadratic = 0;
+        double djj = target.InverseScale[j, j],
+            spread = 1 / Math.Sqrt(djj),
+            quadratic = 0;
         for (int m = 0; m < count; m++)
         {
             weights[m] = spread * (random.Normal() - (spread * panel[m + 1, j]));
@@ -127,7 +152,14 @@ internal sealed class NeighbourRegression(int size)
 
         ref double v = ref vectors[2, 0];
         RowCombination.Sum(ref v, new Strided(weights), panel.From(1, 0), count, Width);
-        state.ReplaceColumn(j, Members, vectors.Row(2)[slotsAt..], ref v, quadratic, random.Gamma(target.Df / 2, djj / 2));
+        state.ReplaceColumn(
+            j,
+            Members,
+            vectors.Row(2)[slotsAt..],
+            ref v,
+            quadratic,
+            random.Gamma(target.Df / 2, djj / 2)
+        );
     }
 
     /// <summary>The unit combination of the panel's rows that a member adds to the others, and its z.</summary>
@@ -138,7 +170,7 @@ internal sealed class NeighbourRegression(int size)
         Strided column = panel.From(1, slotsAt + slotOf[i]);
 
         // T starts triangular, so the rows from before a member joined mostly have no part in it.
-        for (firstWeight = 0; firstWeight < count - 1 && column[firstWeight] == 0;)
+        for (firstWeight = 0; firstWeight < count - 1 && column[firstWeight] == 0; )
         {
             firstWeight++;
         }
@@ -156,7 +188,13 @@ internal sealed class NeighbourRegression(int size)
         }
 
         ref double direction = ref vectors[2, 0];
-        RowCombination.Sum(ref direction, new Strided(weights.AsSpan(firstWeight)), panel.From(1 + firstWeight, 0), count - firstWeight, width);
+        RowCombination.Sum(
+            ref direction,
+            new Strided(weights.AsSpan(firstWeight)),
+            panel.From(1 + firstWeight, 0),
+            count - firstWeight,
+            width
+        );
         z = vectors[2, j];
         return ref direction;
     }
@@ -164,7 +202,8 @@ internal sealed class NeighbourRegression(int size)
     /// <summary>t += sign w^2 and r += sign w z.</summary>
     private void Explain(ref double w, double z, double sign)
     {
-        ref double t = ref Variances, r = ref Residuals;
+        ref double t = ref Variances,
+            r = ref Residuals;
         Vector512<double> signedZ = Vector512.Create(sign * z);
         for (nuint at = 0, width = (nuint)Width; at < width; at += Lanes)
         {

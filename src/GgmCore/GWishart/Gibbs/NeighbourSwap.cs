@@ -25,9 +25,14 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
     /// <summary>The order must be random: a neighbour's turn passes to whichever node replaces it.</summary>
     public void Run(Span<int> neighbours, RandomStream random)
     {
-        for (int left = neighbours.Length, spared = rivals.Length > LargestWithAllTurns ? left / 2 : 0; left > spared; left--)
+        for (
+            int left = neighbours.Length, spared = rivals.Length > LargestWithAllTurns ? left / 2 : 0;
+            left > spared;
+            left--
+        )
         {
-            int next = random.Next(left), holder = neighbours[next];
+            int next = random.Next(left),
+                holder = neighbours[next];
             neighbours[next] = neighbours[left - 1];
             (double t, double r) = around.Regression.Without(holder, isMember: true);
             double exponent = around.Exponent(holder, t, r);
@@ -43,10 +48,15 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
     {
         int j = around.Node;
         ref double direction = ref around.Regression.LeaveOut(holder, out double z);
-        ref double variances = ref around.Regression.Variances, residuals = ref around.Regression.Residuals;
-        ref double prior = ref around.LogPriorOdds[j, 0], ts = ref figures[0, 0], rs = ref figures[1, 0];
-        Vector512<double> needed = Vector512.Create(threshold - around.Shift), half = Vector512.Create(around.HalfPrecision);
-        ReadOnlySpan<ulong> free = around.Free.Bits(j), neighbours = around.Graph.Bits(j);
+        ref double variances = ref around.Regression.Variances,
+            residuals = ref around.Regression.Residuals;
+        ref double prior = ref around.LogPriorOdds[j, 0],
+            ts = ref figures[0, 0],
+            rs = ref figures[1, 0];
+        Vector512<double> needed = Vector512.Create(threshold - around.Shift),
+            half = Vector512.Create(around.HalfPrecision);
+        ReadOnlySpan<ulong> free = around.Free.Bits(j),
+            neighbours = around.Graph.Bits(j);
         count = 0;
         for (int word = 0; word < free.Length; word++)
         {
@@ -54,10 +64,13 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
             for (nuint at = (nuint)word << 6, end = Math.Min(at + 64, (nuint)rivals.Length); at < end; at += Lanes)
             {
                 Vector512<double> y = Load(ref direction, at);
-                Vector512<double> t = Fma(y, y, Load(ref variances, at)), r = Fma(y, Vector512.Create(z), Load(ref residuals, at));
+                Vector512<double> t = Fma(y, y, Load(ref variances, at)),
+                    r = Fma(y, Vector512.Create(z), Load(ref residuals, at));
                 t.StoreUnsafe(ref ts, at);
                 r.StoreUnsafe(ref rs, at);
-                contending |= Vector512.GreaterThan(r * r * half, (needed - Load(ref prior, at)) * t).ExtractMostSignificantBits() << (int)at;
+                contending |=
+                    Vector512.GreaterThan(r * r * half, (needed - Load(ref prior, at)) * t).ExtractMostSignificantBits()
+                    << (int)at;
             }
 
             for (contending &= free[word] & ~neighbours[word]; contending != 0; contending &= contending - 1)
@@ -73,18 +86,25 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
     private void Contest(int holder, double holderVariance, double holderExponent, RandomStream random)
     {
         Span<double> odds = figures.Row(2)[..count];
-        double total = 0, holderBound = around.Bounds[around.Common[holder]];
+        double total = 0,
+            holderBound = around.Bounds[around.Common[holder]];
         for (int k = 0; k < odds.Length; k++)
         {
-            double t = figures[0, rivals[k]], lead = around.Exponent(rivals[k], t, figures[1, rivals[k]]) - holderExponent;
+            double t = figures[0, rivals[k]],
+                lead = around.Exponent(rivals[k], t, figures[1, rivals[k]]) - holderExponent;
 
             // Below this, a rival's chance is beneath the resolution of a uniform.
-            total += odds[k] = lead < -50 ? 0
-                : Math.Exp(Math.Min(lead, Neighbourhood.LargestExponent)) * Math.Sqrt(holderVariance / t) * UpperBound(rivals[k], holder) / holderBound;
+            total += odds[k] =
+                lead < -50
+                    ? 0
+                    : Math.Exp(Math.Min(lead, Neighbourhood.LargestExponent))
+                        * Math.Sqrt(holderVariance / t)
+                        * UpperBound(rivals[k], holder)
+                        / holderBound;
         }
 
         int chosen = 0;
-        for (double pick = random.Uniform() * total; chosen < count - 1 && pick > odds[chosen];)
+        for (double pick = random.Uniform() * total; chosen < count - 1 && pick > odds[chosen]; )
         {
             pick -= odds[chosen++];
         }
@@ -108,8 +128,10 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
     {
         Graph graph = around.Graph;
         int others = graph.Degree(around.Node) - 1;
-        double holderMost = around.Bounds[around.Common[holder]], holderLeast = around.LowerBound(graph.Degree(holder) - 1, others);
-        double rivalMost = UpperBound(rival, holder), rivalLeast = around.LowerBound(graph.Degree(rival), others);
+        double holderMost = around.Bounds[around.Common[holder]],
+            holderLeast = around.LowerBound(graph.Degree(holder) - 1, others);
+        double rivalMost = UpperBound(rival, holder),
+            rivalLeast = around.LowerBound(graph.Degree(rival), others);
         double limit = multiple * rivalMost / holderMost;
         if (rivalLeast > limit * holderMost || rivalMost <= limit * holderLeast)
         {
@@ -118,11 +140,13 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
 
         graph.Set(holder, around.Node, false);
         double rivalRatio = rivalLeast == rivalMost ? rivalMost : around.Ratio(rival);
-        bool allowed = rivalRatio > limit * holderMost
+        bool allowed =
+            rivalRatio > limit * holderMost
             || (rivalRatio > limit * holderLeast && rivalRatio > limit * around.Ratio(holder));
         graph.Set(holder, around.Node, true);
         return allowed;
     }
 
-    private double UpperBound(int rival, int holder) => around.Bounds[around.Common[rival] - (around.Graph.Has(holder, rival) ? 1 : 0)];
+    private double UpperBound(int rival, int holder) =>
+        around.Bounds[around.Common[rival] - (around.Graph.Has(holder, rival) ? 1 : 0)];
 }

@@ -18,7 +18,8 @@ internal sealed class Neighbourhood
 
     private readonly PrecisionState posterior;
     private readonly ConstantRatio ratio;
-    private readonly int[] buffer, unordered;
+    private readonly int[] buffer,
+        unordered;
 
     public Neighbourhood(GraphPrior prior, Graph graph, PrecisionState posterior, Matrix workspace)
     {
@@ -30,7 +31,9 @@ internal sealed class Neighbourhood
 
         // R under a diagonal inverse scale is sqrt(D0_ii D0_jj) times R under the identity.
         double[] logScales = [.. Enumerable.Range(0, size).Select(i => Math.Log(prior.InverseScale[i, i]) / 2)];
-        LogPriorOdds = Matrix.Of(size, size, (i, j) => Free.Has(i, j) ? prior.Edges.LogOdds(i, j) + logScales[i] + logScales[j] : 0);
+        LogPriorOdds = Matrix.Of(size, size, (i, j) =>
+            Free.Has(i, j) ? prior.Edges.LogOdds(i, j) + logScales[i] + logScales[j] : 0
+        );
     }
 
     public Graph Graph { get; }

@@ -29,7 +29,13 @@ internal sealed class PrecisionState(int size, Matrix workspace)
     /// v = A k and quadratic = k'A k. Then K_jj = g + k'A k, and S = A + v v'/g with v_j = -1.
     /// </summary>
     public void ReplaceColumn(
-        int j, ReadOnlySpan<int> neighbours, ReadOnlySpan<double> k, ref double v, double quadratic, double g)
+        int j,
+        ReadOnlySpan<int> neighbours,
+        ReadOnlySpan<double> k,
+        ref double v,
+        double quadratic,
+        double g
+    )
     {
         for (int a = 0; a < neighbours.Length; a++)
         {
@@ -47,11 +53,14 @@ internal sealed class PrecisionState(int size, Matrix workspace)
 
         int slot = Covariance.Reserve(2);
         ref double s = ref Covariance.Rows[j, 0];
-        Strided left = Covariance.Left.From(slot, 0), right = Covariance.Right.From(slot, 0);
-        double oldWeight = 1 / Covariance.Rows[j, j], newWeight = -1 / g;
+        Strided left = Covariance.Left.From(slot, 0),
+            right = Covariance.Right.From(slot, 0);
+        double oldWeight = 1 / Covariance.Rows[j, j],
+            newWeight = -1 / g;
         for (nuint at = 0; at < (nuint)size; at += Lanes)
         {
-            Vector512<double> before = Load(ref s, at), after = Load(ref v, at);
+            Vector512<double> before = Load(ref s, at),
+                after = Load(ref v, at);
             before.StoreUnsafe(ref right[0], at);
             (before * oldWeight).StoreUnsafe(ref left[0], at);
             after.StoreUnsafe(ref right[1], at);

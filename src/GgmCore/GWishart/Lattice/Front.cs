@@ -15,14 +15,16 @@ internal sealed class Front
     private readonly (int Row, int Column, int Entry)[] entries;
 
     /// <summary>For each message: its nodes' positions in it, and among the eliminated or the kept nodes.</summary>
-    private readonly (Links Eliminated, Links Kept) first, second;
+    private readonly (Links Eliminated, Links Kept) first,
+        second;
 
     /// <summary>The last two lists are the nodes of the two messages. All lists follow one order.</summary>
     public Front(SparseGraph graph, int[] nodes, int[] kept, int[] firstNodes, int[] secondNodes)
     {
         (Eliminated, Kept) = ([.. nodes.Except(kept)], kept);
         KeptStart = Pad(Eliminated.Length);
-        Dictionary<int, int> rows = Positions(Eliminated), columns = Positions(kept);
+        Dictionary<int, int> rows = Positions(Eliminated),
+            columns = Positions(kept);
         first = (new Links(firstNodes, rows), new Links(firstNodes, columns));
         second = (new Links(secondNodes, rows), new Links(secondNodes, columns));
         List<(int, int, int)> found = [];

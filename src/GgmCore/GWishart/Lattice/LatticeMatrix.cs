@@ -17,15 +17,21 @@ public sealed class LatticeMatrix
 
     /// <summary>By depth: that from eliminating everything outside the part which a walk is in.</summary>
     private readonly Matrix[] down;
-    private readonly Matrix?[] workspaces = new Matrix?[32], inverses = new Matrix?[32];
+    private readonly Matrix?[] workspaces = new Matrix?[32],
+        inverses = new Matrix?[32];
 
     /// <summary>The values are shared. Call <see cref="Refresh"/> after changing them from outside.</summary>
     public LatticeMatrix(LatticePlan plan, SparseSymmetric values)
     {
         (this.plan, Values) = (plan, values);
         up = [.. plan.Tree.Parts.Select(part => new Matrix(Kernels.Pad(part.Boundary.Length)))];
-        down = [.. plan.Tree.Parts.GroupBy(part => part.Depth).OrderBy(level => level.Key)
-            .Select(level => new Matrix(Kernels.Pad(level.Max(part => part.Boundary.Length))))];
+        down =
+        [
+            .. plan
+                .Tree.Parts.GroupBy(part => part.Depth)
+                .OrderBy(level => level.Key)
+                .Select(level => new Matrix(Kernels.Pad(level.Max(part => part.Boundary.Length)))),
+        ];
     }
 
     /// <summary>Sees the inverse's block on a leaf. It may change it, and the values among those nodes.</summary>
@@ -83,7 +89,8 @@ public sealed class LatticeMatrix
             Matrix work = RebuildUp(plan.Tree.Parts[number]);
             for (int draw = 0; draw < normals.Rows; draw++)
             {
-                Span<double> x = normals.Row(draw), local = work.Row(front.Width);
+                Span<double> x = normals.Row(draw),
+                    local = work.Row(front.Width);
                 local[..front.Width].Clear();
                 for (int k = 0; k < front.Kept.Length; k++)
                 {
@@ -131,7 +138,8 @@ public sealed class LatticeMatrix
         else
         {
             Leaf leaf = plan.Leaves[part.Number]!;
-            Matrix work = Sized(workspaces, leaf.Whole.Width), inverse = Sized(inverses, leaf.Whole.Width);
+            Matrix work = Sized(workspaces, leaf.Whole.Width),
+                inverse = Sized(inverses, leaf.Whole.Width);
             leaf.Whole.Factor(Values.Entries, down[part.Depth], null, work);
             Cholesky.Invert(work, leaf.Nodes.Length, inverse);
             visitor.Visit(leaf, inverse);

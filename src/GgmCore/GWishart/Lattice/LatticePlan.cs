@@ -19,7 +19,9 @@ public sealed class LatticePlan
             int[] own = boundaries[part.Number];
             if (part.Children is (Part a, Part b))
             {
-                int[] first = boundaries[a.Number], second = boundaries[b.Number], union = Ordered(first.Union(second));
+                int[] first = boundaries[a.Number],
+                    second = boundaries[b.Number],
+                    union = Ordered(first.Union(second));
                 Up[part.Number] = new Front(graph, union, own, first, second);
                 Down[a.Number] = new Front(graph, union, first, own, second);
                 Down[b.Number] = new Front(graph, union, second, own, first);
@@ -36,8 +38,11 @@ public sealed class LatticePlan
 
     /// <summary>A bound on the memory of one sampler: its messages and workspaces.</summary>
     public double SamplerBytes =>
-        8 * (Tree.Parts.Sum(part => 2 * Math.Pow(part.Boundary.Length + 8, 2))
-            + (12 * Math.Pow(Up.Max(front => front.Width) + 16, 2)));
+        8
+        * (
+            Tree.Parts.Sum(part => 2 * Math.Pow(part.Boundary.Length + 8, 2))
+            + (12 * Math.Pow(Up.Max(front => front.Width) + 16, 2))
+        );
 
     internal DissectionTree Tree { get; }
 

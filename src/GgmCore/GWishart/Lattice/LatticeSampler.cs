@@ -12,7 +12,9 @@ namespace GgmCore.GWishart.Lattice;
 public sealed class LatticeSampler : LatticeMatrix.ILeafVisitor
 {
     private readonly int[] islands;
-    private readonly double[] factor, change, pivotReciprocals;
+    private readonly double[] factor,
+        change,
+        pivotReciprocals;
     private readonly Matrix vectors;
     private (double Df, double[] InverseScale, RandomStream Random, CancellationToken Cancellation) sweep;
 
@@ -63,15 +65,20 @@ public sealed class LatticeSampler : LatticeMatrix.ILeafVisitor
     //   K_jj += g - 1/s_j + e'(v[N] - s[N]/s_j)        S += v v'/g - s s'/s_j
     private void UpdateColumn(Leaf leaf, int j, Matrix inverse)
     {
-        int[] neighbours = leaf.Neighbours[j], entries = leaf.NeighbourEntries[j];
-        int node = leaf.Nodes[j], width = Pad(leaf.Nodes.Length);
+        int[] neighbours = leaf.Neighbours[j],
+            entries = leaf.NeighbourEntries[j];
+        int node = leaf.Nodes[j],
+            width = Pad(leaf.Nodes.Length);
         double[] precision = Precision.Values.Entries;
-        Span<double> s = vectors.Row(0), v = vectors.Row(1);
+        Span<double> s = vectors.Row(0),
+            v = vectors.Row(1);
         inverse.Row(j)[..leaf.Nodes.Length].CopyTo(s);
-        double oldSchur = 1 / s[j], g = sweep.Random.Gamma(sweep.Df / 2, sweep.InverseScale[node] / 2);
+        double oldSchur = 1 / s[j],
+            g = sweep.Random.Gamma(sweep.Df / 2, sweep.InverseScale[node] / 2);
         ReadOnlySpan<double> e = DrawChange(neighbours, entries, sweep.InverseScale[node], inverse, s, oldSchur);
 
-        double along = 0, diagonalChange = g - oldSchur;
+        double along = 0,
+            diagonalChange = g - oldSchur;
         for (int a = 0; a < e.Length; a++)
         {
             along += e[a] * s[neighbours[a]];
@@ -111,17 +118,25 @@ public sealed class LatticeSampler : LatticeMatrix.ILeafVisitor
     // e ~ Normal(P^-1 (D_jj s[N]/s_j - D[N, j]), P^-1) with P = D_jj A[N, N], through A[N, N] = L diag(d) L'.
     // A node has about six neighbours, where scalar code is faster than the vector Cholesky.
     private Span<double> DrawChange(
-        int[] neighbours, int[] entries, double scale, Matrix inverse, ReadOnlySpan<double> s, double oldSchur)
+        int[] neighbours,
+        int[] entries,
+        double scale,
+        Matrix inverse,
+        ReadOnlySpan<double> s,
+        double oldSchur
+    )
     {
         int count = neighbours.Length;
-        Span<double> e = change.AsSpan(0, count), reciprocals = pivotReciprocals.AsSpan(0, count);
+        Span<double> e = change.AsSpan(0, count),
+            reciprocals = pivotReciprocals.AsSpan(0, count);
         double perScale = 1 / scale;
         for (int a = 0; a < count; a++)
         {
             // Row a holds L d below the diagonal, and column a holds L' above it.
             Span<double> row = factor.AsSpan(a * count, count);
             ReadOnlySpan<double> source = inverse.Row(neighbours[a]);
-            double slope = s[neighbours[a]] * oldSchur, solved = slope - (sweep.InverseScale[entries[a]] * perScale);
+            double slope = s[neighbours[a]] * oldSchur,
+                solved = slope - (sweep.InverseScale[entries[a]] * perScale);
             for (int b = 0; b <= a; b++)
             {
                 row[b] = source[neighbours[b]] - (slope * s[neighbours[b]]);

@@ -24,8 +24,11 @@ internal readonly struct Links
         for (int start = 0, end = 1; end <= links.Length; end++)
         {
             int length = end - start;
-            if (end == links.Length || length == Lanes
-                || links[end] != (links[start].From + length, links[start].To + length))
+            if (
+                end == links.Length
+                || length == Lanes
+                || links[end] != (links[start].From + length, links[start].To + length)
+            )
             {
                 ends.Add(start = end);
             }
@@ -41,7 +44,11 @@ internal readonly struct Links
         foreach (int end in runEnds)
         {
             AddRun(
-                source.From(0, links[start].From), target.From(0, links[start].To), links.AsSpan(0, end), end - start);
+                source.From(0, links[start].From),
+                target.From(0, links[start].To),
+                links.AsSpan(0, end),
+                end - start
+            );
             start = end;
         }
     }
@@ -49,7 +56,8 @@ internal readonly struct Links
     /// <summary>Adds the source's block between these nodes, as columns, and others.</summary>
     public void AddBlock(Links rows, Matrix source, Matrix target, int firstColumn)
     {
-        int start = 0, above = 0;
+        int start = 0,
+            above = 0;
         foreach (int end in runEnds)
         {
             (int from, int to) = links[start];
@@ -58,7 +66,8 @@ internal readonly struct Links
                 above++;
             }
 
-            Strided mirrored = source.From(from, 0), columns = target.From(0, firstColumn + to);
+            Strided mirrored = source.From(from, 0),
+                columns = target.From(0, firstColumn + to);
             AddRun(source.From(0, from), columns, rows.links.AsSpan(0, above), end - start);
             foreach (ref readonly Link row in rows.links.AsSpan(above))
             {

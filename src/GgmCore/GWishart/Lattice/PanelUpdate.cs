@@ -24,7 +24,12 @@ internal static class PanelUpdate
             if (start > 0)
             {
                 Subtract(
-                    work.From(start, start), work.From(0, start), start, Math.Min(Lanes, size - start), width - start);
+                    work.From(start, start),
+                    work.From(0, start),
+                    start,
+                    Math.Min(Lanes, size - start),
+                    width - start
+                );
             }
 
             for (int k = start; k < Math.Min(start + Lanes, size); k++)
@@ -36,11 +41,19 @@ internal static class PanelUpdate
                     pivot -= above[m] * above[m];
                 }
 
-                double scale =
-                    pivot is > 0 and < double.PositiveInfinity ? 1 / Math.Sqrt(pivot) : throw Cholesky.Breakdown();
+                double scale = pivot is > 0 and < double.PositiveInfinity
+                    ? 1 / Math.Sqrt(pivot)
+                    : throw Cholesky.Breakdown();
                 ref double row = ref work[k, start];
                 RowCombination.Subtract(
-                    ref row, ref row, scale, above, work.From(start, start), k - start, width - start);
+                    ref row,
+                    ref row,
+                    scale,
+                    above,
+                    work.From(start, start),
+                    k - start,
+                    width - start
+                );
             }
         }
     }
@@ -60,8 +73,14 @@ internal static class PanelUpdate
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Tile(Strided target, Strided panel, nint depth, nint row, nint column)
     {
-        Vector512<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-        Vector512<double> sum4 = default, sum5 = default, sum6 = default, sum7 = default;
+        Vector512<double> sum0 = default,
+            sum1 = default,
+            sum2 = default,
+            sum3 = default;
+        Vector512<double> sum4 = default,
+            sum5 = default,
+            sum6 = default,
+            sum7 = default;
         for (nint m = 0; m < depth; m++)
         {
             Vector512<double> entries = Load(ref panel[m], (nuint)column);

@@ -23,7 +23,8 @@ public record struct Acceptance(long Proposed, long Accepted)
             results.AddTable(
                 $"{group}acceptance",
                 ("move", Value.Texts(["graph", "precision"])),
-                ("rate", Value.Numbers([graph.Rate, entry.Rate])));
+                ("rate", Value.Numbers([graph.Rate, entry.Rate]))
+            );
         }
     }
 }

@@ -22,9 +22,11 @@ internal sealed class EntryMoves(FreeEntries entries, double stepSize, bool pinF
                 if (entries.IsFree(i, j))
                 {
                     cancellation.ThrowIfCancellationRequested();
-                    tally += Acceptance.Of(i == j
-                        ? MoveDiagonal(i, df + later - 1, random)
-                        : Try(i, j, entries[i, j] + (stepSize * random.Normal()), 0, random));
+                    tally += Acceptance.Of(
+                        i == j
+                            ? MoveDiagonal(i, df + later - 1, random)
+                            : Try(i, j, entries[i, j] + (stepSize * random.Normal()), 0, random)
+                    );
                 }
             }
         }
@@ -35,12 +37,12 @@ internal sealed class EntryMoves(FreeEntries entries, double stepSize, bool pinF
     // The step is normal, truncated at zero, and the density has the factor Psi_ii^power.
     private bool MoveDiagonal(int i, double power, RandomStream random)
     {
-        double current = entries[i, i], proposed;
+        double current = entries[i, i],
+            proposed;
         do
         {
             proposed = current + (stepSize * random.Normal());
-        }
-        while (proposed <= 0);
+        } while (proposed <= 0);
 
         double truncation = Math.Log(Normal.CDF(0, stepSize, current) / Normal.CDF(0, stepSize, proposed));
         return Try(i, i, proposed, truncation + (power * Math.Log(proposed / current)), random);

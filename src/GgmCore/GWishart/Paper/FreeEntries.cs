@@ -11,13 +11,19 @@ namespace GgmCore.GWishart.Paper;
 /// </summary>
 internal sealed class FreeEntries(int size)
 {
-    private readonly int[] order = new int[size], places = new int[size];
+    private readonly int[] order = new int[size],
+        places = new int[size];
     private readonly bool[] free = new bool[size * size];
     private readonly Matrix root = new(size);
 
     // Row i of the current and the proposed state. Above the row that a proposal changes, the current rows serve.
-    private readonly Matrix phi = new(size), psi = new(size), newPhi = new(size), newPsi = new(size);
-    private readonly double[] squares = new double[size], newSquares = new double[size], products = new double[size];
+    private readonly Matrix phi = new(size),
+        psi = new(size),
+        newPhi = new(size),
+        newPsi = new(size);
+    private readonly double[] squares = new double[size],
+        newSquares = new double[size],
+        products = new double[size];
     private int changedRow;
 
     public int Size => size;
@@ -80,7 +86,8 @@ internal sealed class FreeEntries(int size)
     /// </summary>
     public double Propose(int i, int j, double value, double limit = double.PositiveInfinity)
     {
-        double current = psi[i, j], change = 0;
+        double current = psi[i, j],
+            change = 0;
         for (int row = changedRow = i; row < size; row++)
         {
             change -= squares[row];
@@ -125,7 +132,9 @@ internal sealed class FreeEntries(int size)
     private double Complete(int i)
     {
         SumProducts(i, rows: i);
-        Span<double> factor = newPhi.Row(i), white = newPsi.Row(i), given = psi.Row(i);
+        Span<double> factor = newPhi.Row(i),
+            white = newPsi.Row(i),
+            given = psi.Row(i);
         white.Clear();
         for (int j = i; j < size; j++)
         {

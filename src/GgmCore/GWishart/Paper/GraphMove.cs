@@ -13,7 +13,9 @@ internal sealed class GraphMove(GraphPrior prior, Graph graph, FreeEntries entri
     private readonly PriorConstants constants = new(prior);
     private readonly int forcedEdges = prior.Edges.Forced().EdgeCount;
     private readonly (int First, int Second)[] pairs =
-        [.. Pairs.All(prior.Size).Where(pair => prior.Edges.IsFree(pair.First, pair.Second))];
+    [
+        .. Pairs.All(prior.Size).Where(pair => prior.Edges.IsFree(pair.First, pair.Second)),
+    ];
 
     private double? logConstant;
 
@@ -23,21 +25,26 @@ internal sealed class GraphMove(GraphPrior prior, Graph graph, FreeEntries entri
     public Acceptance Step(double priorScale, RandomStream random, CancellationToken cancellation)
     {
         bool adding = random.Uniform() < 0.5;
-        int present = graph.EdgeCount - forcedEdges, choices = adding ? pairs.Length - present : present;
+        int present = graph.EdgeCount - forcedEdges,
+            choices = adding ? pairs.Length - present : present;
         if (choices == 0)
         {
             return default;
         }
 
         (int a, int b) = Choose(random.Next(choices), !adding);
-        int i = Math.Min(entries.PlaceOf(a), entries.PlaceOf(b)), j = Math.Max(entries.PlaceOf(a), entries.PlaceOf(b));
+        int i = Math.Min(entries.PlaceOf(a), entries.PlaceOf(b)),
+            j = Math.Max(entries.PlaceOf(a), entries.PlaceOf(b));
         entries.SetFree(i, j, adding);
         double change = entries.Propose(i, j, entries[i, j] + (stepSize * random.Normal()));
         double step = (entries.Proposed(i, j) - entries[i, j]) / stepSize;
 
         // The terms of the ratio for adding the edge. Deleting it has their inverse.
         int others = adding ? present : present - 1;
-        double logAdding = Math.Log(stepSize * priorScale) + Constants.LogSqrt2Pi + (step * step / 2)
+        double logAdding =
+            Math.Log(stepSize * priorScale)
+            + Constants.LogSqrt2Pi
+            + (step * step / 2)
             + entries.LogJacobian(i, j)
             + Math.Log((pairs.Length - others) / (others + 1.0))
             + LogPriorOdds(a, b, others);
@@ -68,9 +75,10 @@ internal sealed class GraphMove(GraphPrior prior, Graph graph, FreeEntries entri
     }
 
     // A learned density is integrated out.
-    private double LogPriorOdds(int i, int j, int otherEdges) => prior.Edges.Beta is (double a, double b)
-        ? Math.Log((a + otherEdges) / (b + (pairs.Length - otherEdges - 1)))
-        : prior.Edges.LogOdds(i, j);
+    private double LogPriorOdds(int i, int j, int otherEdges) =>
+        prior.Edges.Beta is (double a, double b)
+            ? Math.Log((a + otherEdges) / (b + (pairs.Length - otherEdges - 1)))
+            : prior.Edges.LogOdds(i, j);
 
     // The ratio is split in two factors, each of which the reverse move inverts, so that most rejections need no
     // constant (delayed acceptance: Christen and Fox 2005). This is exact whatever the guess. While the guess is within

@@ -21,7 +21,8 @@ public sealed class PriorConstants(GraphPrior prior, int capacity = 200_000)
     private readonly bool sharesShapes = prior.HasDiagonalScale;
 
     // Small components are few, and each is part of many graphs. Large ones are many, and their errors average out.
-    private readonly WeightParticles many = new(8192), few = new(256);
+    private readonly WeightParticles many = new(8192),
+        few = new(256);
 
     public double Log(Graph graph, CancellationToken cancellation)
     {
@@ -53,8 +54,15 @@ public sealed class PriorConstants(GraphPrior prior, int capacity = 200_000)
     }
 
     // Sorting by degree, and then by the neighbours' degrees, gives most graphs of one shape the same numbering.
-    private static int[] OrderByShape(Graph graph) => [.. Enumerable.Range(0, graph.Size).OrderBy(node =>
-        ((long)graph.Degree(node) << 40) + graph.Neighbours(node).Select(graph.Degree).Sum(next => (long)next * next))];
+    private static int[] OrderByShape(Graph graph) =>
+        [
+            .. Enumerable
+                .Range(0, graph.Size)
+                .OrderBy(node =>
+                    ((long)graph.Degree(node) << 40)
+                    + graph.Neighbours(node).Select(graph.Degree).Sum(next => (long)next * next)
+                ),
+        ];
 
     private double OfComplete(ReadOnlySpan<int> nodes) =>
         NormalisingConstant.LogOfComplete(nodes, prior.Df, prior.InverseScale, workspace);

@@ -16,12 +16,17 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
     private readonly EntryMoves entryMoves;
     private readonly GraphMove graphMove;
     private readonly Matrix factor;
-    private Acceptance entryAcceptance, graphAcceptance;
+    private Acceptance entryAcceptance,
+        graphAcceptance;
     private bool started;
 
     /// <summary>With <paramref name="pinFirst"/>, K_11 stays at 1. The step sizes are sigma_m and sigma_g.</summary>
     public ReversibleJumpSampler(
-        GraphPrior prior, bool pinFirst, double entryStep = StepSize.Usual, double graphStep = StepSize.Usual)
+        GraphPrior prior,
+        bool pinFirst,
+        double entryStep = StepSize.Usual,
+        double graphStep = StepSize.Usual
+    )
     {
         this.pinFirst = pinFirst;
         Graph = prior.Edges.Forced();

@@ -24,7 +24,8 @@ internal sealed class Adjacency(int size, string[]? rowLabels, string[]? columnL
             {
                 throw GgmException.Invalid(
                     $"The weight between the regions '{ids[row]}' and '{ids[other]}' in `neighbours` is "
-                    + $"{(double.IsNaN(weight) ? "missing" : "infinite")}. Regions that are not neighbours need a 0.");
+                        + $"{(double.IsNaN(weight) ? "missing" : "infinite")}. Regions that are not neighbours need a 0."
+                );
             }
 
             links.Add((row, other));
@@ -54,9 +55,11 @@ internal sealed class Adjacency(int size, string[]? rowLabels, string[]? columnL
     {
         string[] columns = Checked(columnLabels) ?? ids;
         var index = new IdIndex(ids);
-        return index.FindEach(columns) ?? throw GgmException.Invalid(
-            "The rows and columns of `neighbours` must have the same ids, but no row of its own matches the column "
-            + $"'{columns.FirstOrDefault(id => index.Find(id) < 0) ?? columns.Except(ids).First()}'. "
-            + $"The first row is '{ids[0]}'.");
+        return index.FindEach(columns)
+            ?? throw GgmException.Invalid(
+                "The rows and columns of `neighbours` must have the same ids, but no row of its own matches the column "
+                    + $"'{columns.FirstOrDefault(id => index.Find(id) < 0) ?? columns.Except(ids).First()}'. "
+                    + $"The first row is '{ids[0]}'."
+            );
     }
 }

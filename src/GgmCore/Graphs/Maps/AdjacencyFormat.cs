@@ -52,9 +52,10 @@ internal static class AdjacencyFormat
 
         var index = new IdIndex(ids);
         int[] regionOfRecord = [.. listed.Select(index.Find)];
-        int RegionOf(Word neighbour) => index.Find(neighbour.Text) is >= 0 and int region
-            ? region
-            : throw file.Fault(neighbour.Line, $"the neighbour {MapText.Quote(neighbour.Text)} is not a region");
+        int RegionOf(Word neighbour) =>
+            index.Find(neighbour.Text) is >= 0 and int region
+                ? region
+                : throw file.Fault(neighbour.Line, $"the neighbour {MapText.Quote(neighbour.Text)} is not a region");
         List<(int, int)> pairs = links.ConvertAll(link => (regionOfRecord[link.Record], RegionOf(link.Neighbour)));
         return RegionMap.Of(ids, MapKind.Labelled, pairs, mayListPairsOnce: false, notices);
     }

@@ -37,7 +37,8 @@ internal sealed class EdgeCollector
             return $"the weight {MapText.Quote(weight!)} is not a number";
         }
 
-        int first = PositionOf(from), second = to.Length == 0 ? first : PositionOf(to);
+        int first = PositionOf(from),
+            second = to.Length == 0 ? first : PositionOf(to);
         links.Add((first, isEdge ? second : first));
         MapLimits.RequireLinks(links.Count);
         return null;
@@ -52,17 +53,20 @@ internal sealed class EdgeCollector
         }
 
         var index = new IdIndex(regions);
-        int[] at = Array.ConvertAll(Ids, id => index.Find(id) is >= 0 and int region
-            ? region
-            : throw GgmException.Invalid($"The map has an edge to '{id}', which is not among its ids."));
+        int[] at = Array.ConvertAll(Ids, id =>
+            index.Find(id) is >= 0 and int region
+                ? region
+                : throw GgmException.Invalid($"The map has an edge to '{id}', which is not among its ids.")
+        );
         List<(int, int)> moved = links.ConvertAll(link => (at[link.From], at[link.To]));
         return RegionMap.Of(regions, MapKind.Labelled, moved, mayListPairsOnce, notices);
     }
 
     /// <summary>Only zero matters in a weight, so its decimal and thousands marks are of no account.</summary>
     private static bool? IsEdge(string written) =>
-        double.TryParse(string.Concat(written.Split(',', '.', ' ', '\u00A0')), out double weight) && !double.IsNaN(weight)
-        ? weight != 0
+        double.TryParse(string.Concat(written.Split(',', '.', ' ', '\u00A0')), out double weight)
+        && !double.IsNaN(weight)
+            ? weight != 0
         : bool.TryParse(written, out bool isEdge) ? isEdge
         : null;
 

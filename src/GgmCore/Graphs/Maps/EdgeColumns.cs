@@ -18,7 +18,8 @@ internal readonly record struct EdgeColumns(int From, int To, int Weight)
 
     /// <summary>Three unnamed columns are refused: they may be ids and weights, or row numbers and ids.</summary>
     public static EdgeColumns? Choose(IReadOnlyList<string>? names, int count) =>
-        (names is null ? null : Named(names)) ?? (count, names) switch
+        (names is null ? null : Named(names))
+        ?? (count, names) switch
         {
             (2, _) => new(0, 1, -1),
             (3, ["", _, _]) => new(1, 2, -1),

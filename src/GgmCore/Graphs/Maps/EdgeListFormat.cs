@@ -16,8 +16,8 @@ internal static class EdgeListFormat
     public static RegionMap Parse(MapText file, MapLine[] opening, Results notices)
     {
         char separator = SeparatorOf(opening);
-        IEnumerable<Row> rows = file.Lines
-            .Where(line => !line.Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
+        IEnumerable<Row> rows = file
+            .Lines.Where(line => !line.Text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
             .Select(line => new Row(line.Number, LineFields.Split(file, line, separator)))
             .Where(row => row.Width > 0);
         Row[] first = [.. rows.Take(opening.Length)];
@@ -32,8 +32,12 @@ internal static class EdgeListFormat
         int width = names?.Count ?? first[0].Width;
 
         // R's write.table() leaves the row names without a heading.
-        if (names is not null && body.Length > 0 && body.All(row => row.Width == width + 1)
-            && body.Select(row => row[0]).SequenceEqual(RegionIds.Numbered(body.Length, 1)))
+        if (
+            names is not null
+            && body.Length > 0
+            && body.All(row => row.Width == width + 1)
+            && body.Select(row => row[0]).SequenceEqual(RegionIds.Numbered(body.Length, 1))
+        )
         {
             names.Insert(0, "");
             width++;
@@ -44,7 +48,8 @@ internal static class EdgeListFormat
         var list = new EdgeCollector();
         foreach (Row row in rows.Skip(header + 1).Where(row => names is null || !IsRepeatOf(first[header], row)))
         {
-            string? problem = row.Width > Math.Max(width, 2) ? $"there are {row.Width} fields, which is too many"
+            string? problem =
+                row.Width > Math.Max(width, 2) ? $"there are {row.Width} fields, which is too many"
                 : row.Cells.Count == 1 ? $"{MapText.Quote(row[0])} is not a pair of ids"
                 : list.TryAdd(row[columns.From], row[columns.To], columns.Weight < 0 ? null : row[columns.Weight]);
             if (problem is not null)
@@ -59,15 +64,19 @@ internal static class EdgeListFormat
     }
 
     /// <summary>Ids may hold commas and spaces, so the rarer separators come first.</summary>
-    private static char SeparatorOf(MapLine[] lines) => "\t;|,".FirstOrDefault(
-        separator => 2 * lines.Count(line => LineFields.TrySplit(line.Text, separator)?.Count > 1) >= lines.Length,
-        LineFields.Space);
+    private static char SeparatorOf(MapLine[] lines) =>
+        "\t;|,".FirstOrDefault(
+            separator => 2 * lines.Count(line => LineFields.TrySplit(line.Text, separator)?.Count > 1) >= lines.Length,
+            LineFields.Space
+        );
 
     /// <summary>The header's position, after any title, or -1 if the pairs begin at once.</summary>
     private static int FindHeader(Row[] first, IEnumerable<Row> rows, Results notices)
     {
-        if (Array.FindIndex(first, row => EdgeColumns.Named(row.Cells) is not null) is >= 0 and int named
-            && (named == 0 || !Recurs(first[0], rows)))
+        if (
+            Array.FindIndex(first, row => EdgeColumns.Named(row.Cells) is not null) is >= 0 and int named
+            && (named == 0 || !Recurs(first[0], rows))
+        )
         {
             return named;
         }
@@ -91,7 +100,8 @@ internal static class EdgeListFormat
             notices.Tell(
                 "header",
                 $"Took {Wording.List(candidate.Cells[..candidate.Width])} for the edge list's header. If they are "
-                + "regions, put a line with the headings 'from' and 'to' above them.");
+                    + "regions, put a line with the headings 'from' and 'to' above them."
+            );
         }
 
         return position;

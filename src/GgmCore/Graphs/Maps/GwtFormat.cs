@@ -31,7 +31,8 @@ internal static class GwtFormat
             notices.Tell(
                 "islands",
                 $"The file lists neighbours for {seen.Length:N0} of its {header.Regions:N0} regions. The rest are "
-                + "islands, unless the file was cut short.");
+                    + "islands, unless the file was cut short."
+            );
         }
 
         return list.ToMap(all, mayListPairsOnce: false, notices);

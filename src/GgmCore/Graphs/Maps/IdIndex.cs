@@ -3,7 +3,8 @@ namespace GgmCore.Graphs.Maps;
 /// <summary>Finds an id among distinct ids: as it is spelled, or else as the only spelling of its number.</summary>
 public sealed class IdIndex
 {
-    private readonly Dictionary<string, int> exact = [], plain = [];
+    private readonly Dictionary<string, int> exact = [],
+        plain = [];
 
     public IdIndex(string[] ids)
     {

@@ -42,27 +42,33 @@ public sealed class IdTable
     public static IdTable? Read(Inputs inputs, string name) =>
         inputs.Find(name) is Value cells ? new IdTable(inputs, name, cells) : null;
 
-    public string[] Ids(int column) =>
-        TryIds(column) ?? RegionIds.FromNumbers(ColumnOf(Numbers!.Items, column), Name);
+    public string[] Ids(int column) => TryIds(column) ?? RegionIds.FromNumbers(ColumnOf(Numbers!.Items, column), Name);
 
     /// <summary>The columns that could identify the rows, by name.</summary>
-    public List<(string Name, string[] Ids)> Keys() => [.. Enumerable.Range(0, Columns)
-        .Select(k => (Name: Names?[k] ?? $"V{k + 1}", Ids: TryIds(k) ?? WholeNumbers(k)))
-        .Where(key => RegionIds.AreDistinct(key.Ids))];
+    public List<(string Name, string[] Ids)> Keys() =>
+        [
+            .. Enumerable
+                .Range(0, Columns)
+                .Select(k => (Name: Names?[k] ?? $"V{k + 1}", Ids: TryIds(k) ?? WholeNumbers(k)))
+                .Where(key => RegionIds.AreDistinct(key.Ids)),
+        ];
 
     /// <summary>Null for a column of numbers.</summary>
-    private string[]? TryIds(int column) => (cells.Items, kinds[column], texts[column]) switch
-    {
-        (string[] all, _, _) => RegionIds.FromTexts(ColumnOf(all, column)),
-        (_, "text", string[] values) when values.Length == Rows => RegionIds.FromTexts(values),
-        (_, "factor" or "ordered", string[] levels) => Array.ConvertAll(
-            ColumnOf(Numbers!.Items, column),
-            level => level >= 1 && level <= levels.Length ? levels[(int)level - 1].Trim() : ""),
-        _ => null,
-    };
+    private string[]? TryIds(int column) =>
+        (cells.Items, kinds[column], texts[column]) switch
+        {
+            (string[] all, _, _) => RegionIds.FromTexts(ColumnOf(all, column)),
+            (_, "text", string[] values) when values.Length == Rows => RegionIds.FromTexts(values),
+            (_, "factor" or "ordered", string[] levels) => Array.ConvertAll(ColumnOf(Numbers!.Items, column), level =>
+                level >= 1 && level <= levels.Length ? levels[(int)level - 1].Trim() : ""
+            ),
+            _ => null,
+        };
 
-    private string[] WholeNumbers(int column) => Array.ConvertAll(
-        ColumnOf(Numbers!.Items, column), number => double.IsInteger(number) ? RegionIds.FromNumber(number) : "");
+    private string[] WholeNumbers(int column) =>
+        Array.ConvertAll(ColumnOf(Numbers!.Items, column), number =>
+            double.IsInteger(number) ? RegionIds.FromNumber(number) : ""
+        );
 
     private T[] ColumnOf<T>(T[] items, int column) => items[(column * Rows)..((column + 1) * Rows)];
 }

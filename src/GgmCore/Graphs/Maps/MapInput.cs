@@ -24,7 +24,8 @@ public static class MapInput
             request.Results.Warn(
                 "dense_map",
                 "Most pairs of regions are neighbours on this map. Any non-zero weight is an edge: if `neighbours` "
-                + "holds distances, set those of distant regions to zero.");
+                    + "holds distances, set those of distant regions to zero."
+            );
         }
 
         return map;
@@ -38,13 +39,18 @@ public static class MapInput
             int size = table.Rows;
             double[] weights = table.Numbers!.Items;
             return new Adjacency(size, rowLabels, table.Names, first).ToMap(
-                weights.Select((weight, at) => (at % size, at / size, weight)), request.Results);
+                weights.Select((weight, at) => (at % size, at / size, weight)),
+                request.Results
+            );
         }
 
-        EdgeColumns columns = EdgeColumns.Choose(table.Names, table.Columns) ?? throw GgmException.Invalid(
-            $"`neighbours` is {table.Rows} x {table.Columns}, but an adjacency matrix must be square and numeric, "
-            + $"and {EdgeColumns.Rule}.");
-        string[] from = table.Ids(columns.From), to = table.Ids(columns.To);
+        EdgeColumns columns = EdgeColumns.Choose(table.Names, table.Columns)
+            ?? throw GgmException.Invalid(
+                $"`neighbours` is {table.Rows} x {table.Columns}, but an adjacency matrix must be square and numeric, "
+                    + $"and {EdgeColumns.Rule}."
+            );
+        string[] from = table.Ids(columns.From),
+            to = table.Ids(columns.To);
         string[]? weightTexts = columns.Weight < 0 ? null : table.Ids(columns.Weight);
         var list = new EdgeCollector();
         for (int row = 0; row < table.Rows; row++)
@@ -64,16 +70,22 @@ public static class MapInput
 
     /// <summary>A list of two or three edges is square too.</summary>
     private static bool IsAdjacency(IdTable table, string[]? rowLabels) =>
-        table.IsNumeric && table.Rows == table.Columns && EdgeColumns.Named(table.Names ?? []) is null
-        && (table.Rows != 2 || !table.Numbers!.Items.Any(cell => cell > 1)
-            || (rowLabels is not null && rowLabels.SequenceEqual(table.Names ?? [])));
+        table.IsNumeric
+        && table.Rows == table.Columns
+        && EdgeColumns.Named(table.Names ?? []) is null
+        && (
+            table.Rows != 2
+            || !table.Numbers!.Items.Any(cell => cell > 1)
+            || (rowLabels is not null && rowLabels.SequenceEqual(table.Names ?? []))
+        );
 
     private static RegionMap FromEntries(Request request, int first)
     {
         Inputs inputs = request.Inputs;
         int size = inputs.Whole("neighbours.size", 0)!.Value;
         MapLimits.RequireRegions(size);
-        int[] from = Positions(inputs, "neighbours.from", size), to = Positions(inputs, "neighbours.to", size);
+        int[] from = Positions(inputs, "neighbours.from", size),
+            to = Positions(inputs, "neighbours.to", size);
         double[]? weights = inputs.Numbers("neighbours.weight", rank: 1)?.Items;
         if (to.Length != from.Length || (weights is not null && weights.Length != from.Length))
         {
@@ -81,13 +93,20 @@ public static class MapInput
         }
 
         var adjacency = new Adjacency(
-            size, RegionIds.Read(inputs, "neighbours.ids"), RegionIds.Read(inputs, "neighbours.column_ids"), first);
+            size,
+            RegionIds.Read(inputs, "neighbours.ids"),
+            RegionIds.Read(inputs, "neighbours.column_ids"),
+            first
+        );
         return adjacency.ToMap(from.Select((row, k) => (row, to[k], weights?[k] ?? 1)), request.Results);
     }
 
-    private static int[] Positions(Inputs inputs, string name, int size) => Array.ConvertAll(
-        (inputs.Numbers(name, rank: 1) ?? throw Inputs.Missing(name)).Items,
-        position => position >= 0 && position < size && double.IsInteger(position)
-            ? (int)position
-            : throw GgmException.Invalid($"`{name}` must hold positions from 0 to {size - 1}, but holds {position}."));
+    private static int[] Positions(Inputs inputs, string name, int size) =>
+        Array.ConvertAll((inputs.Numbers(name, rank: 1) ?? throw Inputs.Missing(name)).Items, position =>
+            position >= 0 && position < size && double.IsInteger(position)
+                ? (int)position
+                : throw GgmException.Invalid(
+                    $"`{name}` must hold positions from 0 to {size - 1}, but holds {position}."
+                )
+        );
 }

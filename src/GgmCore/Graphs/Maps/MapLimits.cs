@@ -27,7 +27,8 @@ public static class MapLimits
         if (links > MostLinks)
         {
             throw GgmException.Invalid(
-                $"A map may list at most {MostLinks:N0} neighbours. Any non-zero weight makes two regions neighbours.");
+                $"A map may list at most {MostLinks:N0} neighbours. Any non-zero weight makes two regions neighbours."
+            );
         }
     }
 }

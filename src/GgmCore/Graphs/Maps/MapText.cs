@@ -54,7 +54,8 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
         {
             throw GgmException.Invalid(
                 $"The neighbour file '{path}' is not text. Unpack an archive first; read a shapefile with sf or "
-                + "GeoPandas and pass the polygons; save a spreadsheet as CSV.");
+                    + "GeoPandas and pass the polygons; save a spreadsheet as CSV."
+            );
         }
 
         if (encoding.IsSingleByte)
@@ -73,14 +74,15 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
     /// <summary>A piece of the file for a message, cut short if it is long.</summary>
     public static string Quote(string piece) => piece.Length <= 40 ? $"'{piece}'" : $"'{piece[..40]}...'";
 
-    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-    };
+    private static Encoding EncodingOf(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
+        };
 
     private static ReadOnlySpan<byte> ReadBytes(string path)
     {
@@ -101,7 +103,8 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
             if (Math.Max(declared, content.Length) > MapLimits.MostFileBytes)
             {
                 throw GgmException.Invalid(
-                    $"The neighbour file '{path}' is larger than the limit of {MapLimits.MostFileBytes / 1e6} MB.");
+                    $"The neighbour file '{path}' is larger than the limit of {MapLimits.MostFileBytes / 1e6} MB."
+                );
             }
         }
 

@@ -36,14 +36,16 @@ public static class NeighbourFile
             return declaresHeader && EdgeColumns.Named(fields[0]) is null && !opening[0].Text.AsSpan().ContainsAny(",;")
                 ? throw file.Fault(
                     opening[0].Number,
-                    $"the header must give the number of regions, but is {MapText.Quote(opening[0].Text)}")
+                    $"the header must give the number of regions, but is {MapText.Quote(opening[0].Text)}"
+                )
                 : EdgeListFormat.Parse(file, opening, notices);
         }
 
         MapLimits.RequireRegions(header.Regions);
 
         // In an INLA file a line of three fields has a count of 1 in the middle. A GAL record begins with two fields.
-        bool hasWeights = fields is [_, { Count: 3 }, ..]
+        bool hasWeights =
+            fields is [_, { Count: 3 }, ..]
             && (header.Fields > 1 || (!declaresHeader && fields.Skip(1).Any(line => line is [_, not "1", _])));
         return hasWeights || file.Extension is ".gwt" or ".kwt"
             ? GwtFormat.Parse(file, header, notices)

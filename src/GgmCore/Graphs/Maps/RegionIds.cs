@@ -10,25 +10,31 @@ public static partial class RegionIds
     private const double LargestExact = 1L << 53;
 
     /// <summary>A vector of numbers or text as ids, or null if it was not given.</summary>
-    public static string[]? Read(Inputs inputs, string name) => inputs.Find(name) switch
-    {
-        null => null,
-        { Shape: [_, not 1, ..] } value =>
-            throw GgmException.Invalid($"`{name}` must be a vector of ids, was {value.DescribeShape()}."),
-        { Items: string[] texts } => FromTexts(texts),
-        _ => FromNumbers(inputs.Numbers(name)!.Items, name),
-    };
+    public static string[]? Read(Inputs inputs, string name) =>
+        inputs.Find(name) switch
+        {
+            null => null,
+            { Shape: [_, not 1, ..] } value => throw GgmException.Invalid(
+                $"`{name}` must be a vector of ids, was {value.DescribeShape()}."
+            ),
+            { Items: string[] texts } => FromTexts(texts),
+            _ => FromNumbers(inputs.Numbers(name)!.Items, name),
+        };
 
     public static string[] FromTexts(string[] texts) => Array.ConvertAll(texts, text => text.Trim());
 
     public static string[] FromNumbers(double[] numbers, string name) =>
-        Array.ConvertAll(numbers, number => Math.Abs(number) > LargestExact
-            ? throw GgmException.Invalid(
-                $"`{name}` holds the id {number}, which is too large for a number to keep exactly. Give ids as text.")
-            : FromNumber(number));
+        Array.ConvertAll(numbers, number =>
+            Math.Abs(number) > LargestExact
+                ? throw GgmException.Invalid(
+                    $"`{name}` holds the id {number}, which is too large for a number to keep exactly. Give ids as text."
+                )
+                : FromNumber(number)
+        );
 
     /// <summary>Whole numbers are written in full: 100000, never 1e+05.</summary>
-    public static string FromNumber(double number) => double.IsNaN(number) ? ""
+    public static string FromNumber(double number) =>
+        double.IsNaN(number) ? ""
         : double.IsInteger(number) && Math.Abs(number) <= LargestExact ? ((long)number).ToString()
         : number.ToString();
 
@@ -48,8 +54,10 @@ public static partial class RegionIds
             return whole.Groups[1].Value.TrimStart('0') is [_, ..] digits ? digits : "0";
         }
 
-        return Scientific().IsMatch(id) && double.Parse(id) is <= LargestExact and var number
-            && double.IsInteger(number) ? FromNumber(number) : id;
+        return
+            Scientific().IsMatch(id) && double.Parse(id) is <= LargestExact and var number && double.IsInteger(number)
+            ? FromNumber(number)
+            : id;
     }
 
     public static bool IsWhole(string id) => IsDigits(Plain(id));
@@ -75,10 +83,14 @@ public static partial class RegionIds
     public static int[] SortedOrder(string[] ids)
     {
         string[] plain = Array.ConvertAll(ids, Plain);
-        return [.. Enumerable.Range(0, ids.Length)
-            .OrderBy(k => IsDigits(plain[k]) ? plain[k].Length : int.MaxValue)
-            .ThenBy(k => plain[k], StringComparer.Ordinal)
-            .ThenBy(k => ids[k], StringComparer.Ordinal)];
+        return
+        [
+            .. Enumerable
+                .Range(0, ids.Length)
+                .OrderBy(k => IsDigits(plain[k]) ? plain[k].Length : int.MaxValue)
+                .ThenBy(k => plain[k], StringComparer.Ordinal)
+                .ThenBy(k => ids[k], StringComparer.Ordinal),
+        ];
     }
 
     public static bool AreDistinct(string[] ids) => !ids.Contains("") && ids.Distinct().Count() == ids.Length;
@@ -95,7 +107,8 @@ public static partial class RegionIds
         {
             throw GgmException.Invalid(
                 $"Each region must appear once in {source}, but {Wording.List(repeated)} "
-                + $"{(repeated.Length == 1 ? "is" : "are")} repeated.");
+                    + $"{(repeated.Length == 1 ? "is" : "are")} repeated."
+            );
         }
     }
 

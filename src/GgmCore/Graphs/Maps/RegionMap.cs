@@ -21,12 +21,18 @@ public sealed record RegionMap(string[] Ids, MapKind Kind, SparseGraph Graph)
 
     /// <summary>Makes every link mutual, and says so unless the source is one that names each pair only once.</summary>
     public static RegionMap Of(
-        string[] ids, MapKind kind, List<(int From, int To)> links, bool mayListPairsOnce, Results notices)
+        string[] ids,
+        MapKind kind,
+        List<(int From, int To)> links,
+        bool mayListPairsOnce,
+        Results notices
+    )
     {
         MapLimits.RequireRegions(ids.Length);
         MapLimits.RequireLinks(links.Count);
         var graph = new SparseGraph(ids.Length, links);
-        const byte Upward = 1, Downward = 2;
+        const byte Upward = 1,
+            Downward = 2;
         byte[] directions = new byte[graph.EdgeCount];
         foreach ((int from, int to) in links.Where(link => link.From != link.To))
         {
@@ -42,7 +48,8 @@ public sealed record RegionMap(string[] Ids, MapKind Kind, SparseGraph Graph)
             notices.Tell(
                 "one_way",
                 $"Made {Wording.Count(oneWay, "one-way pair")} of neighbours mutual: for example, '{ids[from]}' lists "
-                + $"'{ids[to]}', which does not list it.");
+                    + $"'{ids[to]}', which does not list it."
+            );
         }
 
         return new RegionMap(ids, kind, graph);

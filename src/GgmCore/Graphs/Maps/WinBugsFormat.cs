@@ -14,7 +14,8 @@ internal static partial class WinBugsFormat
     public static RegionMap Parse(MapText file, Results notices)
     {
         string text = string.Join('\n', file.Lines.Select(line => line.Text.Split('#')[0]));
-        List<int> counts = Wholes(file, text, "num"), adjacent = Wholes(file, text, "adj");
+        List<int> counts = Wholes(file, text, "num"),
+            adjacent = Wholes(file, text, "adj");
         long total = counts.Sum(count => (long)count);
         if (total != adjacent.Count)
         {
@@ -42,7 +43,8 @@ internal static partial class WinBugsFormat
                 {
                     throw file.Fault(
                         $"region {region + 1} has the neighbour {adjacent[next]}, but the regions are numbered from 1 "
-                        + $"to {counts.Count}");
+                            + $"to {counts.Count}"
+                    );
                 }
 
                 links.Add((region, weights?[next] == 0 ? region : adjacent[next] - 1));
@@ -50,14 +52,20 @@ internal static partial class WinBugsFormat
         }
 
         return RegionMap.Of(
-            RegionIds.Numbered(counts.Count, 1), MapKind.Labelled, links, mayListPairsOnce: false, notices);
+            RegionIds.Numbered(counts.Count, 1),
+            MapKind.Labelled,
+            links,
+            mayListPairsOnce: false,
+            notices
+        );
     }
 
     private static List<int> Wholes(MapText file, string text, string name) =>
-        (Numbers(file, text, name) ?? throw file.Fault($"it has no vector `{name} = c(...)`"))
-        .ConvertAll(number => number is >= 0 and <= int.MaxValue && double.IsInteger(number)
-            ? (int)number
-            : throw file.Fault($"`{name}` must hold whole numbers from 0, but holds {number}"));
+        (Numbers(file, text, name) ?? throw file.Fault($"it has no vector `{name} = c(...)`")).ConvertAll(number =>
+            number is >= 0 and <= int.MaxValue && double.IsInteger(number)
+                ? (int)number
+                : throw file.Fault($"`{name}` must hold whole numbers from 0, but holds {number}")
+        );
 
     private static List<double>? Numbers(MapText file, string text, string name)
     {
@@ -75,9 +83,11 @@ internal static partial class WinBugsFormat
             // R marks an integer with L.
             if (body[range] is [_, ..] entry)
             {
-                numbers.Add(double.TryParse(entry.TrimEnd('L'), out double number) && double.IsFinite(number)
-                    ? number
-                    : throw file.Fault($"`{name}` holds {MapText.Quote(entry.ToString())}, which is not a number"));
+                numbers.Add(
+                    double.TryParse(entry.TrimEnd('L'), out double number) && double.IsFinite(number)
+                        ? number
+                        : throw file.Fault($"`{name}` holds {MapText.Quote(entry.ToString())}, which is not a number")
+                );
                 MapLimits.RequireLinks(numbers.Count);
             }
         }

@@ -19,31 +19,40 @@ public sealed class Convergence
 
     public void Add(string name, Mixing mixing, bool central) => rows.Add((name, mixing, central));
 
-    public void ReportTable(Results results) => results.AddTable(
-        "diagnostics",
-        ("variable", Value.Texts(rows.Select(row => row.Name))),
-        ("rhat", Value.Numbers([.. rows.Select(row => row.Mixing.Rhat)])),
-        ("ess_bulk", Value.Numbers([.. rows.Select(row => row.Mixing.EssBulk)])),
-        ("ess_tail", Value.Numbers([.. rows.Select(row => row.Mixing.EssTail)])));
+    public void ReportTable(Results results) =>
+        results.AddTable(
+            "diagnostics",
+            ("variable", Value.Texts(rows.Select(row => row.Name))),
+            ("rhat", Value.Numbers([.. rows.Select(row => row.Mixing.Rhat)])),
+            ("ess_bulk", Value.Numbers([.. rows.Select(row => row.Mixing.EssBulk)])),
+            ("ess_tail", Value.Numbers([.. rows.Select(row => row.Mixing.EssTail)]))
+        );
 
     /// <summary>Writes the table and `converged`, warns if need be, and returns the verdict as a line to print.</summary>
     public string Report(Results results, RunSettings settings)
     {
         ReportTable(results);
         var judged = rows.Where(row => !double.IsNaN(row.Mixing.EssBulk)).ToList();
-        double kept = (double)settings.Chains * settings.DrawsPerChain, sweeps = (double)settings.Chains * settings.Iter;
+        double kept = (double)settings.Chains * settings.DrawsPerChain,
+            sweeps = (double)settings.Chains * settings.Iter;
 
         // Few draws give noisy figures. Where thinning is the reason, the limits allow for the noise.
         double slack = sweeps >= EnoughDraws ? Math.Clamp(EnoughDraws / kept, 1, 10) : 1;
-        var failing = judged.Where(row => row.Mixing.Rhat > 1 + (slack * RhatExcess)
-            || double.MinNumber(row.Mixing.EssBulk, row.Mixing.EssTail) < SmallestEss / slack).ToList();
-        bool converged = judged.Count > 0
+        var failing = judged
+            .Where(row =>
+                row.Mixing.Rhat > 1 + (slack * RhatExcess)
+                || double.MinNumber(row.Mixing.EssBulk, row.Mixing.EssTail) < SmallestEss / slack
+            )
+            .ToList();
+        bool converged =
+            judged.Count > 0
             && failing.Count <= ShareAllowed * judged.Count
             && !failing.Exists(row => row.Central || row.Mixing.Rhat > 1 + (GrossFactor * slack * RhatExcess));
         results.Add("converged", Value.Flag(converged));
-        string advice = settings.Thin > 1 && kept < EnoughDraws
-            ? "Run longer, and keep more draws: raise `iter` and `max_draws_mb`, or lower `thin`."
-            : "Run longer: raise `iter` and `warmup`.";
+        string advice =
+            settings.Thin > 1 && kept < EnoughDraws
+                ? "Run longer, and keep more draws: raise `iter` and `max_draws_mb`, or lower `thin`."
+                : "Run longer: raise `iter` and `warmup`.";
         if (judged.Count == 0)
         {
             results.Warn("convergence", $"There are too few draws to tell whether the chains have converged. {advice}");
@@ -63,8 +72,9 @@ public sealed class Convergence
         results.Warn(
             "convergence",
             $"The chains have not converged, so the results may be wrong: {failing.Count:N0} of "
-            + $"{Wording.Count(judged.Count, "variable")} mix poorly. The largest R-hat is {worst.Mixing.Rhat:F2}, for "
-            + $"{worst.Name}; the smallest effective sample size is {ess:N0}, for {fewest.Name}. {advice}");
+                + $"{Wording.Count(judged.Count, "variable")} mix poorly. The largest R-hat is {worst.Mixing.Rhat:F2}, for "
+                + $"{worst.Name}; the smallest effective sample size is {ess:N0}, for {fewest.Name}. {advice}"
+        );
         return $"The chains have NOT converged: {figures}.";
     }
 }

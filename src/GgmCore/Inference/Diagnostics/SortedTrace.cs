@@ -28,7 +28,9 @@ internal sealed class SortedTrace(int total)
     public void Load(ReadOnlySpan<int> positions, ReadOnlySpan<double> given)
     {
         (count, ZeroCount) = (given.Length, total - given.Length);
-        double least = double.MaxValue, most = double.MinValue, check = 0;
+        double least = double.MaxValue,
+            most = double.MinValue,
+            check = 0;
         foreach (double value in given)
         {
             (least, most, check) = (double.MinNative(least, value), double.MaxNative(most, value), check + (value * 0));
@@ -49,9 +51,13 @@ internal sealed class SortedTrace(int total)
     /// <summary>Linear between order statistics: R's and NumPy's default.</summary>
     public double Quantile(double probability)
     {
-        double position = 1 + ((total - 1) * probability), share = position - Math.Floor(position);
-        double below = Ranked((int)position - 1), above = Ranked((int)Math.Ceiling(position) - 1);
-        return !IsFinite ? double.NaN : below == above ? below : ((1 - share) * below) + (share * above);
+        double position = 1 + ((total - 1) * probability),
+            share = position - Math.Floor(position);
+        double below = Ranked((int)position - 1),
+            above = Ranked((int)Math.Ceiling(position) - 1);
+        return !IsFinite ? double.NaN
+            : below == above ? below
+            : ((1 - share) * below) + (share * above);
     }
 
     public int CountBelow(double limit)
@@ -66,16 +72,25 @@ internal sealed class SortedTrace(int total)
         return low;
     }
 
-    public double Ranked(int rank) => rank < ZeroAt ? values[rank] : rank < ZeroAt + ZeroCount ? 0 : values[rank - ZeroCount + 1];
+    public double Ranked(int rank) =>
+        rank < ZeroAt ? values[rank]
+        : rank < ZeroAt + ZeroCount ? 0
+        : values[rank - ZeroCount + 1];
 
     /// <summary>A bucket sort, several times as fast as comparisons on a smooth posterior.</summary>
-    private void Distribute(ReadOnlySpan<int> positions, ReadOnlySpan<double> given, double least, double bucketsPerUnit)
+    private void Distribute(
+        ReadOnlySpan<int> positions,
+        ReadOnlySpan<double> given,
+        double least,
+        double bucketsPerUnit
+    )
     {
         Span<int> next = ends.AsSpan(0, count + 1);
         next.Clear();
         for (int k = 0; k < given.Length; k++)
         {
-            buckets[k] = bucketsPerUnit == 0 ? 0 : double.ConvertToIntegerNative<int>((given[k] - least) * bucketsPerUnit);
+            buckets[k] =
+                bucketsPerUnit == 0 ? 0 : double.ConvertToIntegerNative<int>((given[k] - least) * bucketsPerUnit);
             next[buckets[k] + 1]++;
         }
 

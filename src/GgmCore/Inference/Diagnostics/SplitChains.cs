@@ -11,7 +11,8 @@ internal sealed class SplitChains(int length, int count)
     /// <summary>Most sequences end after a few lags, which dot products give sooner than a Fourier transform.</summary>
     private const int MostDirectLags = 512;
 
-    private double within, between;
+    private double within,
+        between;
     private double[]? spectrumLags;
 
     /// <summary>The half-chains, one after another. <see cref="Centre"/> them before asking for a figure.</summary>
@@ -21,7 +22,8 @@ internal sealed class SplitChains(int length, int count)
 
     public void Centre()
     {
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (int chain = 0; chain < count; chain++)
         {
             double mean = SubtractMean(Values.AsSpan(chain * length, length));
@@ -41,7 +43,10 @@ internal sealed class SplitChains(int length, int count)
         }
 
         double pooled = (within * (length - 1) / length) + between;
-        double even = 1, pair = 1 + Correlation(1), smallest = pair, sum = 0;
+        double even = 1,
+            pair = 1 + Correlation(1),
+            smallest = pair,
+            sum = 0;
         int lag = 0;
         for (; lag < length - 5 && pair > 0; lag += 2)
         {
@@ -61,7 +66,9 @@ internal sealed class SplitChains(int length, int count)
     private static double SubtractMean(Span<double> chain)
     {
         int whole = chain.Length & -Kernels.Lanes;
-        Span<Vector512<double>> vectors = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector512<double>>(chain);
+        Span<Vector512<double>> vectors = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector512<double>>(
+            chain
+        );
         Vector512<double> sums = default;
         foreach (Vector512<double> vector in vectors)
         {
@@ -107,7 +114,8 @@ internal sealed class SplitChains(int length, int count)
     private double[] AllLags()
     {
         int padded = (int)BitOperations.RoundUpToPowerOf2((uint)(2 * length));
-        Complex[] signal = new Complex[padded], power = new Complex[padded];
+        Complex[] signal = new Complex[padded],
+            power = new Complex[padded];
         for (int start = 0; start < Values.Length; start += length)
         {
             for (int k = 0; k < padded; k++)

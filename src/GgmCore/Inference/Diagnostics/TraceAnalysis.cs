@@ -12,26 +12,42 @@ public sealed class TraceAnalysis
 
     private readonly SortedTrace sorted;
     private readonly SplitChains halves;
-    private readonly int[] allDraws, places, order;
-    private readonly double[] keys, scores, normalScores;
+    private readonly int[] allDraws,
+        places,
+        order;
+    private readonly double[] keys,
+        scores,
+        normalScores;
     private int keptZeros;
 
     public TraceAnalysis(int iterations, int chains)
     {
-        int total = iterations * chains, half = iterations / 2, kept = 2 * half * chains;
+        int total = iterations * chains,
+            half = iterations / 2,
+            kept = 2 * half * chains;
         (sorted, halves) = (new SortedTrace(total), new SplitChains(half, 2 * chains));
         (allDraws, order) = ([.. Enumerable.Range(0, total)], new int[total + 1]);
         (keys, scores) = (new double[total + 1], new double[total + 1]);
 
         // The middle draw of a chain of odd length belongs to neither half.
-        places = [.. allDraws.Select(draw => Math.DivRem(draw, iterations)).Select(at =>
-            at.Remainder < half ? (2 * half * at.Quotient) + at.Remainder
-            : at.Remainder >= iterations - half ? (2 * half * (at.Quotient + 1)) + at.Remainder - iterations
-            : -1)];
+        places =
+        [
+            .. allDraws
+                .Select(draw => Math.DivRem(draw, iterations))
+                .Select(at =>
+                    at.Remainder < half ? (2 * half * at.Quotient) + at.Remainder
+                    : at.Remainder >= iterations - half ? (2 * half * (at.Quotient + 1)) + at.Remainder - iterations
+                    : -1
+                ),
+        ];
 
         // Indexed by twice the rank, because ties share their mean rank.
-        normalScores = [.. Enumerable.Range(0, (2 * kept) + 1)
-            .Select(twice => twice < 2 ? 0 : Normal.InvCDF(0, 1, ((twice / 2.0) - 0.375) / (kept + 0.25)))];
+        normalScores =
+        [
+            .. Enumerable
+                .Range(0, (2 * kept) + 1)
+                .Select(twice => twice < 2 ? 0 : Normal.InvCDF(0, 1, ((twice / 2.0) - 0.375) / (kept + 0.25))),
+        ];
     }
 
     /// <summary>Takes all the draws, chain after chain.</summary>
@@ -53,7 +69,8 @@ public sealed class TraceAnalysis
     /// <summary>The draw with this many below it.</summary>
     public double Ranked(int rank) => sorted.Ranked(rank);
 
-    public (double Lower, double Upper) Interval(double level) => (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
+    public (double Lower, double Upper) Interval(double level) =>
+        (Quantile((1 - level) / 2), Quantile((1 + level) / 2));
 
     public Mixing Diagnose()
     {
@@ -68,7 +85,10 @@ public sealed class TraceAnalysis
         return new Mixing(rhat, bulk, Math.Min(TailSize(0.05), TailSize(0.95)));
     }
 
-    private int Weight(int draw) => draw == SortedTrace.Zeros ? keptZeros : places[draw] >= 0 ? 1 : 0;
+    private int Weight(int draw) =>
+        draw == SortedTrace.Zeros ? keptZeros
+        : places[draw] >= 0 ? 1
+        : 0;
 
     /// <summary>Fills the halves with the normal scores of the ranks. False if all ranks are the same.</summary>
     private bool Normalise(ReadOnlySpan<double> rising, ReadOnlySpan<int> draws)
@@ -115,7 +135,8 @@ public sealed class TraceAnalysis
     {
         ReadOnlySpan<double> values = sorted.Values;
         double median = Quantile(0.5);
-        int above = sorted.CountBelow(median), below = above - 1;
+        int above = sorted.CountBelow(median),
+            below = above - 1;
         for (int k = 0; k < values.Length; k++)
         {
             bool up = below < 0 || (above < values.Length && values[above] - median < median - values[below]);
@@ -129,7 +150,8 @@ public sealed class TraceAnalysis
     /// <summary>The effective size of the indicator of a tail. Its complement has the same, so mark the side without the zeros.</summary>
     private double TailSize(double probability)
     {
-        int cut = sorted.CountBelow(Math.BitIncrement(Quantile(probability))), marked = 0;
+        int cut = sorted.CountBelow(Math.BitIncrement(Quantile(probability))),
+            marked = 0;
         bool markAbove = sorted.ZeroCount > 0 ? sorted.ZeroAt < cut : probability > 0.5;
         Array.Clear(halves.Values);
         foreach (int draw in markAbove ? sorted.Draws[cut..] : sorted.Draws[..cut])

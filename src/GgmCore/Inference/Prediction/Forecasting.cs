@@ -14,30 +14,53 @@ internal static class Forecasting
     private const int CellsPerBlock = 2000;
 
     /// <summary>Fills the mixtures of some observations, each one's targets together, from these draws.</summary>
-    public delegate void BlockFiller(int first, int count, int[] draws, NormalMixture[] mixtures, CancellationToken cancellation);
+    public delegate void BlockFiller(
+        int first,
+        int count,
+        int[] draws,
+        NormalMixture[] mixtures,
+        CancellationToken cancellation
+    );
 
     /// <summary>Returns observations x targets, column-major. The result does not depend on the cores.</summary>
     public static Outlook[] Run(
-        Request request, Draws all, int[] sources, int targets, BlockFiller fill, Func<int, NormalMixture, Outlook> summarise)
+        Request request,
+        Draws all,
+        int[] sources,
+        int targets,
+        BlockFiller fill,
+        Func<int, NormalMixture, Outlook> summarise
+    )
     {
-        int cores = RunSettings.ReadCores(request.Inputs), used = Math.Min(all.Count, MostDraws), done = 0;
+        int cores = RunSettings.ReadCores(request.Inputs),
+            used = Math.Min(all.Count, MostDraws),
+            done = 0;
         request.Inputs.RefuseUnknown();
-        MemoryLimit.Require(targets * ((64.0 * sources.Length) + (16.0 * used * cores)), "This prediction", "Predict fewer rows at a time.");
+        MemoryLimit.Require(
+            targets * ((64.0 * sources.Length) + (16.0 * used * cores)),
+            "This prediction",
+            "Predict fewer rows at a time."
+        );
         int[] draws = [.. Enumerable.Range(0, used).Select(k => (int)((long)k * all.Count / used))];
-        int block = Math.Clamp(CellsPerBlock / targets, 1, NormalConditionals.Block), blocks = (sources.Length + block - 1) / block;
+        int block = Math.Clamp(CellsPerBlock / targets, 1, NormalConditionals.Block),
+            blocks = (sources.Length + block - 1) / block;
         var outlooks = new Outlook[sources.Length * targets];
         Workers.For(blocks, cores, RunBlock, request.Cancellation);
         return outlooks;
 
         void RunBlock(int index, CancellationToken cancellation)
         {
-            int first = index * block, count = Math.Min(block, sources.Length - first);
+            int first = index * block,
+                count = Math.Min(block, sources.Length - first);
             NormalMixture[] mixtures = [.. Enumerable.Range(0, count * targets).Select(_ => new NormalMixture(used))];
             fill(first, count, draws, mixtures, cancellation);
             foreach ((int at, NormalMixture mixture) in mixtures.Index())
             {
                 cancellation.ThrowIfCancellationRequested();
-                outlooks[sources[first + (at / targets)] + (sources.Length * (at % targets))] = summarise(at % targets, mixture);
+                outlooks[sources[first + (at / targets)] + (sources.Length * (at % targets))] = summarise(
+                    at % targets,
+                    mixture
+                );
             }
 
             request.Progress = (double)Interlocked.Increment(ref done) / blocks;

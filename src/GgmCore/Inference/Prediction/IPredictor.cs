@@ -31,7 +31,9 @@ internal sealed record StoredFit(Inputs Stored, Request Original)
 
     /// <summary>The draws of a vector quantity, or null if the fit has none.</summary>
     public Draws? Vector(string name) =>
-        Stored.Texts(VectorSummary.StoredNames(name)) is string[] names ? Draws.Load(Stored, "", name, names.Length) : null;
+        Stored.Texts(VectorSummary.StoredNames(name)) is string[] names
+            ? Draws.Load(Stored, "", name, names.Length)
+            : null;
 }
 
 /// <summary>The log likelihood of each observation.</summary>

@@ -16,14 +16,22 @@ internal sealed class NormalConditionals
 
     private readonly NormalLaw law;
     private readonly Observations data;
-    private readonly Matrix residuals, scratch, pulls, factor;
-    private readonly double[] whitened, squares = new double[Block];
+    private readonly Matrix residuals,
+        scratch,
+        pulls,
+        factor;
+    private readonly double[] whitened,
+        squares = new double[Block];
     private Matrix? links;
 
     public NormalConditionals(NormalLaw law, Observations data)
     {
         (this.law, this.data, int width, int most) = (law, data, Math.Min(Block, data.Count), data.MostMissing);
-        MemoryLimit.Require(8.0 * law.Size * ((3.0 * width) + (2.0 * most)), "This prediction", "Leave fewer cells missing.");
+        MemoryLimit.Require(
+            8.0 * law.Size * ((3.0 * width) + (2.0 * most)),
+            "This prediction",
+            "Leave fewer cells missing."
+        );
         (residuals, scratch, pulls) = (new(law.Size, width), new(law.Size, width), new(law.Size, width));
         (factor, whitened) = (new Matrix(most), new double[most]);
     }
@@ -34,7 +42,8 @@ internal sealed class NormalConditionals
     /// </summary>
     public void LogDensities(double inflation, Span<double> densities, CancellationToken cancellation)
     {
-        double whole = law.LogDeterminant, constant = 0;
+        double whole = law.LogDeterminant,
+            constant = 0;
         for (int at = 0; at < data.Count; at++)
         {
             int[] missing = data.Missing[at];
@@ -47,13 +56,17 @@ internal sealed class NormalConditionals
             {
                 cancellation.ThrowIfCancellationRequested();
                 FactorMissing(missing);
-                constant = whole - Cholesky.LogDeterminant(factor, missing.Length)
+                constant =
+                    whole
+                    - Cholesky.LogDeterminant(factor, missing.Length)
                     - ((law.Size - missing.Length) * Math.Log(Constants.Pi2 * inflation));
             }
 
             ReadOnlySpan<double> w = Whiten(missing, at % Block);
             densities[data.Sources[at]] =
-                missing.Length == law.Size ? 0 : (constant - ((squares[at % Block] - Kernels.Dot(w, w)) / inflation)) / 2;
+                missing.Length == law.Size
+                    ? 0
+                    : (constant - ((squares[at % Block] - Kernels.Dot(w, w)) / inflation)) / 2;
         }
     }
 
@@ -62,7 +75,14 @@ internal sealed class NormalConditionals
     /// A missing cell a has v = U'^-1 e_a, the residual -v'w and the variance v'v. An observed cell i has
     /// v = U'^-1 Q[m,i], the precision q = Q_ii - v'v and the residual r_i - (t_i - v'w) / q.
     /// </summary>
-    public void Condition(int first, int count, int[] targets, double inflation, NormalMixture[] mixtures, int component)
+    public void Condition(
+        int first,
+        int count,
+        int[] targets,
+        double inflation,
+        NormalMixture[] mixtures,
+        int component
+    )
     {
         links ??= new Matrix(targets.Length, whitened.Length + 1);
         Multiply(first, count);
@@ -78,12 +98,14 @@ internal sealed class NormalConditionals
             for (int target = 0; target < targets.Length; target++)
             {
                 int cell = targets[target];
-                double through = Kernels.Dot(w, links.Row(target)[..w.Length]), variance = links[target, w.Length];
+                double through = Kernels.Dot(w, links.Row(target)[..w.Length]),
+                    variance = links[target, w.Length];
                 bool isMissing = double.IsNaN(data.Cell(cell)[first + k]);
                 NormalMixture mixture = mixtures[(k * targets.Length) + target];
                 mixture.Sds[component] = Math.Sqrt(variance * inflation);
                 mixture.Means[component] =
-                    law.Mean[cell] + (isMissing ? -through : residuals[cell, k] - ((pulls[cell, k] - through) * variance));
+                    law.Mean[cell]
+                    + (isMissing ? -through : residuals[cell, k] - ((pulls[cell, k] - through) * variance));
             }
         }
     }
@@ -98,7 +120,10 @@ internal sealed class NormalConditionals
             Span<double> v = table.Row(target)[..missing.Length];
             for (int a = 0; a < v.Length; a++)
             {
-                v[a] = !isMissing ? law[missing[a], cell] : missing[a] == cell ? 1 : 0;
+                v[a] =
+                    !isMissing ? law[missing[a], cell]
+                    : missing[a] == cell ? 1
+                    : 0;
             }
 
             Cholesky.SolveLower(factor, v);
@@ -122,7 +147,8 @@ internal sealed class NormalConditionals
         Array.Clear(squares);
         for (int cell = 0; cell < law.Size; cell++)
         {
-            ReadOnlySpan<double> r = residuals.Row(cell), t = pulls.Row(cell);
+            ReadOnlySpan<double> r = residuals.Row(cell),
+                t = pulls.Row(cell);
             for (int k = 0; k < count; k++)
             {
                 squares[k] += r[k] * t[k];

@@ -9,7 +9,13 @@ namespace GgmCore.Inference.Prediction;
 /// <param name="Centre">The posterior mean of the mean, column by column, unless it has draws.</param>
 /// <param name="Means">Draws of the mean, where the chains made them.</param>
 /// <param name="MeanShare">The covariance of the mean around the centre, as a share of one observation's.</param>
-internal sealed record NormalPosterior(GraphDraws Rows, GraphDraws? Columns, double[] Centre, Draws? Means, double MeanShare)
+internal sealed record NormalPosterior(
+    GraphDraws Rows,
+    GraphDraws? Columns,
+    double[] Centre,
+    Draws? Means,
+    double MeanShare
+)
 {
     public int[] Shape => Columns is null ? [Rows.Names.Length] : [Rows.Names.Length, Columns.Names.Length];
 
@@ -20,15 +26,29 @@ internal sealed record NormalPosterior(GraphDraws Rows, GraphDraws? Columns, dou
 internal sealed class NormalLaw
 {
     private readonly NormalPosterior posterior;
-    private readonly Matrix byRow, byColumn, rowFactor, columnFactor;
-    private readonly double[] buffer, noise, line;
-    private readonly int rows, columns;
+    private readonly Matrix byRow,
+        byColumn,
+        rowFactor,
+        columnFactor;
+    private readonly double[] buffer,
+        noise,
+        line;
+    private readonly int rows,
+        columns;
 
     public NormalLaw(NormalPosterior posterior)
     {
-        (this.posterior, rows, columns) = (posterior, posterior.Rows.Names.Length, posterior.Columns?.Names.Length ?? 1);
+        (this.posterior, rows, columns) = (
+            posterior,
+            posterior.Rows.Names.Length,
+            posterior.Columns?.Names.Length ?? 1
+        );
         (byRow, byColumn, rowFactor, columnFactor) = (new(rows), Matrix.Identity(columns), new(rows), new(columns));
-        (buffer, noise, line) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size], new double[columns]);
+        (buffer, noise, line) = (
+            new double[Pairs.Count(Math.Max(rows, columns) + 1)],
+            new double[Size],
+            new double[columns]
+        );
         Mean = new double[Size];
     }
 
@@ -59,7 +79,8 @@ internal sealed class NormalLaw
     }
 
     /// <summary>Draws the mean that the sampler had integrated out. It needs <see cref="Factor"/>.</summary>
-    public void DrawMean(RandomStream random) => Kernels.AddScaled(Mean, Math.Sqrt(posterior.MeanShare), DrawDeviation(random));
+    public void DrawMean(RandomStream random) =>
+        Kernels.AddScaled(Mean, Math.Sqrt(posterior.MeanShare), DrawDeviation(random));
 
     /// <summary>Normal(0, Q^-1), valid until the next call. It needs <see cref="Factor"/>.</summary>
     public ReadOnlySpan<double> DrawDeviation(RandomStream random)

@@ -15,13 +15,15 @@ internal sealed class NormalMixture(int count)
 
     public Outlook Summarise(double level)
     {
-        double mean = Means.Average(), variance = 0;
+        double mean = Means.Average(),
+            variance = 0;
         for (int k = 0; k < count; k++)
         {
             variance += (((Means[k] - mean) * (Means[k] - mean)) + (Sds[k] * Sds[k])) / count;
         }
 
-        double sd = Math.Sqrt(variance), tail = (1 - level) / 2;
+        double sd = Math.Sqrt(variance),
+            tail = (1 - level) / 2;
         return new Outlook(mean, sd, LowQuantile(tail, 1, mean, sd), -LowQuantile(tail, -1, -mean, sd));
     }
 
@@ -38,7 +40,8 @@ internal sealed class NormalMixture(int count)
         double point = Math.Clamp(mean + (score * sd), low, high);
         for (int round = 0; round < 200 && low < high; round++)
         {
-            double excess = -probability * count, density = 0;
+            double excess = -probability * count,
+                density = 0;
             for (int k = 0; k < count; k++)
             {
                 double z = (point - (sign * Means[k])) / Sds[k];

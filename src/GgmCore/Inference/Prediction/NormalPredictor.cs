@@ -26,7 +26,14 @@ internal abstract class NormalPredictor : IPredictor
         var conditionals = new NormalConditionals(law, data);
 
         // Sorted within an observation, the values do not depend on how the variables were arranged.
-        double[] Seen(int row) => [.. Enumerable.Range(0, law.Size).Select(cell => cells[row + (Count * cell)]).Where(double.IsFinite).Order()];
+        double[] Seen(int row) =>
+            [
+                .. Enumerable
+                    .Range(0, law.Size)
+                    .Select(cell => cells[row + (Count * cell)])
+                    .Where(double.IsFinite)
+                    .Order(),
+            ];
         int[] kept = [.. data.Sources.Where((_, at) => data.Missing[at].Length < law.Size).Order()];
         double[] all = new double[Count];
         return new Pointwise([.. kept.Select(row => $"{row + 1}")], kept.SelectMany(Seen), (draw, values) =>
@@ -46,15 +53,20 @@ internal abstract class NormalPredictor : IPredictor
     {
         NormalPosterior posterior = Posterior(request.Inputs);
         var law = new NormalLaw(posterior);
-        var data = new Observations(ReadNew(request.Inputs, mayLackVariables: false) ?? throw Inputs.Missing("newdata"), law.Size);
+        var data = new Observations(
+            ReadNew(request.Inputs, mayLackVariables: false) ?? throw Inputs.Missing("newdata"),
+            law.Size
+        );
         var conditionals = new NormalConditionals(law, data);
         request.Inputs.RefuseUnknown();
-        return PointwiseSums.Of(request, Draws.Count, data.Count, (draw, values) =>
-        {
-            law.Load(draw);
-            law.Factor();
-            conditionals.LogDensities(1 + posterior.MeanShare, values, request.Cancellation);
-        }).LogMeans;
+        return PointwiseSums
+            .Of(request, Draws.Count, data.Count, (draw, values) =>
+            {
+                law.Load(draw);
+                law.Factor();
+                conditionals.LogDensities(1 + posterior.MeanShare, values, request.Cancellation);
+            })
+            .LogMeans;
     }
 
     public Forecast Predict(Request request, double level)
@@ -64,10 +76,16 @@ internal abstract class NormalPredictor : IPredictor
         int[]? hidden = Hide(request.Inputs, cells);
         var data = new Observations(cells, posterior.Centre.Length);
         int[] targets = hidden ?? [.. Enumerable.Range(0, data.Size)];
-        Outlook[] outlooks = Forecasting.Run(request, Draws, data.Sources, targets.Length, Fill, (_, mixture) => mixture.Summarise(level));
+        Outlook[] outlooks = Forecasting.Run(request, Draws, data.Sources, targets.Length, Fill, (_, mixture) =>
+            mixture.Summarise(level)
+        );
         return hidden is null
             ? new Forecast([data.Count, .. posterior.Shape], [null, .. posterior.Labels], outlooks)
-            : new Forecast([data.Count, hidden.Length], [null, Array.ConvertAll(hidden, cell => posterior.Rows.Names[cell])], outlooks);
+            : new Forecast(
+                [data.Count, hidden.Length],
+                [null, Array.ConvertAll(hidden, cell => posterior.Rows.Names[cell])],
+                outlooks
+            );
 
         void Fill(int first, int count, int[] draws, NormalMixture[] mixtures, CancellationToken cancellation)
         {
@@ -82,10 +100,16 @@ internal abstract class NormalPredictor : IPredictor
         }
     }
 
-    public Simulator Simulate(Request request) => SimulatorOf(request, Posterior(request.Inputs), Count, (_, value) => value);
+    public Simulator Simulate(Request request) =>
+        SimulatorOf(request, Posterior(request.Inputs), Count, (_, value) => value);
 
     /// <summary>Each simulated value passes through a function of its cell's number and itself.</summary>
-    public static Simulator SimulatorOf(Request request, NormalPosterior posterior, int usualCount, Func<int, double, double> margin)
+    public static Simulator SimulatorOf(
+        Request request,
+        NormalPosterior posterior,
+        int usualCount,
+        Func<int, double, double> margin
+    )
     {
         (int count, NormalLaw law) = (request.Inputs.Whole("n", 1) ?? usualCount, new NormalLaw(posterior));
         return new Simulator([count, .. posterior.Shape], [null, .. posterior.Labels], (draw, random, cells) =>

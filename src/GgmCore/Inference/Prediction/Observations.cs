@@ -11,11 +11,20 @@ internal sealed class Observations
         (Size, int count) = (size, given.Length / size);
         int[] all = [.. Enumerable.Range(0, size)];
         var patterns = EqualityComparer<int[]>.Create(
-            (first, second) => first.AsSpan().SequenceEqual(second), pattern => pattern.Aggregate(0, HashCode.Combine));
-        (int Source, int[] Missing)[] grouped = [.. Enumerable.Range(0, count)
-            .GroupBy(row => Array.FindAll(all, cell => double.IsNaN(given[row + (count * cell)])), patterns)
-            .SelectMany(group => group, (group, row) => (row, group.Key))];
-        (Sources, Missing) = (Array.ConvertAll(grouped, row => row.Source), Array.ConvertAll(grouped, row => row.Missing));
+            (first, second) => first.AsSpan().SequenceEqual(second),
+            pattern => pattern.Aggregate(0, HashCode.Combine)
+        );
+        (int Source, int[] Missing)[] grouped =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .GroupBy(row => Array.FindAll(all, cell => double.IsNaN(given[row + (count * cell)])), patterns)
+                .SelectMany(group => group, (group, row) => (row, group.Key)),
+        ];
+        (Sources, Missing) = (
+            Array.ConvertAll(grouped, row => row.Source),
+            Array.ConvertAll(grouped, row => row.Missing)
+        );
         cells = new double[given.Length];
         for (int at = 0; at < cells.Length; at++)
         {

@@ -9,7 +9,10 @@ internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
 {
     public static PointwiseSums Of(Request request, int draws, int count, Action<int, Span<double>> read)
     {
-        double[] values = new double[count], means = new double[count], squares = new double[count], sums = new double[count];
+        double[] values = new double[count],
+            means = new double[count],
+            squares = new double[count],
+            sums = new double[count];
         double[] peaks = [.. Enumerable.Repeat(double.MinValue, count)];
         for (int draw = 0; draw < draws; draw++)
         {
@@ -17,7 +20,9 @@ internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
             read(draw, values);
             for (int k = 0; k < count; k++)
             {
-                double value = values[k], step = value - means[k], ratio = Math.Exp(-Math.Abs(value - peaks[k]));
+                double value = values[k],
+                    step = value - means[k],
+                    ratio = Math.Exp(-Math.Abs(value - peaks[k]));
                 means[k] += step / (draw + 1);
                 squares[k] += step * (value - means[k]);
                 (peaks[k], sums[k]) = value > peaks[k] ? (value, (sums[k] * ratio) + 1) : (peaks[k], sums[k] + ratio);
@@ -26,6 +31,9 @@ internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
             request.Progress = (double)draw / draws;
         }
 
-        return new([.. sums.Select((sum, k) => peaks[k] + Math.Log(sum / draws))], [.. squares.Select(sum => sum / (draws - 1))]);
+        return new(
+            [.. sums.Select((sum, k) => peaks[k] + Math.Log(sum / draws))],
+            [.. squares.Select(sum => sum / (draws - 1))]
+        );
     }
 }

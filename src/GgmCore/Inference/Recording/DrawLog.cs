@@ -81,7 +81,8 @@ public sealed class DrawLog(int width)
         int at = 0;
         for (; at + Kernels.Lanes <= part.Length; at += Kernels.Lanes)
         {
-            bits |= (~Vector512.Equals(Vector512.Create(part[at..]), default).ExtractMostSignificantBits() & 0xFF) << at;
+            bits |=
+                (~Vector512.Equals(Vector512.Create(part[at..]), default).ExtractMostSignificantBits() & 0xFF) << at;
         }
 
         for (; at < part.Length; at++)

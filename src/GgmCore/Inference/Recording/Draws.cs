@@ -46,11 +46,17 @@ public sealed class Draws
         return Load(new Inputs(results.All), quantity.Group, quantity.Name, quantity.Width);
     }
 
-    public static Draws Load(Inputs stored, string group, string name, int width) => new(width, [.. Enumerable
-        .Range(0, int.MaxValue)
-        .Select(chain => stored.Bytes(StoredName(group, name, chain)))
-        .TakeWhile(log => log is not null)
-        .Select(log => log!.Value)]);
+    public static Draws Load(Inputs stored, string group, string name, int width) =>
+        new(
+            width,
+            [
+                .. Enumerable
+                    .Range(0, int.MaxValue)
+                    .Select(chain => stored.Bytes(StoredName(group, name, chain)))
+                    .TakeWhile(log => log is not null)
+                    .Select(log => log!.Value),
+            ]
+        );
 
     /// <summary>A bit for each variable, set where the draw is not zero.</summary>
     public ReadOnlySpan<ulong> Mask(int draw) => Row(draw)[..words];
@@ -65,7 +71,9 @@ public sealed class Draws
         {
             for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
             {
-                values[(word * 64) + BitOperations.TrailingZeroCount(rest)] = BitConverter.UInt64BitsToDouble(row[next++]);
+                values[(word * 64) + BitOperations.TrailingZeroCount(rest)] = BitConverter.UInt64BitsToDouble(
+                    row[next++]
+                );
             }
         }
     }
@@ -77,8 +85,10 @@ public sealed class Draws
         Workers.For(
             parts,
             effort.Cores,
-            (part, stop) => Visit((int)((long)words * part / parts), (int)((long)words * (part + 1) / parts), visit, stop),
-            effort.Cancellation);
+            (part, stop) =>
+                Visit((int)((long)words * part / parts), (int)((long)words * (part + 1) / parts), visit, stop),
+            effort.Cancellation
+        );
     }
 
     private static GgmException Damaged() => GgmException.Invalid("The fit's stored draws are missing or damaged.");
@@ -111,7 +121,8 @@ public sealed class Draws
                 ReadOnlySpan<ulong> row = Row(draw);
                 for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
                 {
-                    int lane = BitOperations.TrailingZeroCount(rest), at = counts[lane]++;
+                    int lane = BitOperations.TrailingZeroCount(rest),
+                        at = counts[lane]++;
                     (draws[lane][at], values[lane][at]) = (draw, BitConverter.UInt64BitsToDouble(row[cursors[draw]++]));
                 }
             }
@@ -119,20 +130,25 @@ public sealed class Draws
             for (int lane = 0; lane < Math.Min(lanes, Width - (word * 64)); lane++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                visit((word * 64) + lane, draws[lane].AsSpan(0, counts[lane]), values[lane].AsSpan(0, counts[lane]), analysis);
+                visit(
+                    (word * 64) + lane,
+                    draws[lane].AsSpan(0, counts[lane]),
+                    values[lane].AsSpan(0, counts[lane]),
+                    analysis
+                );
             }
         }
     }
 
     /// <summary>Readers count by one quantity's draws, and in a damaged fit another may have fewer.</summary>
-    private ReadOnlySpan<ulong> Row(int draw) => draw < Count
-        ? MemoryMarshal.Cast<byte, ulong>(logs[draw / Iterations].Span)[starts[draw]..]
-        : throw Damaged();
+    private ReadOnlySpan<ulong> Row(int draw) =>
+        draw < Count ? MemoryMarshal.Cast<byte, ulong>(logs[draw / Iterations].Span)[starts[draw]..] : throw Damaged();
 
     private int FindStarts(ReadOnlyMemory<byte> log)
     {
         ReadOnlySpan<ulong> all = MemoryMarshal.Cast<byte, ulong>(log.Span);
-        int count = 0, at = 0;
+        int count = 0,
+            at = 0;
         for (; words > 0 && at + words <= all.Length; count++)
         {
             starts.Add(at);

@@ -6,14 +6,16 @@ namespace GgmCore.Inference.Recording;
 /// <summary>What is known of each pair, in the order of <see cref="Pairs"/>, apart from its interval.</summary>
 public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, double[] PriorProb, double[] PartialCor)
 {
-    private const int EdgesShown = 8, StrongEvidence = 10;
+    private const int EdgesShown = 8,
+        StrongEvidence = 10;
 
     public static EdgeTable Load(Inputs stored, string group = "")
     {
         string[] names = GraphDraws.Load(stored, group).Names;
         double[] Column(string name, Func<double, bool> isPossible) =>
             stored.Numbers($"{group}stored.{name}")?.Items is double[] cells
-            && cells.Length == Pairs.Count(names.Length) && cells.All(isPossible)
+            && cells.Length == Pairs.Count(names.Length)
+            && cells.All(isPossible)
                 ? cells
                 : throw GgmException.Invalid($"The fit is damaged: `stored.{name}` is missing or has been changed.");
 
@@ -25,7 +27,8 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             Column("prob", IsProbability),
             Column("mcse", error => error is >= 0 or double.NaN),
             Column("prior_prob", IsProbability),
-            Column("partial_cor", IsCorrelation));
+            Column("partial_cor", IsCorrelation)
+        );
     }
 
     public void Store(Results results, string group)
@@ -42,9 +45,13 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     public void Report(Results results, string group, (double Lower, double Upper)[] intervals)
     {
         (int First, int Second)[] pairs = [.. Pairs.All(Names.Length)];
-        int[] order = [.. Enumerable.Range(0, pairs.Length)
-            .OrderByDescending(pair => Prob[pair])
-            .ThenByDescending(pair => Math.Abs(PartialCor[pair]))];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(0, pairs.Length)
+                .OrderByDescending(pair => Prob[pair])
+                .ThenByDescending(pair => Math.Abs(PartialCor[pair])),
+        ];
         Value Column(Func<int, double> cell) => Value.Numbers([.. order.Select(cell)]);
         results.AddTable(
             $"{group}edges",
@@ -56,22 +63,25 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ("partial_cor", Column(pair => PartialCor[pair])),
             ("lower", Column(pair => intervals[pair].Lower)),
             ("upper", Column(pair => intervals[pair].Upper)),
-            ("evidence", Value.Texts(order.Select(Evidence))));
+            ("evidence", Value.Texts(order.Select(Evidence)))
+        );
     }
 
     /// <summary>Posterior odds over marginal prior odds. NaN for a pair that the prior fixes.</summary>
-    public double BayesFactor(int pair) => PriorProb[pair] is > 0 and < 1
-        ? Prob[pair] / (1 - Prob[pair]) * ((1 - PriorProb[pair]) / PriorProb[pair])
-        : double.NaN;
+    public double BayesFactor(int pair) =>
+        PriorProb[pair] is > 0 and < 1
+            ? Prob[pair] / (1 - Prob[pair]) * ((1 - PriorProb[pair]) / PriorProb[pair])
+            : double.NaN;
 
     /// <summary>Tells a pair that the data speak against from one about which they say little.</summary>
-    public string Evidence(int pair) => BayesFactor(pair) switch
-    {
-        double.NaN => "fixed",
-        >= StrongEvidence => "present",
-        <= 1.0 / StrongEvidence => "absent",
-        _ => "undecided",
-    };
+    public string Evidence(int pair) =>
+        BayesFactor(pair) switch
+        {
+            double.NaN => "fixed",
+            >= StrongEvidence => "present",
+            <= 1.0 / StrongEvidence => "absent",
+            _ => "undecided",
+        };
 
     /// <summary>Lines to print: how many edges there are, and the strongest.</summary>
     public string[] Describe((double Lower, double Upper)[] intervals)
@@ -81,21 +91,44 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         string count = PriorProb.Any(prior => prior is > 0 and < 1)
             ? $"Edges with a probability above 0.5: {likely.Length:N0} of {Wording.Count(pairs.Length, "pair")}."
             : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(pairs.Length, "pair")}.";
-        IEnumerable<string[]> rows = likely.OrderByDescending(pair => Math.Abs(PartialCor[pair])).Take(EdgesShown)
-            .Select(pair => new[]
-            {
-                Names[pairs[pair].First], Names[pairs[pair].Second], $"{Prob[pair]:F2}", $"{PartialCor[pair]:F2}",
-                $"{intervals[pair].Lower,5:F2} to {intervals[pair].Upper,5:F2}",
-            });
+        IEnumerable<string[]> rows = likely
+            .OrderByDescending(pair => Math.Abs(PartialCor[pair]))
+            .Take(EdgesShown)
+            .Select(pair =>
+                new[]
+                {
+                    Names[pairs[pair].First],
+                    Names[pairs[pair].Second],
+                    $"{Prob[pair]:F2}",
+                    $"{PartialCor[pair]:F2}",
+                    $"{intervals[pair].Lower, 5:F2} to {intervals[pair].Upper, 5:F2}",
+                }
+            );
         return likely.Length == 0
             ? [count, .. DescribeEvidence()]
-            : [$"{count} The strongest:", .. Wording.Table([["from", "to", "prob", "partial_cor", "95% interval"], .. rows], 2), .. DescribeEvidence()];
+            :
+            [
+                $"{count} The strongest:",
+                .. Wording.Table(
+                    [
+                        ["from", "to", "prob", "partial_cor", "95% interval"],
+                        .. rows,
+                    ],
+                    2
+                ),
+                .. DescribeEvidence(),
+            ];
     }
 
     private string[] DescribeEvidence()
     {
         ILookup<string, int> pairs = Enumerable.Range(0, Prob.Length).ToLookup(Evidence);
-        string counts = string.Join(", ", ((string[])["present", "absent", "undecided"]).Select(kind => $"{pairs[kind].Count():N0} {kind}"));
-        return pairs["fixed"].Count() == Prob.Length ? [] : [$"By a Bayes factor of {StrongEvidence} either way: {counts}."];
+        string counts = string.Join(
+            ", ",
+            ((string[])["present", "absent", "undecided"]).Select(kind => $"{pairs[kind].Count():N0} {kind}")
+        );
+        return pairs["fixed"].Count() == Prob.Length
+            ? []
+            : [$"By a Bayes factor of {StrongEvidence} either way: {counts}."];
     }
 }

@@ -54,7 +54,11 @@ public sealed class GraphDraws(string[] names, Draws draws)
     }
 
     /// <summary>Shows each entry's trace, by entry, and each partial correlation's, by pair.</summary>
-    public void Analyse(Effort effort, Action<int, TraceAnalysis>? onEntry, Action<int, TraceAnalysis> onPartialCorrelation)
+    public void Analyse(
+        Effort effort,
+        Action<int, TraceAnalysis>? onEntry,
+        Action<int, TraceAnalysis> onPartialCorrelation
+    )
     {
         double[][] roots = RootsOfDiagonal(effort.Cancellation);
         (int, int)[] entries = [.. Entries];

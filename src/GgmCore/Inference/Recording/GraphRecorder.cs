@@ -19,7 +19,9 @@ public sealed class GraphRecorder(GraphQuantity quantity, IPrecisionSampler samp
 
     /// <summary>The edge sums at the end of each batch. When they run out, neighbouring batches merge.</summary>
     private readonly float[][] batchEnds =
-        [.. Enumerable.Range(0, MostBatches).Select(_ => new float[Pairs.Count(quantity.Variables.Count)])];
+    [
+        .. Enumerable.Range(0, MostBatches).Select(_ => new float[Pairs.Count(quantity.Variables.Count)]),
+    ];
 
     public IPrecisionSampler Sampler => sampler;
 

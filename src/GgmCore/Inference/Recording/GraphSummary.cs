@@ -13,14 +13,18 @@ public sealed class GraphSummary
     private readonly GraphRecorder[] chains;
     private readonly double sweeps;
     private readonly (double, double)[] intervals;
-    private readonly Mixing[] entryMixing, pairMixing;
+    private readonly Mixing[] entryMixing,
+        pairMixing;
 
     internal GraphSummary(GraphQuantity quantity, GraphRecorder[] chains, Draws draws, Effort effort)
     {
         (this.quantity, this.chains, sweeps) = (quantity, chains, chains.Sum(chain => (double)chain.Sweeps));
         string[] names = quantity.Variables.Names;
         (int First, int Second)[] pairs = [.. Pairs.All(names.Length)];
-        double[] means = [.. Enumerable.Range(0, pairs.Length).Select(pair => chains.Sum(chain => chain.EdgeSums[pair]) / sweeps)];
+        double[] means =
+        [
+            .. Enumerable.Range(0, pairs.Length).Select(pair => chains.Sum(chain => chain.EdgeSums[pair]) / sweeps),
+        ];
         PartialCorrelation = Mean(chain => chain.PartialCorrelationSums);
         for (int i = 0; i < names.Length; i++)
         {
@@ -30,15 +34,26 @@ public sealed class GraphSummary
         Edges = new EdgeTable(
             names,
             [.. means.Select(mean => Math.Clamp(mean, 0, 1))],
-            [.. means.Select((mean, pair) => quantity.Edges.IsFree(pairs[pair].First, pairs[pair].Second) ? Mcse(pair, mean) : 0)],
+            [
+                .. means.Select(
+                    (mean, pair) => quantity.Edges.IsFree(pairs[pair].First, pairs[pair].Second) ? Mcse(pair, mean) : 0
+                ),
+            ],
             [.. pairs.Select(pair => quantity.Edges.Probability(pair.First, pair.Second))],
-            [.. pairs.Select(pair => PartialCorrelation[pair.First, pair.Second])]);
+            [.. pairs.Select(pair => PartialCorrelation[pair.First, pair.Second])]
+        );
         Draws = new GraphDraws(names, draws);
-        (intervals, entryMixing, pairMixing) = (new (double, double)[pairs.Length], new Mixing[draws.Width], new Mixing[pairs.Length]);
+        (intervals, entryMixing, pairMixing) = (
+            new (double, double)[pairs.Length],
+            new Mixing[draws.Width],
+            new Mixing[pairs.Length]
+        );
         Draws.Analyse(
             effort,
             (entry, trace) => entryMixing[entry] = trace.Diagnose(),
-            (pair, trace) => (intervals[pair], pairMixing[pair]) = (trace.Interval(TraceAnalysis.UsualLevel), trace.Diagnose()));
+            (pair, trace) =>
+                (intervals[pair], pairMixing[pair]) = (trace.Interval(TraceAnalysis.UsualLevel), trace.Diagnose())
+        );
         Overview = Edges.Describe(intervals);
     }
 
@@ -63,7 +78,8 @@ public sealed class GraphSummary
         results.AddTable(
             $"{group}nodes",
             ("variable", Value.Texts(names)),
-            ("degree", Value.Numbers([.. names.Select((_, i) => probabilities.Row(i).ToArray().Sum())])));
+            ("degree", Value.Numbers([.. names.Select((_, i) => probabilities.Row(i).ToArray().Sum())]))
+        );
         results.Add($"{group}overview", Value.Texts(Overview));
         Acceptance.Report(results, group, [.. chains.Select(chain => chain.Sampler).OfType<ReversibleJumpSampler>()]);
         Edges.Store(results, group);

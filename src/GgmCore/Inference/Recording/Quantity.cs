@@ -27,7 +27,8 @@ public abstract class Quantity(string group, string name)
 public sealed class GraphQuantity(string group, Variables variables, EdgePrior edges) : Quantity(group, "precision")
 {
     /// <summary>A chain holds the sampler's matrices and the running sums, live and saved.</summary>
-    public const double ChainBytesPerEntry = 480, ReportBytesPerEntry = 500;
+    public const double ChainBytesPerEntry = 480,
+        ReportBytesPerEntry = 500;
 
     public Variables Variables => variables;
 

@@ -14,8 +14,16 @@ public sealed class VectorSummary
         (this.quantity, Draws) = (quantity, draws);
         double sweeps = chains.Sum(chain => (double)chain.Sweeps);
         Mean = [.. Enumerable.Range(0, quantity.Length).Select(k => chains.Average(chain => chain.Means[k]))];
-        Sd = [.. Mean.Select((mean, k) => Math.Sqrt(
-            chains.Sum(chain => chain.Squares[k] + (chain.Sweeps * Math.Pow(chain.Means[k] - mean, 2))) / (sweeps - 1)))];
+        Sd =
+        [
+            .. Mean.Select(
+                (mean, k) =>
+                    Math.Sqrt(
+                        chains.Sum(chain => chain.Squares[k] + (chain.Sweeps * Math.Pow(chain.Means[k] - mean, 2)))
+                            / (sweeps - 1)
+                    )
+            ),
+        ];
         (Lower, Median, Upper) = (new double[draws.Width], new double[draws.Width], new double[draws.Width]);
         mixing = new Mixing[quantity.Scrutiny == Scrutiny.None ? 0 : draws.Width];
         draws.ForEachVariable(effort, (k, positions, values, analysis) =>
@@ -45,9 +53,12 @@ public sealed class VectorSummary
     public static string StoredNames(string name) => $"stored.{name}_names";
 
     /// <summary>The names of the vector quantities whose draws a fit holds.</summary>
-    public static IEnumerable<string> StoredQuantities(Inputs stored) => stored.All.Keys
-        .Where(key => key.StartsWith("stored.", StringComparison.Ordinal) && key.EndsWith("_names", StringComparison.Ordinal))
-        .Select(key => key["stored.".Length..^"_names".Length]);
+    public static IEnumerable<string> StoredQuantities(Inputs stored) =>
+        stored
+            .All.Keys.Where(key =>
+                key.StartsWith("stored.", StringComparison.Ordinal) && key.EndsWith("_names", StringComparison.Ordinal)
+            )
+            .Select(key => key["stored.".Length..^"_names".Length]);
 
     internal VectorSummary Report(Results results, Convergence convergence)
     {

@@ -10,7 +10,9 @@ namespace GgmCore.Inference.Saving;
 internal sealed class Checkpoint
 {
     /// <summary>In seconds. Between the two limits, the file is written whenever the run has grown by a tenth.</summary>
-    private const double BetweenCopies = 0.05, LeastBetweenWrites = 0.5, MostBetweenWrites = 60;
+    private const double BetweenCopies = 0.05,
+        LeastBetweenWrites = 0.5,
+        MostBetweenWrites = 60;
 
     /// <summary>Copying and writing each take at most one part in this many of the time.</summary>
     private const double Thrift = 30;
@@ -22,7 +24,8 @@ internal sealed class Checkpoint
     private readonly SavedRun latest;
     private readonly double[] copyDue;
     private readonly double sweepsAtStart;
-    private double writeDue = LeastBetweenWrites, sweepsWritten;
+    private double writeDue = LeastBetweenWrites,
+        sweepsWritten;
     private string? failure;
 
     /// <summary>Reads the file if there is one, and writes it at once to prove that it can be written.</summary>
@@ -82,7 +85,8 @@ internal sealed class Checkpoint
         {
             failure = file.TryWrite(call.ToCheckpoint(progress));
             sweepsWritten = failure is null ? progress.SweepsMade : sweepsWritten;
-            writeDue = Now + Math.Max(Math.Clamp(Now / 10, LeastBetweenWrites, MostBetweenWrites), Thrift * (Now - start));
+            writeDue =
+                Now + Math.Max(Math.Clamp(Now / 10, LeastBetweenWrites, MostBetweenWrites), Thrift * (Now - start));
         }
     }
 
@@ -92,14 +96,20 @@ internal sealed class Checkpoint
         var own = new Results();
         if (sweepsAtStart > 0)
         {
-            own.Tell("checkpoint", sweepsAtStart == latest.SweepsWanted
-                ? $"{file.Title} holds the finished run. Delete it to start afresh."
-                : $"{file.Title} was resumed after {sweepsAtStart:N0} of {latest.SweepsWanted:N0} sweeps.");
+            own.Tell(
+                "checkpoint",
+                sweepsAtStart == latest.SweepsWanted
+                    ? $"{file.Title} holds the finished run. Delete it to start afresh."
+                    : $"{file.Title} was resumed after {sweepsAtStart:N0} of {latest.SweepsWanted:N0} sweeps."
+            );
         }
 
         if (failure is not null)
         {
-            own.Warn("checkpoint", $"{file.Title} could not be updated. {failure} The fit is complete: save it yourself.");
+            own.Warn(
+                "checkpoint",
+                $"{file.Title} could not be updated. {failure} The fit is complete: save it yourself."
+            );
         }
 
         foreach ((string name, Value column) in own.All.Prefixed("checkpoint_"))

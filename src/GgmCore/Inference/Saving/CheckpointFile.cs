@@ -57,23 +57,29 @@ internal sealed class CheckpointFile
         catch (Exception failure) when (IsFileFailure(failure))
         {
             Attempt(() => File.Delete(draft));
-            return failure is DirectoryNotFoundException ? "Its folder does not exist." : failure.Message.Replace(draft, target);
+            return failure is DirectoryNotFoundException
+                ? "Its folder does not exist."
+                : failure.Message.Replace(draft, target);
         }
     }
 
     /// <summary>Removes what a process left behind when it was killed in the middle of a write.</summary>
-    public void RemoveDrafts() => Attempt(() =>
-    {
-        string stem = target + DraftMark;
-        foreach (string path in Directory.GetFiles(Path.GetDirectoryName(target)!))
+    public void RemoveDrafts() =>
+        Attempt(() =>
         {
-            if (path.Length == stem.Length + DraftDigits && path.StartsWith(stem, StringComparison.Ordinal)
-                && path[stem.Length..].All(char.IsAsciiHexDigitLower))
+            string stem = target + DraftMark;
+            foreach (string path in Directory.GetFiles(Path.GetDirectoryName(target)!))
             {
-                File.Delete(path);
+                if (
+                    path.Length == stem.Length + DraftDigits
+                    && path.StartsWith(stem, StringComparison.Ordinal)
+                    && path[stem.Length..].All(char.IsAsciiHexDigitLower)
+                )
+                {
+                    File.Delete(path);
+                }
             }
-        }
-    });
+        });
 
     /// <summary>.NET reports a file beyond the process's size limit as an argument out of range.</summary>
     private static bool IsFileFailure(Exception failure) =>

@@ -17,8 +17,9 @@ public static class Pooling
                 throw GgmException.Invalid($"Fit {index + 1} is a part that has not run to its end.");
             }
 
-            string? difference = first.Recipe.Difference(run.Recipe) is string found
-                ? $"they must have the same data and prior, but {found}"
+            string? difference =
+                first.Recipe.Difference(run.Recipe) is string found
+                    ? $"they must have the same data and prior, but {found}"
                 : run.Iter != first.Iter ? $"`iter` is {first.Iter} and {run.Iter}. Continue the shorter one first"
                 : run.Warmup != first.Warmup ? $"`warmup` is {first.Warmup} and {run.Warmup}"
                 : null;
@@ -37,7 +38,8 @@ public static class Pooling
                 throw Refusal(
                     owners[(chain.Seed, chain.Stream)],
                     index,
-                    $"both used the seed {chain.Seed}, so their chains are the same. Give each fit its own `seed`");
+                    $"both used the seed {chain.Seed}, so their chains are the same. Give each fit its own `seed`"
+                );
             }
         }
 

@@ -7,7 +7,8 @@ public sealed class Recipe
 {
     internal const string ChecksumName = "stored.input_checksum";
 
-    private const string TaskName = "stored.task", InputPrefix = "stored.input.";
+    private const string TaskName = "stored.task",
+        InputPrefix = "stored.input.";
 
     private Recipe(string task, Dictionary<string, Value> inputs)
     {
@@ -24,8 +25,10 @@ public sealed class Recipe
     /// <summary>Takes the inputs of a request whose model has been read.</summary>
     public static Recipe Of(string task, Request request)
     {
-        Dictionary<string, Value> inputs = request.Inputs.All
-            .Where(input => !RunSettings.InputNames.Contains(input.Key.Split(':')[0]) && !input.Key.Contains("stored."))
+        Dictionary<string, Value> inputs = request
+            .Inputs.All.Where(input =>
+                !RunSettings.InputNames.Contains(input.Key.Split(':')[0]) && !input.Key.Contains("stored.")
+            )
             .ToDictionary();
         foreach ((string name, Value value) in request.Substitutes)
         {
@@ -44,8 +47,10 @@ public sealed class Recipe
             ValueCodec.RequireKnownVersion(version, what);
         }
 
-        string task = fields.Text(TaskName) ?? throw GgmException.Invalid(
-            $"{what} must be a whole fit with its `stored` part, and not one graph of a fit.");
+        string task = fields.Text(TaskName)
+            ?? throw GgmException.Invalid(
+                $"{what} must be a whole fit with its `stored` part, and not one graph of a fit."
+            );
         var recipe = new Recipe(task, stored.Under(InputPrefix));
         recipe.Checksum.RequireIn(stored, ChecksumName, what);
         return recipe;
@@ -80,13 +85,15 @@ public sealed class Recipe
     private static bool AreEqual(Value first, Value second)
     {
         bool sameShape = first.Shape.SequenceEqual(second.Shape) || (first.Length == 1 && second.Length == 1);
-        return sameShape && (first.Items, second.Items) switch
-        {
-            (string[] mine, string[] theirs) => mine.SequenceEqual(theirs),
-            (byte[] mine, byte[] theirs) => mine.AsSpan(0, first.Length).SequenceEqual(theirs.AsSpan(0, first.Length)),
-            (double[] or int[], double[] or int[]) => AsReals(first).AsSpan().SequenceEqual(AsReals(second)),
-            _ => false,
-        };
+        return sameShape
+            && (first.Items, second.Items) switch
+            {
+                (string[] mine, string[] theirs) => mine.SequenceEqual(theirs),
+                (byte[] mine, byte[] theirs) => mine.AsSpan(0, first.Length)
+                    .SequenceEqual(theirs.AsSpan(0, first.Length)),
+                (double[] or int[], double[] or int[]) => AsReals(first).AsSpan().SequenceEqual(AsReals(second)),
+                _ => false,
+            };
     }
 
     private static double[] AsReals(Value value) =>
@@ -97,7 +104,8 @@ public sealed class Recipe
     /// <summary>An input, unless it only says that a data frame holds what a matrix would.</summary>
     private Value? Telling(string name) =>
         name.EndsWith(".kinds", StringComparison.Ordinal)
-        && Inputs.GetValueOrDefault(name)?.Items is string[] kinds && kinds.All(kind => kind == "numeric")
+        && Inputs.GetValueOrDefault(name)?.Items is string[] kinds
+        && kinds.All(kind => kind == "numeric")
             ? null
             : Inputs.GetValueOrDefault(name);
 

@@ -13,7 +13,8 @@ public sealed record RunOrder(SavedRun Run, Dictionary<string, Value> Given, boo
     /// <summary>A call that leaves nothing to choose.</summary>
     public static RunOrder For(SavedRun run) => new(run, run.Sizes, FixesSeed: true);
 
-    public Dictionary<string, Value> ToCheckpoint(SavedRun progress) => new(progress.ToStored().Concat(Given.Prefixed(GivenPrefix)));
+    public Dictionary<string, Value> ToCheckpoint(SavedRun progress) =>
+        new(progress.ToStored().Concat(Given.Prefixed(GivenPrefix)));
 
     /// <summary>The checkpoint's run, unless it is damaged or belongs to another call.</summary>
     public SavedRun Recognise(Dictionary<string, Value> checkpoint, string title)
@@ -25,16 +26,20 @@ public sealed record RunOrder(SavedRun Run, Dictionary<string, Value> Given, boo
         return difference is null
             ? saved
             : throw GgmException.Invalid(
-                $"{title} belongs to another run: {difference}. Repeat that run's call, or choose another path.");
+                $"{title} belongs to another run: {difference}. Repeat that run's call, or choose another path."
+            );
     }
 
     private static double? Number(Dictionary<string, Value> sizes, string name) => new Inputs(sizes).Number(name);
 
     /// <summary>A size that both calls left to the package stays as it was, even if this release would choose another.</summary>
-    private string? SizeDifference(SavedRun saved, Dictionary<string, Value> givenThen) => Run.Sizes.Keys
-        .Where(name => Number(Run.Sizes, name) != Number(saved.Sizes, name) && Number(Given, name) != Number(givenThen, name))
-        .Select(name => $"its `{name}` is {Number(saved.Sizes, name)}, not {Number(Run.Sizes, name)}")
-        .FirstOrDefault();
+    private string? SizeDifference(SavedRun saved, Dictionary<string, Value> givenThen) =>
+        Run
+            .Sizes.Keys.Where(name =>
+                Number(Run.Sizes, name) != Number(saved.Sizes, name) && Number(Given, name) != Number(givenThen, name)
+            )
+            .Select(name => $"its `{name}` is {Number(saved.Sizes, name)}, not {Number(Run.Sizes, name)}")
+            .FirstOrDefault();
 
     private string? StreamDifference(SavedRun saved) =>
         FixesSeed && !saved.Chains.Select(chain => chain.Seed).SequenceEqual(Run.Chains.Select(chain => chain.Seed))

@@ -9,18 +9,26 @@ namespace GgmCore.Inference.Saving;
 /// <param name="Thin">The spacing of the draws that it holds.</param>
 /// <param name="State">What <see cref="ChainRun"/> transfers. Empty if the chain has not started.</param>
 /// <param name="Draws">Each quantity's log, by its stored name without the chain's number.</param>
-public sealed record SavedChain(long Seed, int Stream, int Thin, Dictionary<string, Value> State, Dictionary<string, Value> Draws)
+public sealed record SavedChain(
+    long Seed,
+    int Stream,
+    int Thin,
+    Dictionary<string, Value> State,
+    Dictionary<string, Value> Draws
+)
 {
     /// <summary>The sweeps made, warm-up included.</summary>
-    public int Sweeps => State.TryGetValue("sweeps", out Value? count) ? MemoryMarshal.Read<int>((byte[])count.Items) : 0;
+    public int Sweeps =>
+        State.TryGetValue("sweeps", out Value? count) ? MemoryMarshal.Read<int>((byte[])count.Items) : 0;
 
     /// <summary>The number counts from 1.</summary>
     public static SavedChain Load(IReadOnlyDictionary<string, Value> stored, int number, string what)
     {
         Dictionary<string, Value> state = stored.Under($"stored.chain_{number}.");
-        long Take(string name) => state.Remove(name, out Value? value) && value.Items is double[] and [double whole]
-            ? (long)whole
-            : throw NamedValues.Damaged(what);
+        long Take(string name) =>
+            state.Remove(name, out Value? value) && value.Items is double[] and [double whole]
+                ? (long)whole
+                : throw NamedValues.Damaged(what);
 
         string ending = $"_draws_{number}";
         Dictionary<string, Value> draws = stored
@@ -36,6 +44,6 @@ public sealed record SavedChain(long Seed, int Stream, int Thin, Dictionary<stri
             ["stream"] = Value.Number(Stream),
             ["thin"] = Value.Number(Thin),
         }
-        .Prefixed($"stored.chain_{number}.")
-        .Concat(Draws.Select(log => KeyValuePair.Create($"{log.Key}_draws_{number}", log.Value)));
+            .Prefixed($"stored.chain_{number}.")
+            .Concat(Draws.Select(log => KeyValuePair.Create($"{log.Key}_draws_{number}", log.Value)));
 }

@@ -19,34 +19,53 @@ public sealed record SavedRun(Recipe Recipe, int Iter, int Warmup, int Thin, dou
     public long[] Seeds => [.. Chains.Select(chain => chain.Seed).Distinct()];
 
     /// <summary>The numbers that set the run's size, by the names of their inputs.</summary>
-    public Dictionary<string, Value> Sizes => new()
-    {
-        ["chains"] = Value.Number(Chains.Length),
-        ["iter"] = Value.Number(Iter),
-        ["warmup"] = Value.Number(Warmup),
-        ["max_draws_mb"] = Value.Number(MaxDrawsMb),
-        ["thin"] = Value.Number(Thin),
-    };
+    public Dictionary<string, Value> Sizes =>
+        new()
+        {
+            ["chains"] = Value.Number(Chains.Length),
+            ["iter"] = Value.Number(Iter),
+            ["warmup"] = Value.Number(Warmup),
+            ["max_draws_mb"] = Value.Number(MaxDrawsMb),
+            ["thin"] = Value.Number(Thin),
+        };
 
-    public static SavedRun Unstarted(Recipe recipe, RunSettings settings) => new(
-        recipe,
-        settings.Iter,
-        settings.Warmup,
-        settings.Thin,
-        settings.MaxDrawsMb,
-        [.. Enumerable.Range(0, settings.Chains).Select(stream => new SavedChain(settings.Seed, stream, settings.Thin, [], []))]);
+    public static SavedRun Unstarted(Recipe recipe, RunSettings settings) =>
+        new(
+            recipe,
+            settings.Iter,
+            settings.Warmup,
+            settings.Thin,
+            settings.MaxDrawsMb,
+            [
+                .. Enumerable
+                    .Range(0, settings.Chains)
+                    .Select(stream => new SavedChain(settings.Seed, stream, settings.Thin, [], [])),
+            ]
+        );
 
     /// <summary><paramref name="what"/>, such as "The fit", begins the message if it is refused.</summary>
     public static SavedRun Load(IReadOnlyDictionary<string, Value> stored, string what = "The fit")
     {
         Recipe recipe = Recipe.Load(stored, what);
-        double Size(string name) => stored.GetValueOrDefault($"stored.run.{name}")?.Items is double[] and [>= 0 and double size]
-            ? size
-            : throw NamedValues.Damaged(what);
+        double Size(string name) =>
+            stored.GetValueOrDefault($"stored.run.{name}")?.Items is double[] and [>= 0 and double size]
+                ? size
+                : throw NamedValues.Damaged(what);
 
-        SavedChain[] chains = [.. Enumerable.Range(1, (int)Math.Min(Size("chains"), stored.Count))
-            .Select(number => SavedChain.Load(stored, number, what))];
-        var run = new SavedRun(recipe, (int)Size("iter"), (int)Size("warmup"), (int)Size("thin"), Size("max_draws_mb"), chains);
+        SavedChain[] chains =
+        [
+            .. Enumerable
+                .Range(1, (int)Math.Min(Size("chains"), stored.Count))
+                .Select(number => SavedChain.Load(stored, number, what)),
+        ];
+        var run = new SavedRun(
+            recipe,
+            (int)Size("iter"),
+            (int)Size("warmup"),
+            (int)Size("thin"),
+            Size("max_draws_mb"),
+            chains
+        );
         run.Checksum(run.Entries()).RequireIn(stored, ChecksumName, what);
         return run;
     }

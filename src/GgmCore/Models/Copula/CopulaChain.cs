@@ -11,7 +11,8 @@ namespace GgmCore.Models.Copula;
 internal sealed class CopulaChain : IChain
 {
     /// <summary>Beside the latent values of this many rows a variable, one more update of the graph costs little.</summary>
-    private const int RowsPerVariablePerUpdate = 25, MostUpdates = 4;
+    private const int RowsPerVariablePerUpdate = 25,
+        MostUpdates = 4;
 
     private readonly int updatesPerSweep;
     private readonly GraphPrior prior;
@@ -25,14 +26,24 @@ internal sealed class CopulaChain : IChain
     {
         (prior, this.random, mean) = (model.Prior, random, new double[model.Prior.Size]);
         parameters = new PrecisionAndMean(prior, model.Sampler, model.Data.Rows, center: true, random);
-        updatesPerSweep = model.Sampler.Name == "rj" ? 1 : Math.Clamp(model.Data.Rows / (RowsPerVariablePerUpdate * prior.Size), 1, MostUpdates);
+        updatesPerSweep =
+            model.Sampler.Name == "rj"
+                ? 1
+                : Math.Clamp(model.Data.Rows / (RowsPerVariablePerUpdate * prior.Size), 1, MostUpdates);
         latent = new LatentTable(model.Data, random);
-        Recorders = [.. model.Quantities.Select<Quantity, Recorder>(quantity => quantity switch
-        {
-            GraphQuantity => model.RecordCorrelations(parameters.Sampler),
-            _ when quantity == model.Scores => new VectorRecorder(model.Scores, values => latent.ImputedScores.CopyTo(values)),
-            _ => new VectorRecorder(model.Data.Missing.Quantity, values => latent.Imputed.CopyTo(values)),
-        })];
+        Recorders =
+        [
+            .. model.Quantities.Select<Quantity, Recorder>(quantity =>
+                quantity switch
+                {
+                    GraphQuantity => model.RecordCorrelations(parameters.Sampler),
+                    _ when quantity == model.Scores => new VectorRecorder(model.Scores, values =>
+                        latent.ImputedScores.CopyTo(values)
+                    ),
+                    _ => new VectorRecorder(model.Data.Missing.Quantity, values => latent.Imputed.CopyTo(values)),
+                }
+            ),
+        ];
     }
 
     public IReadOnlyList<Recorder> Recorders { get; }

@@ -17,7 +17,8 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
     private readonly Matrix means = new(1, data.Rows);
     private readonly TruncatedNormals cells = new(data.Rows);
     private readonly ThresholdMove thresholds = new(random);
-    private readonly double[] tops = new double[data.MostLevels], midpoints = new double[data.MostLevels];
+    private readonly double[] tops = new double[data.MostLevels],
+        midpoints = new double[data.MostLevels];
     private readonly double[] weights = new double[data.Columns.Length];
     private readonly int[] nodes = new int[data.Columns.Length];
 
@@ -52,9 +53,14 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
     public double Update(int j, IPrecisionSampler sampler)
     {
         RankedColumn column = data.Columns[j];
-        double root = Math.Sqrt(sampler.Precision[j, j]), sd = 1 / root, spread = root * Math.Sqrt(sampler.Covariance[j, j]);
+        double root = Math.Sqrt(sampler.Precision[j, j]),
+            sd = 1 / root,
+            spread = root * Math.Sqrt(sampler.Covariance[j, j]);
         Regress(j, sampler, sd);
-        Span<double> z = latent.Row(j), m = means.Row(0), values = cells.Values, sortedMeans = cells.Means;
+        Span<double> z = latent.Row(j),
+            m = means.Row(0),
+            values = cells.Values,
+            sortedMeans = cells.Means;
         ReadOnlySpan<int> places = column.Places;
         for (int row = 0; row < places.Length; row++)
         {
@@ -116,7 +122,12 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
         }
 
         RowCombination.Sum(
-            ref means[0, 0], new Strided(weights), new ChosenRows(latent, nodes), neighbours.Length, Kernels.Pad(data.Rows));
+            ref means[0, 0],
+            new Strided(weights),
+            new ChosenRows(latent, nodes),
+            neighbours.Length,
+            Kernels.Pad(data.Rows)
+        );
     }
 
     private void MoveWithinLevels(RankedColumn column)
@@ -130,7 +141,8 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
         }
     }
 
-    private double Bottom(RankedColumn column, int level) => SpanKernels.Smallest(cells.Values.AsSpan(column.Range(level)));
+    private double Bottom(RankedColumn column, int level) =>
+        SpanKernels.Smallest(cells.Values.AsSpan(column.Range(level)));
 
     /// <summary>A missing cell takes the level of the nearest observed latent value.</summary>
     private void Impute(RankedColumn column, int[] missing, double spread)
@@ -145,8 +157,13 @@ internal sealed class LatentTable(CopulaData data, RandomStream random)
         foreach (int cell in missing)
         {
             double z = cells.Means[place] + random.Normal();
-            int level = RankedColumn.LevelAmong(cuts, z), below = Math.Max(level - 1, 0), above = Math.Min(level, cuts.Length - 1);
-            double slope = cuts[above] > cuts[below] ? (column.Scores[above] - column.Scores[below]) / (cuts[above] - cuts[below]) : 1 / spread;
+            int level = RankedColumn.LevelAmong(cuts, z),
+                below = Math.Max(level - 1, 0),
+                above = Math.Min(level, cuts.Length - 1);
+            double slope =
+                cuts[above] > cuts[below]
+                    ? (column.Scores[above] - column.Scores[below]) / (cuts[above] - cuts[below])
+                    : 1 / spread;
             (cells.Values[place++], Imputed[cell]) = (z, column.Values[level]);
             ImputedScores[cell] = column.Scores[below] + (slope * (z - cuts[below]));
         }

@@ -58,7 +58,8 @@ public sealed class RankedColumn
     public int Levels => Values.Length;
 
     /// <summary>How many of the rising cuts lie below a point.</summary>
-    public static int LevelAmong(ReadOnlySpan<double> cuts, double point) => cuts.BinarySearch(point) is int at && at < 0 ? ~at : at;
+    public static int LevelAmong(ReadOnlySpan<double> cuts, double point) =>
+        cuts.BinarySearch(point) is int at && at < 0 ? ~at : at;
 
     /// <summary>Whether other cells have this order or its reverse, ties included, wherever both are observed.</summary>
     public bool OrdersLike(ReadOnlySpan<double> other)
@@ -91,8 +92,11 @@ public sealed class RankedColumn
     public double RevealedSquares()
     {
         double Density(int cut) => cut < 0 || cut == Scores.Length ? 0 : Normal.PDF(0, 1, Scores[cut]);
-        return Enumerable.Range(0, Levels).Sum(level =>
-            Math.Pow(Rows.Length * (Density(level - 1) - Density(level)), 2) / (Starts[level + 1] - Starts[level]));
+        return Enumerable
+            .Range(0, Levels)
+            .Sum(level =>
+                Math.Pow(Rows.Length * (Density(level - 1) - Density(level)), 2) / (Starts[level + 1] - Starts[level])
+            );
     }
 
     public Range Range(int level) => Starts[level]..Starts[level + 1];

@@ -60,7 +60,9 @@ internal static class SpanKernels
     {
         for (; values.Length >= Lanes; values = values[Lanes..])
         {
-            (Vector512.Create(to) + ((Vector512.Create<double>(values) - Vector512.Create(from)) * factor)).CopyTo(values);
+            (Vector512.Create(to) + ((Vector512.Create<double>(values) - Vector512.Create(from)) * factor)).CopyTo(
+                values
+            );
         }
 
         foreach (ref double value in values)

@@ -16,7 +16,8 @@ public sealed class ThresholdMove(RandomStream random)
     /// <summary>Up to here every level is a knot. Beyond, each sweep takes knots at a new random spacing.</summary>
     private const int FewLevels = 12;
 
-    private const int MostPasses = 6, CellsPerPass = 32;
+    private const int MostPasses = 6,
+        CellsPerPass = 32;
     private const double StepInSds = 2.4;
 
     private readonly Knot[] knots = new Knot[MostKnots + 1];
@@ -52,21 +53,35 @@ public sealed class ThresholdMove(RandomStream random)
 
     /// <summary>The sums of u, u^2, e and e u, where e = z - m and u = (z - origin) * inverseWidth.</summary>
     private static (double U, double Uu, double E, double Eu) Sums(
-        ReadOnlySpan<double> z, ReadOnlySpan<double> m, double origin, double inverseWidth)
+        ReadOnlySpan<double> z,
+        ReadOnlySpan<double> m,
+        double origin,
+        double inverseWidth
+    )
     {
-        Vector512<double> us = default, uus = default, es = default, eus = default;
+        Vector512<double> us = default,
+            uus = default,
+            es = default,
+            eus = default;
         int at = 0;
         for (; at + Lanes <= z.Length; at += Lanes)
         {
-            Vector512<double> value = Vector512.Create(z[at..]), e = value - Vector512.Create(m[at..]);
+            Vector512<double> value = Vector512.Create(z[at..]),
+                e = value - Vector512.Create(m[at..]);
             Vector512<double> u = (value - Vector512.Create(origin)) * inverseWidth;
             (us, uus, es, eus) = (us + u, Fma(u, u, uus), es + e, Fma(e, u, eus));
         }
 
-        (double U, double Uu, double E, double Eu) sums = (Vector512.Sum(us), Vector512.Sum(uus), Vector512.Sum(es), Vector512.Sum(eus));
+        (double U, double Uu, double E, double Eu) sums = (
+            Vector512.Sum(us),
+            Vector512.Sum(uus),
+            Vector512.Sum(es),
+            Vector512.Sum(eus)
+        );
         for (; at < z.Length; at++)
         {
-            double e = z[at] - m[at], u = (z[at] - origin) * inverseWidth;
+            double e = z[at] - m[at],
+                u = (z[at] - origin) * inverseWidth;
             sums = (sums.U + u, sums.Uu + (u * u), sums.E + e, sums.Eu + (e * u));
         }
 
@@ -85,20 +100,28 @@ public sealed class ThresholdMove(RandomStream random)
             // Rounding can leave two tops equal, with nothing between them to stretch.
             if (column.Starts[level + 1] >= next && (count == 0 || tops[level] > knots[count - 1].Origin))
             {
-                knots[count++] = new Knot { Level = level, End = column.Starts[level + 1], Origin = tops[level] };
+                knots[count++] = new Knot
+                {
+                    Level = level,
+                    End = column.Starts[level + 1],
+                    Origin = tops[level],
+                };
                 next = column.Starts[level + 1] + spacing;
             }
         }
     }
 
     /// <summary>The cells above knot k - 1, up to and with knot k.</summary>
-    private Range Segment(int k, RankedColumn column) => (k == 0 ? 0 : knots[k - 1].End)..(k == count ? column.Rows.Length : knots[k].End);
+    private Range Segment(int k, RankedColumn column) =>
+        (k == 0 ? 0 : knots[k - 1].End)..(k == count ? column.Rows.Length : knots[k].End);
 
     /// <summary>When its knots shift by a and b, a cell moves by a (1 - u) + b u, so the energy is quadratic in the shifts.</summary>
     private void Gather(int k, RankedColumn column, TruncatedNormals cells, double spread)
     {
-        ReadOnlySpan<double> z = cells.Values.AsSpan(Segment(k, column)), m = cells.Means.AsSpan(Segment(k, column));
-        ref Knot low = ref knots[Math.Max(k - 1, 0)], high = ref knots[k];
+        ReadOnlySpan<double> z = cells.Values.AsSpan(Segment(k, column)),
+            m = cells.Means.AsSpan(Segment(k, column));
+        ref Knot low = ref knots[Math.Max(k - 1, 0)],
+            high = ref knots[k];
         if (k == 0 || k == count)
         {
             (low.Slope, low.Curvature) = (low.Slope + Sums(z, m, 0, 0).E, low.Curvature + z.Length);
@@ -118,7 +141,8 @@ public sealed class ThresholdMove(RandomStream random)
     {
         ref Knot knot = ref knots[k];
         double step = StepInSds * random.Normal() / Math.Sqrt(knot.Curvature + knot.Stiffness);
-        double slope = knot.Slope + (knot.Curvature * (knot.Shift + (step / 2))), logJacobian = 0;
+        double slope = knot.Slope + (knot.Curvature * (knot.Shift + (step / 2))),
+            logJacobian = 0;
         if (k > 0)
         {
             slope += knot.Coupling * knots[k - 1].Shift;
@@ -154,7 +178,13 @@ public sealed class ThresholdMove(RandomStream random)
     /// <summary>Slope, curvature and the coupling to the knot below are the energy's terms in this knot's shift.</summary>
     private struct Knot
     {
-        public int Level, End;
-        public double Origin, Shift, Slope, Curvature, Coupling, Stiffness;
+        public int Level,
+            End;
+        public double Origin,
+            Shift,
+            Slope,
+            Curvature,
+            Coupling,
+            Stiffness;
     }
 }

@@ -17,7 +17,8 @@ public sealed class TruncatedNormals(int most)
     /// </summary>
     private const double Reflected = 0.75;
 
-    private readonly double[] radii = new double[Pad(most)], shares = new double[Pad(most)];
+    private readonly double[] radii = new double[Pad(most)],
+        shares = new double[Pad(most)];
 
     public double[] Values { get; } = new double[Pad(most)];
 
@@ -45,12 +46,18 @@ public sealed class TruncatedNormals(int most)
             Vector512<double> tops = Vector512.Create(top);
             for (; at + Lanes <= end; at += Lanes)
             {
-                Vector512<double> mean = Vector512.Create(Means, at), radius = Vector512.Create(radii, at);
+                Vector512<double> mean = Vector512.Create(Means, at),
+                    radius = Vector512.Create(radii, at);
                 Vector512<double> low = Vector512.MaxNative(mean - radius, Vector512.Create(lower));
                 Vector512<double> high = Vector512.MinNative(mean + radius, Vector512.Create(upper));
                 Vector512<double> share = Vector512.Create(shares, at);
-                Vector512<double> moved = low + Vector512.ConditionalSelect(
-                    Vector512.LessThan(share, default), high - Vector512.Create(Values, at), share * (high - low));
+                Vector512<double> moved =
+                    low
+                    + Vector512.ConditionalSelect(
+                        Vector512.LessThan(share, default),
+                        high - Vector512.Create(Values, at),
+                        share * (high - low)
+                    );
                 moved.CopyTo(Values, at);
                 tops = Vector512.MaxNative(tops, moved);
             }
@@ -60,7 +67,8 @@ public sealed class TruncatedNormals(int most)
 
         for (; at < end; at++)
         {
-            double low = double.MaxNative(Means[at] - radii[at], lower), high = double.MinNative(Means[at] + radii[at], upper);
+            double low = double.MaxNative(Means[at] - radii[at], lower),
+                high = double.MinNative(Means[at] + radii[at], upper);
             Values[at] = low + (shares[at] < 0 ? high - Values[at] : shares[at] * (high - low));
             top = double.MaxNative(top, Values[at]);
         }

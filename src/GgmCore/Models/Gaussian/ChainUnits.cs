@@ -18,7 +18,9 @@ internal sealed class ChainUnits
         Factors = [.. scales.Select((scale, i) => 1 / (scale * units[i]))];
         if (Array.FindIndex(Factors, factor => factor is not (> 1e-150 and < 1e150)) is >= 0 and int bad)
         {
-            throw GgmException.Invalid($"The precision of '{variables.Names[bad]}' would overflow. Change its units or `inv_scale`.");
+            throw GgmException.Invalid(
+                $"The precision of '{variables.Names[bad]}' would overflow. Change its units or `inv_scale`."
+            );
         }
     }
 
@@ -29,5 +31,9 @@ internal sealed class ChainUnits
     public Matrix Convert(Func<int, int, double> entry) =>
         Matrix.Of(scales.Length, scales.Length, (i, j) => entry(i, j) / (scales[i] * scales[j]));
 
-    public GraphPrior Convert(GraphPrior prior) => prior with { InverseScale = Convert((i, j) => prior.InverseScale[i, j]) };
+    public GraphPrior Convert(GraphPrior prior) =>
+        prior with
+        {
+            InverseScale = Convert((i, j) => prior.InverseScale[i, j]),
+        };
 }

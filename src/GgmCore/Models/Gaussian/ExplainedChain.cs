@@ -13,10 +13,12 @@ internal sealed class ExplainedChain(IChain chain, Variables variables) : IChain
 
     public IReadOnlyList<Recorder> Recorders => chain.Recorders;
 
-    public static GgmException BeyondPrecision(string cause) => new(
-        FailureKind.Numerical,
-        $"This problem is beyond double precision: {cause}. Leave out one of them. For Gaussian data it also helps to "
-        + "standardise, or to raise `inv_scale`.");
+    public static GgmException BeyondPrecision(string cause) =>
+        new(
+            FailureKind.Numerical,
+            $"This problem is beyond double precision: {cause}. Leave out one of them. For Gaussian data it also helps to "
+                + "standardise, or to raise `inv_scale`."
+        );
 
     public void Sweep(bool warmingUp, CancellationToken cancellation)
     {
@@ -35,6 +37,11 @@ internal sealed class ExplainedChain(IChain chain, Variables variables) : IChain
     private string[] Determined()
     {
         IPrecisionSampler sampler = Recorders.OfType<GraphRecorder>().First().Sampler;
-        return [.. variables.Names.Where((_, j) => Math.Abs(sampler.Precision[j, j] * sampler.Covariance[j, j]) > LargeInflation)];
+        return
+        [
+            .. variables.Names.Where(
+                (_, j) => Math.Abs(sampler.Precision[j, j] * sampler.Covariance[j, j]) > LargeInflation
+            ),
+        ];
     }
 }

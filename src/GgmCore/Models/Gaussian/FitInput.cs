@@ -24,7 +24,8 @@ public static class FitInput
             inputs.Switch("center") ?? true,
             inputs.Switch("standardize") ?? true,
             inputs.Switch("prior_only") ?? false,
-            SamplerChoice.Read(inputs));
+            SamplerChoice.Read(inputs)
+        );
         return Sources.Where(inputs.Has).ToArray() switch
         {
             ["data"] => FromTable(request, ReadTable(inputs), options),
@@ -41,7 +42,8 @@ public static class FitInput
         }
 
         FitMemory.RequireForGraph(request, SquareInput.VariablesOf(request.Inputs, source).Count);
-        SufficientStatistics data = source == "scatter" ? SufficientStatistics.FromScatter(request.Inputs)
+        SufficientStatistics data =
+            source == "scatter" ? SufficientStatistics.FromScatter(request.Inputs)
             : options.Center ? SufficientStatistics.FromCovariance(request.Inputs, options.Standardize)
             : throw GgmException.Invalid("`cov` is centred already, so `center` cannot be false. Use `scatter`.");
         return Complete(request, data, options);
@@ -68,14 +70,22 @@ public static class FitInput
         GraphPrior prior = ReadPrior(request, table.Variables, options);
         var model = new IncompleteModel(table, scaling, prior, options.Sampler, cancellation);
         List<int[]> sets = CollinearSets.InIncomplete(table, scaling, model.Data.Complete, cancellation);
-        Judge(sets, prior, i => table.Rows * Math.Pow(scaling.Spreads[i] / scaling.Units[i], 2), table.Variables, request.Results);
+        Judge(
+            sets,
+            prior,
+            i => table.Rows * Math.Pow(scaling.Spreads[i] / scaling.Units[i], 2),
+            table.Variables,
+            request.Results
+        );
         return model;
     }
 
     private static GaussianModel Complete(Request request, SufficientStatistics data, Options options)
     {
         GraphPrior prior = ReadPrior(request, data.Variables, options);
-        List<int[]> sets = options.PriorOnly ? [] : CollinearSets.InScatter(data.Scatter, data.Df, request.Cancellation);
+        List<int[]> sets = options.PriorOnly
+            ? []
+            : CollinearSets.InScatter(data.Scatter, data.Df, request.Cancellation);
         Judge(sets, prior, i => data.Scatter[i, i], data.Variables, request.Results);
         return new GaussianModel(data, prior, options.Sampler, options.PriorOnly);
     }
@@ -84,16 +94,23 @@ public static class FitInput
     {
         if (!options.Center || !options.Standardize)
         {
-            throw GgmException.Invalid($"`{(options.Center ? "standardize" : "center")}` cannot be false for the copula: "
-                + "ranks have no location or scale. Leave it out, or use type 'gaussian'.");
+            throw GgmException.Invalid(
+                $"`{(options.Center ? "standardize" : "center")}` cannot be false for the copula: "
+                    + "ranks have no location or scale. Leave it out, or use type 'gaussian'."
+            );
         }
 
         GraphPrior prior = ReadPrior(request, table.Variables, options);
         var data = new CopulaData(table, request.Cancellation);
         CollinearSets.Warn(
-            CollinearSets.InPairs(options.PriorOnly ? 0 : prior.Size, (i, j) => data.Columns[i].OrdersLike(table.Column(j)), request.Cancellation),
+            CollinearSets.InPairs(
+                options.PriorOnly ? 0 : prior.Size,
+                (i, j) => data.Columns[i].OrdersLike(table.Column(j)),
+                request.Cancellation
+            ),
             table.Variables,
-            request.Results);
+            request.Results
+        );
         return new CopulaModel(data, table.Variables, prior, options.Sampler, options.PriorOnly);
     }
 
@@ -105,14 +122,23 @@ public static class FitInput
     }
 
     /// <summary>Only the prior keeps K finite on a collinear set, and rounding can lose it beside the sums of squares.</summary>
-    private static void Judge(List<int[]> sets, GraphPrior prior, Func<int, double> sumOfSquares, Variables variables, Results results)
+    private static void Judge(
+        List<int[]> sets,
+        GraphPrior prior,
+        Func<int, double> sumOfSquares,
+        Variables variables,
+        Results results
+    )
     {
-        int[]? lost = sets.Find(set => set.All(i => prior.InverseScale[i, i] < SmallestPriorShare * sumOfSquares(i))
-            && Pairs.All(set.Length).All(at => prior.Edges.Probability(set[at.First], set[at.Second]) > 0));
+        int[]? lost = sets.Find(set =>
+            set.All(i => prior.InverseScale[i, i] < SmallestPriorShare * sumOfSquares(i))
+            && Pairs.All(set.Length).All(at => prior.Edges.Probability(set[at.First], set[at.Second]) > 0)
+        );
         if (lost is not null)
         {
             throw ExplainedChain.BeyondPrecision(
-                $"{CollinearSets.Describe(lost, variables)}, and the prior is tiny beside their sums of squares");
+                $"{CollinearSets.Describe(lost, variables)}, and the prior is tiny beside their sums of squares"
+            );
         }
 
         CollinearSets.Warn(sets, variables, results);
@@ -128,10 +154,14 @@ public static class FitInput
             throw GgmException.Invalid($"`data` has too few rows: {table.Rows}, and at least 2 are needed.");
         }
 
-        if (table.Rows == size && Pairs.All(size).All(at => AreClose(table.Column(at.First)[at.Second], table.Column(at.Second)[at.First])))
+        if (
+            table.Rows == size
+            && Pairs.All(size).All(at => AreClose(table.Column(at.First)[at.Second], table.Column(at.Second)[at.First]))
+        )
         {
             throw GgmException.Invalid(
-                "`data` is square and symmetric, like a covariance or correlation matrix. Pass that as `cov`, with `n`.");
+                "`data` is square and symmetric, like a covariance or correlation matrix. Pass that as `cov`, with `n`."
+            );
         }
 
         return table;

@@ -13,12 +13,15 @@ internal static class FitMemory
     private const double BytesPerRankedCell = 28;
 
     /// <summary>A missing cell has its state and running sums in each chain, and its line in the results.</summary>
-    private const double ChainBytesPerMissing = 56, ReportBytesPerMissing = 200;
+    private const double ChainBytesPerMissing = 56,
+        ReportBytesPerMissing = 200;
 
-    public static void RequireForGraph(Request request, int size) => MemoryLimit.Require(
-        GraphBytes(request, size),
-        $"A fit of {Wording.Count(size, "variable")} with {Wording.Count(request.PlannedChains, "chain")}",
-        "Use fewer chains or variables.");
+    public static void RequireForGraph(Request request, int size) =>
+        MemoryLimit.Require(
+            GraphBytes(request, size),
+            $"A fit of {Wording.Count(size, "variable")} with {Wording.Count(request.PlannedChains, "chain")}",
+            "Use fewer chains or variables."
+        );
 
     public static void RequireForTable(Request request, Table table, double missing, bool copula)
     {
@@ -28,9 +31,11 @@ internal static class FitMemory
         MemoryLimit.Require(
             GraphBytes(request, size) + shared + (ReportBytesPerMissing * missing) + (request.PlannedChains * perChain),
             $"A fit of {rows:N0} x {size:N0} cells, {missing:N0} of them missing, with {Wording.Count(request.PlannedChains, "chain")}",
-            "Use fewer chains, rows or variables.");
+            "Use fewer chains, rows or variables."
+        );
     }
 
     private static double GraphBytes(Request request, int size) =>
-        ((request.PlannedChains * GraphQuantity.ChainBytesPerEntry) + GraphQuantity.ReportBytesPerEntry) * Pairs.Count(size + 1);
+        ((request.PlannedChains * GraphQuantity.ChainBytesPerEntry) + GraphQuantity.ReportBytesPerEntry)
+        * Pairs.Count(size + 1);
 }

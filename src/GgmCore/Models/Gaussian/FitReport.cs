@@ -14,5 +14,9 @@ internal static class FitReport
     }
 
     public static IReadOnlyList<string> Lines(string kind, string source, GraphSummary graph) =>
-        [$"{kind} graphical model: {Wording.Count(graph.Edges.Names.Length, "variable")}, {source}", "", .. graph.Overview];
+        [
+            $"{kind} graphical model: {Wording.Count(graph.Edges.Names.Length, "variable")}, {source}",
+            "",
+            .. graph.Overview,
+        ];
 }

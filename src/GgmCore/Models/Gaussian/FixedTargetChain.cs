@@ -8,7 +8,11 @@ namespace GgmCore.Models.Gaussian;
 
 /// <summary>A chain with nothing to draw but the graph and K.</summary>
 internal sealed class FixedTargetChain(
-    IPrecisionSampler sampler, WishartTarget target, Func<IPrecisionSampler, GraphRecorder> record, RandomStream random) : IChain
+    IPrecisionSampler sampler,
+    WishartTarget target,
+    Func<IPrecisionSampler, GraphRecorder> record,
+    RandomStream random
+) : IChain
 {
     public IReadOnlyList<Recorder> Recorders { get; } = [record(sampler)];
 

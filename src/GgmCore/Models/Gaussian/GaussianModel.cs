@@ -22,7 +22,11 @@ internal sealed class GaussianModel : IModel
         double df = given.Df + (priorOnly ? 0 : data.Df);
         double Posterior(int i, int j) => given.InverseScale[i, j] + (priorOnly ? 0 : data.Scatter[i, j]);
         var units = new ChainUnits(data.Variables, data.Units, i => Posterior(i, i) / df);
-        (target, prior, factors) = (new WishartTarget(df, units.Convert(Posterior)), units.Convert(given), units.Factors);
+        (target, prior, factors) = (
+            new WishartTarget(df, units.Convert(Posterior)),
+            units.Convert(given),
+            units.Factors
+        );
         graph = new GraphQuantity("", data.Variables, given.Edges);
     }
 
@@ -36,13 +40,24 @@ internal sealed class GaussianModel : IModel
 
     public double ChainBytes => 0;
 
-    public IChain Start(RandomStream random) => new ExplainedChain(
-        new FixedTargetChain(Sampler.Create(prior), target, sampler => new(graph, sampler, values => factors.CopyTo(values)), random),
-        data.Variables);
+    public IChain Start(RandomStream random) =>
+        new ExplainedChain(
+            new FixedTargetChain(
+                Sampler.Create(prior),
+                target,
+                sampler => new(graph, sampler, values => factors.CopyTo(values)),
+                random
+            ),
+            data.Variables
+        );
 
     public IReadOnlyList<string> Report(Posterior posterior, Results results)
     {
         FitReport.Add(results, data.Variables, data.N, data.Mean, "gaussian");
-        return FitReport.Lines("Gaussian", priorOnly ? "prior only" : $"{data.N:#,0.##} observations", posterior.Of(graph));
+        return FitReport.Lines(
+            "Gaussian",
+            priorOnly ? "prior only" : $"{data.N:#,0.##} observations",
+            posterior.Of(graph)
+        );
     }
 }

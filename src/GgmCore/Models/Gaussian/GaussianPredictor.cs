@@ -17,9 +17,10 @@ internal sealed class GaussianPredictor(StoredFit fit, Table? table) : NormalPre
 
     protected override int Count => table?.Rows ?? (int)Math.Clamp(original.Number("n")!.Value, 1, int.MaxValue);
 
-    protected override double[] Fitted => table is null
-        ? throw GgmException.Invalid($"A fit from `{Source}` has no rows. This needs a fit from `data`.")
-        : NewRows.CellsOf(table);
+    protected override double[] Fitted =>
+        table is null
+            ? throw GgmException.Invalid($"A fit from `{Source}` has no rows. This needs a fit from `data`.")
+            : NewRows.CellsOf(table);
 
     private string Source => original.Has("cov") ? "cov" : "scatter";
 
@@ -28,7 +29,8 @@ internal sealed class GaussianPredictor(StoredFit fit, Table? table) : NormalPre
     public static IPredictor Of(StoredFit fit)
     {
         Table? table = Table.Read(fit.Original.Inputs, "data");
-        return table is not null && ColumnTypes.NeedCopula(table, fit.Original.Inputs.Text("type") ?? "auto", fit.Original)
+        return
+            table is not null && ColumnTypes.NeedCopula(table, fit.Original.Inputs.Text("type") ?? "auto", fit.Original)
             ? new CopulaPredictor(fit, table)
             : new GaussianPredictor(fit, table);
     }
@@ -47,16 +49,21 @@ internal sealed class GaussianPredictor(StoredFit fit, Table? table) : NormalPre
     }
 
     protected override double[]? ReadNew(Inputs inputs, bool mayLackVariables) =>
-        NewRows.Read(inputs, Variables, original, mayLackVariables) ?? (table is null ? throw Inputs.Missing("newdata") : null);
+        NewRows.Read(inputs, Variables, original, mayLackVariables)
+        ?? (table is null ? throw Inputs.Missing("newdata") : null);
 
     protected override int[]? Hide(Inputs inputs, double[] cells) => NewRows.Hide(inputs, Variables, cells);
 
     private double[] ReadMean(Inputs inputs)
     {
-        double[] given = inputs.Numbers("mean", rank: 1)?.Items ?? throw GgmException.Invalid(
-            $"A fit from `{Source}` does not know the variables' means. Give them as `mean`, which may be 0.");
+        double[] given = inputs.Numbers("mean", rank: 1)?.Items
+            ?? throw GgmException.Invalid(
+                $"A fit from `{Source}` does not know the variables' means. Give them as `mean`, which may be 0."
+            );
         return !given.All(double.IsFinite) || (given.Length != 1 && given.Length != graph.Names.Length)
-            ? throw GgmException.Invalid($"`mean` must be one finite number, or one for each of the {graph.Names.Length} variables.")
+                ? throw GgmException.Invalid(
+                    $"`mean` must be one finite number, or one for each of the {graph.Names.Length} variables."
+                )
             : given is [double only] ? [.. graph.Names.Select(_ => only)]
             : Array.ConvertAll(Variables.PositionsIn(inputs.Labels("mean", 0), "mean"), at => given[at]);
     }

@@ -8,7 +8,14 @@ namespace GgmCore.Models.Gaussian;
 /// All that complete Gaussian data say. The scatter is that of the columns divided by their units, and has
 /// <see cref="Df"/> degrees of freedom. A mean that the input does not tell is NaN.
 /// </summary>
-internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter, double Df, double N, double[] Mean, double[] Units)
+internal sealed record SufficientStatistics(
+    Variables Variables,
+    Matrix Scatter,
+    double Df,
+    double N,
+    double[] Mean,
+    double[] Units
+)
 {
     /// <summary>How far below zero rounding may leave an eigenvalue of a correlation matrix.</summary>
     private const double RoundingAllowed = 1e-8;
@@ -16,8 +23,20 @@ internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter,
     public static SufficientStatistics FromData(Table table, Scaling scaling, CancellationToken cancellation)
     {
         // Centring again removes what rounding left of a large mean.
-        RowProducts rows = RowProducts.OfCompleteRows(table, scaling.Origins, [.. scaling.Units.Select(unit => 1 / unit)], cancellation);
-        return new(table.Variables, rows.Scatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0), table.Rows, scaling.Origins, scaling.Units);
+        RowProducts rows = RowProducts.OfCompleteRows(
+            table,
+            scaling.Origins,
+            [.. scaling.Units.Select(unit => 1 / unit)],
+            cancellation
+        );
+        return new(
+            table.Variables,
+            rows.Scatter(scaling.Center),
+            table.Rows - (scaling.Center ? 1 : 0),
+            table.Rows,
+            scaling.Origins,
+            scaling.Units
+        );
     }
 
     public static SufficientStatistics FromCovariance(Inputs inputs, bool standardize)
@@ -28,7 +47,8 @@ internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter,
         if (Array.FindIndex(sds, sd => sd is < ColumnScale.SmallestSd or > ColumnScale.LargestSd) is >= 0 and int bad)
         {
             throw GgmException.Invalid(
-                $"In `cov`, '{variables.Names[bad]}' has a variance of {cov[bad, bad]}: it is constant, or its units are extreme.");
+                $"In `cov`, '{variables.Names[bad]}' has a variance of {cov[bad, bad]}: it is constant, or its units are extreme."
+            );
         }
 
         double[] units = [.. sds.Select(sd => standardize ? sd : 1)];
@@ -41,7 +61,14 @@ internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter,
         (Variables variables, Matrix scatter) = ReadSemidefinite(inputs, "scatter");
         double n = inputs.Number("n") ?? throw GgmException.Invalid("`scatter` needs `n`, its degrees of freedom.");
         return n is >= 0 and <= 1e12
-            ? new(variables, scatter, n, n, [.. variables.Names.Select(_ => double.NaN)], [.. variables.Names.Select(_ => 1.0)])
+            ? new(
+                variables,
+                scatter,
+                n,
+                n,
+                [.. variables.Names.Select(_ => double.NaN)],
+                [.. variables.Names.Select(_ => 1.0)]
+            )
             : throw GgmException.Invalid($"`n` must be from 0 to 1e12, was {n}.");
     }
 
@@ -51,11 +78,13 @@ internal sealed record SufficientStatistics(Variables Variables, Matrix Scatter,
         Matrix matrix = SquareInput.ReadSymmetric(inputs, name, variables)!;
         double[] roots = [.. variables.Names.Select((_, i) => Math.Sqrt(Math.Abs(matrix[i, i])))];
         Matrix lifted = Matrix.Of(matrix.Rows, matrix.Rows, (i, j) =>
-            (matrix[i, j] == 0 ? 0 : matrix[i, j] / roots[i] / roots[j]) + (i == j ? RoundingAllowed : 0));
+            (matrix[i, j] == 0 ? 0 : matrix[i, j] / roots[i] / roots[j]) + (i == j ? RoundingAllowed : 0)
+        );
         return SquareInput.FirstBadPivot(lifted) is int bad
             ? throw GgmException.Invalid(
                 $"`{name}` must be positive semi-definite, but its block up to '{variables.Names[bad]}' is not. "
-                + "Rounding, or correlations from different sets of rows, can cause this.")
+                    + "Rounding, or correlations from different sets of rows, can cause this."
+            )
             : (variables, matrix);
     }
 }

@@ -12,8 +12,11 @@ internal sealed class IncompleteChain : IChain
     private readonly IncompleteModel model;
     private readonly RandomStream random;
     private readonly PrecisionAndMean parameters;
-    private readonly Matrix block, factor;
-    private readonly double[] mean, pull, draw;
+    private readonly Matrix block,
+        factor;
+    private readonly double[] mean,
+        pull,
+        draw;
 
     /// <summary>The missing cells, in the data's units.</summary>
     private readonly double[] imputed;
@@ -22,9 +25,20 @@ internal sealed class IncompleteChain : IChain
     {
         int size = model.Prior.Size;
         (this.model, this.random) = (model, random);
-        parameters = new PrecisionAndMean(model.Prior, model.Sampler, model.Data.Informative, model.Mean is not null, random);
+        parameters = new PrecisionAndMean(
+            model.Prior,
+            model.Sampler,
+            model.Data.Informative,
+            model.Mean is not null,
+            random
+        );
         (block, factor) = (new Matrix(RowProducts.RowsPerBlock, size), new Matrix(size));
-        (mean, pull, draw, imputed) = (new double[size], new double[size], new double[size], new double[model.Missing.Count]);
+        (mean, pull, draw, imputed) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[model.Missing.Count]
+        );
         Recorders =
         [
             new GraphRecorder(model.Graph, parameters.Sampler, values => model.Factors.CopyTo(values)),

@@ -14,11 +14,19 @@ internal sealed class IncompleteModel : IModel
     private readonly Table table;
     private readonly double[] origins;
 
-    public IncompleteModel(Table table, Scaling scaling, GraphPrior given, SamplerChoice sampler, CancellationToken cancellation)
+    public IncompleteModel(
+        Table table,
+        Scaling scaling,
+        GraphPrior given,
+        SamplerChoice sampler,
+        CancellationToken cancellation
+    )
     {
         (this.table, Sampler, origins) = (table, sampler, scaling.Origins);
         var units = new ChainUnits(table.Variables, scaling.Units, i =>
-            (given.InverseScale[i, i] + (table.Rows * Math.Pow(scaling.Spreads[i] / scaling.Units[i], 2))) / (given.Df + table.Rows));
+            (given.InverseScale[i, i] + (table.Rows * Math.Pow(scaling.Spreads[i] / scaling.Units[i], 2)))
+            / (given.Df + table.Rows)
+        );
         (Prior, Factors, Missing) = (units.Convert(given), units.Factors, new MissingCells(table, cancellation));
         Data = new IncompleteRows(table, Missing, origins, Factors, cancellation);
         Graph = new GraphQuantity("", table.Variables, given.Edges);
@@ -32,8 +40,12 @@ internal sealed class IncompleteModel : IModel
 
     public IReadOnlyList<Quantity> Quantities { get; }
 
-    public (int Iter, int Warmup) DefaultSweeps => PrecisionAndMean.DefaultSweeps(
-        Sampler, Prior, origins.Select((_, column) => (double)(table.Rows - table.CountMissing(column)) / Data.Informative));
+    public (int Iter, int Warmup) DefaultSweeps =>
+        PrecisionAndMean.DefaultSweeps(
+            Sampler,
+            Prior,
+            origins.Select((_, column) => (double)(table.Rows - table.CountMissing(column)) / Data.Informative)
+        );
 
     public double ChainBytes => (8.0 * Missing.Count) + (24.0 * Prior.Size * Prior.Size);
 
@@ -56,7 +68,13 @@ internal sealed class IncompleteModel : IModel
 
     public IReadOnlyList<string> Report(Posterior posterior, Results results)
     {
-        FitReport.Add(results, table.Variables, table.Rows, Mean is null ? origins : posterior.Of(Mean).Mean, "gaussian");
+        FitReport.Add(
+            results,
+            table.Variables,
+            table.Rows,
+            Mean is null ? origins : posterior.Of(Mean).Mean,
+            "gaussian"
+        );
         VectorSummary cells = posterior.Of(Missing.Quantity);
         double[] Shifted(double sds) => [.. cells.Mean.Select((mean, cell) => mean + (sds * cells.Sd[cell]))];
         (double[] median, double[] lower, double[] upper) = Missing.Quantity.KeepsDraws

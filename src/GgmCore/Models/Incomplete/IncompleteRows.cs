@@ -13,7 +13,13 @@ internal sealed class IncompleteRows
     private readonly double[] cells;
     private readonly int size;
 
-    public IncompleteRows(Table table, MissingCells missing, double[] origins, double[] factors, CancellationToken cancellation)
+    public IncompleteRows(
+        Table table,
+        MissingCells missing,
+        double[] origins,
+        double[] factors,
+        CancellationToken cancellation
+    )
     {
         size = table.Variables.Count;
         Complete = RowProducts.OfCompleteRows(table, origins, factors, cancellation);
@@ -46,7 +52,9 @@ internal sealed class IncompleteRows
     /// <summary>Rows move only within stretches that fit in the cache.</summary>
     private static ulong SortKey(int row, ReadOnlySpan<int> columns)
     {
-        ulong pattern = System.IO.Hashing.Crc32.HashToUInt32(System.Runtime.InteropServices.MemoryMarshal.AsBytes(columns));
+        ulong pattern = System.IO.Hashing.Crc32.HashToUInt32(
+            System.Runtime.InteropServices.MemoryMarshal.AsBytes(columns)
+        );
         (ulong stretch, ulong place) = Math.DivRem((ulong)row, RowsPerStretch);
         return (((stretch << 32) | pattern) * RowsPerStretch) + place;
     }

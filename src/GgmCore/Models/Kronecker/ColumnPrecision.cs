@@ -54,7 +54,8 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
         double x = SliceStep(
             rows + (2 * row.Shape) + prior.Df + Sampler.Graph.Degree(0) - 1,
             scatter[0, 0] + row.Trace + (z * prior.InverseScale[0, 0]),
-            linear);
+            linear
+        );
         for (int j = 1; j < prior.Size; j++)
         {
             precision.SetSymmetric(0, j, precision[0, j] / x);
@@ -85,13 +86,15 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
     /// </summary>
     private double SliceStep(double power, double quadratic, double linear)
     {
-        double level = LogDensity(1) - random.Exponential(), width = 2 / Math.Sqrt(power);
+        double level = LogDensity(1) - random.Exponential(),
+            width = 2 / Math.Sqrt(power);
         if (!double.IsFinite(level))
         {
             throw Cholesky.Breakdown();
         }
 
-        double low = 1 - width, high = 1 + width;
+        double low = 1 - width,
+            high = 1 + width;
         while (low > 0 && LogDensity(low) > level)
         {
             low = (2 * low) - 1;
@@ -102,7 +105,7 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
             high = (2 * high) - 1;
         }
 
-        for (low = Math.Max(low, 0); ;)
+        for (low = Math.Max(low, 0); ; )
         {
             double x = double.Lerp(low, high, random.Uniform());
             if (LogDensity(x) >= level)

@@ -8,7 +8,8 @@ namespace GgmCore.Models.Kronecker;
 /// </summary>
 public sealed record ScalePrior(bool IsPaper, double Tau2)
 {
-    public const double Shape = 0.5, Rate = 1e-4;
+    public const double Shape = 0.5,
+        Rate = 1e-4;
 
     public string Name => IsPaper ? "paper" : "invariant";
 

@@ -12,32 +12,52 @@ internal sealed class Imputer : IScatterSource
 {
     private readonly MatrixData data;
     private readonly MissingCells missing;
-    private readonly int rows, columns;
-    private readonly double[] values, residual, step, line;
+    private readonly int rows,
+        columns;
+    private readonly double[] values,
+        residual,
+        step,
+        line;
     private readonly int[] neighbours;
     private readonly ReplicateStack filled;
 
     /// <summary>The average replicate. Its scatter, times -n, centres the others'.</summary>
     private readonly ReplicateStack average;
-    private readonly Matrix mean, factor;
+    private readonly Matrix mean,
+        factor;
 
     public Imputer(MatrixData data, MissingCells missing)
     {
         (this.data, this.missing, rows, columns) = (data, missing, data.Rows.Count, data.Columns.Count);
-        (values, residual, step, line) = (new double[missing.Count], new double[columns], new double[columns], new double[rows]);
+        (values, residual, step, line) = (
+            new double[missing.Count],
+            new double[columns],
+            new double[columns],
+            new double[rows]
+        );
         (neighbours, mean, factor) = (new int[rows], new Matrix(rows, columns), new Matrix(Math.Max(rows, columns)));
         filled = ReplicateStack.Of(data, missing.Incomplete);
         average = new ReplicateStack(1, rows, columns, weight: -data.Replicates);
         Fill();
     }
 
-    public void AddScatter(Side side, IPrecisionSampler other, ScatterWorkspace workspace, CancellationToken cancellation)
+    public void AddScatter(
+        Side side,
+        IPrecisionSampler other,
+        ScatterWorkspace workspace,
+        CancellationToken cancellation
+    )
     {
         filled.AddScatter(side, other, workspace, cancellation);
         average.AddScatter(side, other, workspace, cancellation);
     }
 
-    public void Update(IPrecisionSampler row, IPrecisionSampler column, RandomStream random, CancellationToken cancellation)
+    public void Update(
+        IPrecisionSampler row,
+        IPrecisionSampler column,
+        RandomStream random,
+        CancellationToken cancellation
+    )
     {
         if (data.IsCentred)
         {
@@ -155,7 +175,8 @@ internal sealed class Imputer : IScatterSource
     /// <summary>With P = (K_R)_aa K_C[gap, gap], the step is Normal(-P^-1 (K_R (X - M) K_C)[a, gap], P^-1).</summary>
     private void DrawGap(Gap gap, IPrecisionSampler row, Matrix columnPrecision, RandomStream random)
     {
-        int degree = row.Graph.Neighbours(gap.Row, neighbours).Length, count = gap.Columns.Length;
+        int degree = row.Graph.Neighbours(gap.Row, neighbours).Length,
+            count = gap.Columns.Length;
         neighbours[degree] = gap.Row;
         Array.Clear(residual);
         foreach (int other in neighbours.AsSpan(0, degree + 1))

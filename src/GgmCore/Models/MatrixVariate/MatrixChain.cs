@@ -15,7 +15,8 @@ internal sealed class MatrixChain : IChain
     private readonly IPrecisionSampler row;
     private readonly ColumnPrecision column;
     private readonly WishartTarget rowTarget;
-    private readonly ScatterWorkspace rowScatter, columnScatter;
+    private readonly ScatterWorkspace rowScatter,
+        columnScatter;
     private readonly Imputer? imputer;
 
     public MatrixChain(MatrixModel model, RandomStream random)
@@ -26,12 +27,20 @@ internal sealed class MatrixChain : IChain
         (rowScatter, columnScatter) = (new(rows, columns), new(columns, rows));
         rowTarget = new WishartTarget(model.RowPrior.Df + (model.Replicates * columns), rowScatter.Sums);
         imputer = model.Missing is null ? null : new Imputer(model.Data, model.Missing);
-        Recorders = [.. model.Quantities.Select<Quantity, Recorder>(quantity => quantity switch
-        {
-            GraphQuantity { Group: "row." } graph => new GraphRecorder(graph, row, ReadRowFactors),
-            GraphQuantity graph => new GraphRecorder(graph, column.Sampler, ReadColumnFactors),
-            _ => new VectorRecorder((VectorQuantity)quantity, quantity.Name == "mean" ? imputer!.ReadMean : imputer!.ReadCells),
-        })];
+        Recorders =
+        [
+            .. model.Quantities.Select<Quantity, Recorder>(quantity =>
+                quantity switch
+                {
+                    GraphQuantity { Group: "row." } graph => new GraphRecorder(graph, row, ReadRowFactors),
+                    GraphQuantity graph => new GraphRecorder(graph, column.Sampler, ReadColumnFactors),
+                    _ => new VectorRecorder(
+                        (VectorQuantity)quantity,
+                        quantity.Name == "mean" ? imputer!.ReadMean : imputer!.ReadCells
+                    ),
+                }
+            ),
+        ];
     }
 
     public IReadOnlyList<Recorder> Recorders { get; }
@@ -60,7 +69,12 @@ internal sealed class MatrixChain : IChain
         imputer?.Transfer(archive);
     }
 
-    private void AddScatter(Side side, IPrecisionSampler other, ScatterWorkspace workspace, CancellationToken cancellation)
+    private void AddScatter(
+        Side side,
+        IPrecisionSampler other,
+        ScatterWorkspace workspace,
+        CancellationToken cancellation
+    )
     {
         model.CompleteReplicates?.AddScatter(side, other, workspace, cancellation);
         imputer?.AddScatter(side, other, workspace, cancellation);

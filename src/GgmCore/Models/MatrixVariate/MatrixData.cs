@@ -43,20 +43,23 @@ internal sealed class MatrixData
         {
             throw GgmException.Invalid(
                 $"`data` must be an array of replicates x rows x columns, with 1 to {SquareInput.MostVariables:N0} rows "
-                + $"and columns, was {inputs.Find("data")!.DescribeShape()}.");
+                    + $"and columns, was {inputs.Find("data")!.DescribeShape()}."
+            );
         }
 
         if (center && given.Shape[0] < 2)
         {
             throw GgmException.Invalid(
-                "`data` has one replicate, which is too few to centre. If its mean is zero, set `center` to false.");
+                "`data` has one replicate, which is too few to centre. If its mean is zero, set `center` to false."
+            );
         }
 
         var data = new MatrixData(
             given,
             Variables.From(inputs.Labels("data", 1), given.Shape[1], "data", "R"),
             Variables.From(inputs.Labels("data", 2), given.Shape[2], "data", "C"),
-            center);
+            center
+        );
         (Matrix squares, Matrix counts) = data.Measure();
         if (standardize)
         {
@@ -66,7 +69,8 @@ internal sealed class MatrixData
         return data;
     }
 
-    public ReadOnlySpan<double> Cell(int row, int column) => cells.AsSpan(Replicates * (row + (Rows.Count * column)), Replicates);
+    public ReadOnlySpan<double> Cell(int row, int column) =>
+        cells.AsSpan(Replicates * (row + (Rows.Count * column)), Replicates);
 
     /// <summary>A value on the scale of the model.</summary>
     public double Scaled(int replicate, int row, int column) =>
@@ -75,7 +79,8 @@ internal sealed class MatrixData
     /// <summary>Finds the means, and each cell's sum of squares with its degrees of freedom.</summary>
     private (Matrix Squares, Matrix Counts) Measure()
     {
-        Matrix squares = new(Rows.Count, Columns.Count), counts = new(Rows.Count, Columns.Count);
+        Matrix squares = new(Rows.Count, Columns.Count),
+            counts = new(Rows.Count, Columns.Count);
         for (int row = 0; row < Rows.Count; row++)
         {
             for (int column = 0; column < Columns.Count; column++)
@@ -96,12 +101,15 @@ internal sealed class MatrixData
 
     private double[] Observed(int row, int column)
     {
-        double[] all = [.. Cell(row, column)], seen = Array.FindAll(all, value => !double.IsNaN(value));
+        double[] all = [.. Cell(row, column)],
+            seen = Array.FindAll(all, value => !double.IsNaN(value));
         string place = $"row '{Rows.Names[row]}', column '{Columns.Names[column]}'";
         return Array.FindIndex(all, double.IsInfinity) is >= 0 and int replicate
-            ? throw GgmException.Invalid($"`data` is infinite in replicate {replicate + 1}, {place}.")
+                ? throw GgmException.Invalid($"`data` is infinite in replicate {replicate + 1}, {place}.")
             : seen.Length == 0 && IsCentred
-            ? throw GgmException.Invalid($"`data` is missing in every replicate at {place}, so it has no mean to centre on.")
+                ? throw GgmException.Invalid(
+                    $"`data` is missing in every replicate at {place}, so it has no mean to centre on."
+                )
             : seen;
     }
 
@@ -112,9 +120,11 @@ internal sealed class MatrixData
             double spread = Math.Sqrt(Enumerable.Range(0, across).Sum(other => squares(line, other)));
             if (spread is not (>= ColumnScale.SmallestSd and <= ColumnScale.LargestSd))
             {
-                throw GgmException.Invalid(spread == 0
-                    ? $"{side} '{name}' of `data` is constant: it does not vary between replicates. Leave it out."
-                    : $"{side} '{name}' of `data` is too large or too small for double precision. Change its units.");
+                throw GgmException.Invalid(
+                    spread == 0
+                        ? $"{side} '{name}' of `data` is constant: it does not vary between replicates. Leave it out."
+                        : $"{side} '{name}' of `data` is too large or too small for double precision. Change its units."
+                );
             }
         }
     }
@@ -133,12 +143,17 @@ internal sealed class MatrixData
     }
 
     /// <summary>Returns the largest relative change.</summary>
-    private static double Rescale(double[] units, double[] otherUnits, Func<int, int, (double Squares, double Count)> cell)
+    private static double Rescale(
+        double[] units,
+        double[] otherUnits,
+        Func<int, int, (double Squares, double Count)> cell
+    )
     {
         double change = 0;
         for (int line = 0; line < units.Length; line++)
         {
-            double squares = 0, count = 0;
+            double squares = 0,
+                count = 0;
             for (int other = 0; other < otherUnits.Length; other++)
             {
                 squares += cell(line, other).Squares / otherUnits[other] / otherUnits[other];

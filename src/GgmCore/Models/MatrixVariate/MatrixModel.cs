@@ -10,30 +10,44 @@ namespace GgmCore.Models.MatrixVariate;
 /// <summary>Replicates of a matrix whose precision is the Kronecker product of K_R and K_C, each with a graph.</summary>
 internal sealed class MatrixModel : IModel
 {
-    private readonly GraphQuantity rowGraph, columnGraph;
-    private readonly VectorQuantity? imputed, mean;
+    private readonly GraphQuantity rowGraph,
+        columnGraph;
+    private readonly VectorQuantity? imputed,
+        mean;
 
     private MatrixModel(Request request)
     {
         Inputs inputs = request.Inputs;
         (ScalePrior, Sampler) = (ScalePrior.Read(inputs), SamplerChoice.Read(inputs));
-        bool priorOnly = inputs.Switch("prior_only") ?? false, standardize = inputs.Switch("standardize") ?? true;
+        bool priorOnly = inputs.Switch("prior_only") ?? false,
+            standardize = inputs.Switch("standardize") ?? true;
         Data = MatrixData.Read(inputs, inputs.Switch("center") ?? true, standardize && !ScalePrior.IsPaper);
         (int rows, int columns) = (Data.Rows.Count, Data.Columns.Count);
         (RowPrior, ColumnPrior) = (ReadPrior(inputs, Data.Rows, "_row"), ReadPrior(inputs, Data.Columns, "_col"));
-        RowPrior = RowPrior with { InverseScale = Matrix.Of(rows, rows, (i, j) => ScalePrior.Tau2 * RowPrior.InverseScale[i, j]) };
+        RowPrior = RowPrior with
+        {
+            InverseScale = Matrix.Of(rows, rows, (i, j) => ScalePrior.Tau2 * RowPrior.InverseScale[i, j]),
+        };
 
         // A script may give `edge_prior` even where both graphs override it.
         inputs.Find("edge_prior");
         inputs.Find("edge_prior.beta");
         rowGraph = new GraphQuantity("row.", Data.Rows, RowPrior.Edges) { VariablePrefix = "row_" };
-        columnGraph = new GraphQuantity("col.", Data.Columns, ColumnPrior.Edges) { VariablePrefix = "col_", HasUnitFirstEntry = true };
+        columnGraph = new GraphQuantity("col.", Data.Columns, ColumnPrior.Edges)
+        {
+            VariablePrefix = "col_",
+            HasUnitFirstEntry = true,
+        };
         if (priorOnly)
         {
             return;
         }
 
-        MemoryLimit.Require(80.0 * Data.Replicates * rows * columns, "This array", "Use fewer replicates, rows or columns.");
+        MemoryLimit.Require(
+            80.0 * Data.Replicates * rows * columns,
+            "This array",
+            "Use fewer replicates, rows or columns."
+        );
         var missing = new MissingCells(Data);
         Replicates = Data.Df;
         CompleteReplicates = ReplicateMoments.AreWorthwhile(missing.Complete.Length, (long)rows * columns)
@@ -41,7 +55,10 @@ internal sealed class MatrixModel : IModel
             : ReplicateStack.Of(Data, missing.Complete);
         if (missing.Count > 0)
         {
-            string[] cells = [.. Data.Columns.Names.SelectMany(_ => Data.Rows.Names, (column, row) => $"{row},{column}")];
+            string[] cells =
+            [
+                .. Data.Columns.Names.SelectMany(_ => Data.Rows.Names, (column, row) => $"{row},{column}"),
+            ];
             (Missing, imputed) = (missing, new VectorQuantity("imputed", missing.Labels, Scrutiny.None));
             mean = Data.IsCentred ? new VectorQuantity("mean", cells, Scrutiny.Ordinary) : null;
         }
@@ -66,10 +83,16 @@ internal sealed class MatrixModel : IModel
 
     public SamplerChoice Sampler { get; }
 
-    public IReadOnlyList<Quantity> Quantities => [.. new Quantity?[] { rowGraph, columnGraph, mean, imputed }.OfType<Quantity>()];
+    public IReadOnlyList<Quantity> Quantities =>
+        [.. new Quantity?[] { rowGraph, columnGraph, mean, imputed }.OfType<Quantity>()];
 
     /// <summary>Small matrices get more sweeps: those are cheap, and strongly correlated rows need them.</summary>
-    public (int Iter, int Warmup) DefaultSweeps => Sampler.Lengthen((RowPrior.Size + ColumnPrior.Size <= 64 ? 4000 : 1000, 500), RowPrior.Edges, ColumnPrior.Edges);
+    public (int Iter, int Warmup) DefaultSweeps =>
+        Sampler.Lengthen(
+            (RowPrior.Size + ColumnPrior.Size <= 64 ? 4000 : 1000, 500),
+            RowPrior.Edges,
+            ColumnPrior.Edges
+        );
 
     public double ChainBytes => 8.0 * ((Missing?.Incomplete.Length ?? 0) + 3) * Data.Rows.Count * Data.Columns.Count;
 
@@ -81,7 +104,12 @@ internal sealed class MatrixModel : IModel
     {
         (int rows, int columns) = (Data.Rows.Count, Data.Columns.Count);
         results.Add("n", Value.Number(Data.Replicates));
-        results.Add("mean", mean is null ? Data.Mean.ToValue() : Value.Numbers(posterior.Of(mean).Mean, rows, columns), Data.Rows.Names, Data.Columns.Names);
+        results.Add(
+            "mean",
+            mean is null ? Data.Mean.ToValue() : Value.Numbers(posterior.Of(mean).Mean, rows, columns),
+            Data.Rows.Names,
+            Data.Columns.Names
+        );
         results.Add("prior", Value.Text(ScalePrior.Name));
         Missing?.Report(results, posterior.Of(imputed!));
         string source = Replicates == 0 ? "prior only" : Wording.Count(Data.Replicates, "replicate");
@@ -89,8 +117,12 @@ internal sealed class MatrixModel : IModel
         return
         [
             $"Matrix-variate graphical model: {Wording.Count(rows, "row")} x {Wording.Count(columns, "column")}, {source}{gaps}",
-            "", "Row graph", .. posterior.Of(rowGraph).Overview,
-            "", "Column graph", .. posterior.Of(columnGraph).Overview,
+            "",
+            "Row graph",
+            .. posterior.Of(rowGraph).Overview,
+            "",
+            "Column graph",
+            .. posterior.Of(columnGraph).Overview,
         ];
     }
 

@@ -8,7 +8,8 @@ namespace GgmCore.Models.MatrixVariate;
 internal sealed class MatrixPredictor(StoredFit fit) : NormalPredictor
 {
     private readonly MatrixData data = MatrixData.Read(fit.Original.Inputs, fit.IsCentred, standardize: false);
-    private readonly GraphDraws rows = GraphDraws.Load(fit.Stored, "row."), columns = GraphDraws.Load(fit.Stored, "col.");
+    private readonly GraphDraws rows = GraphDraws.Load(fit.Stored, "row."),
+        columns = GraphDraws.Load(fit.Stored, "col.");
 
     public override Draws Draws => rows.Draws;
 
@@ -31,18 +32,32 @@ internal sealed class MatrixPredictor(StoredFit fit) : NormalPredictor
             return null;
         }
 
-        if (given.Shape is not [int count, int height, int width] || height != data.Rows.Count || width != data.Columns.Count)
+        if (
+            given.Shape is not [int count, int height, int width]
+            || height != data.Rows.Count
+            || width != data.Columns.Count
+        )
         {
             throw GgmException.Invalid(
                 $"`newdata` must be an array of replicates x {data.Rows.Count} x {data.Columns.Count}, was "
-                + $"{inputs.Find("newdata")!.DescribeShape()}.");
+                    + $"{inputs.Find("newdata")!.DescribeShape()}."
+            );
         }
 
         int[] rowAt = data.Rows.PositionsIn(inputs.Labels("newdata", 1), "newdata");
         int[] columnAt = data.Columns.PositionsIn(inputs.Labels("newdata", 2), "newdata");
         return given.Items.Any(double.IsInfinity)
             ? throw GgmException.Invalid("`newdata` has an infinite value.")
-            : [.. columnAt.SelectMany(column => rowAt.SelectMany(row => new ArraySegment<double>(given.Items, count * (row + (height * column)), count)))];
+            :
+            [
+                .. columnAt.SelectMany(column =>
+                    rowAt.SelectMany(row => new ArraySegment<double>(
+                        given.Items,
+                        count * (row + (height * column)),
+                        count
+                    ))
+                ),
+            ];
     }
 
     protected override int[]? Hide(Inputs inputs, double[] cells)

@@ -16,14 +16,17 @@ internal sealed class MissingCells
     {
         this.data = data;
         List<Gap> gaps = [];
-        List<int> complete = [], incomplete = [];
+        List<int> complete = [],
+            incomplete = [];
         int[] columns = [.. Enumerable.Range(0, data.Columns.Count)];
         for (int replicate = 0; replicate < data.Replicates; replicate++)
         {
             int before = gaps.Count;
             for (int row = 0; row < data.Rows.Count; row++)
             {
-                if (Array.FindAll(columns, column => double.IsNaN(data.Cell(row, column)[replicate])) is [_, ..] missing)
+                if (
+                    Array.FindAll(columns, column => double.IsNaN(data.Cell(row, column)[replicate])) is [_, ..] missing
+                )
                 {
                     gaps.Add(new Gap(replicate, incomplete.Count, row, missing));
                 }
@@ -34,7 +37,9 @@ internal sealed class MissingCells
 
         (Gaps, Complete, Incomplete) = ([.. gaps], [.. complete], [.. incomplete]);
         Count = gaps.Sum(gap => gap.Columns.Length);
-        CompleteSums = Matrix.Of(data.Rows.Count, data.Columns.Count, (row, column) => complete.Sum(each => data.Scaled(each, row, column)));
+        CompleteSums = Matrix.Of(data.Rows.Count, data.Columns.Count, (row, column) =>
+            complete.Sum(each => data.Scaled(each, row, column))
+        );
     }
 
     public Gap[] Gaps { get; }
@@ -47,18 +52,26 @@ internal sealed class MissingCells
 
     public Matrix CompleteSums { get; }
 
-    public string[] Labels => [.. Cells.Select(at => $"{at.Gap.Replicate + 1},{data.Rows.Names[at.Gap.Row]},{data.Columns.Names[at.Column]}")];
+    public string[] Labels =>
+        [
+            .. Cells.Select(at =>
+                $"{at.Gap.Replicate + 1},{data.Rows.Names[at.Gap.Row]},{data.Columns.Names[at.Column]}"
+            ),
+        ];
 
-    private IEnumerable<(Gap Gap, int Column)> Cells => Gaps.SelectMany(gap => gap.Columns, (gap, column) => (gap, column));
+    private IEnumerable<(Gap Gap, int Column)> Cells =>
+        Gaps.SelectMany(gap => gap.Columns, (gap, column) => (gap, column));
 
-    public void Report(Results results, VectorSummary imputed) => results.AddTable(
-        "imputed",
-        ("replicate", Value.Wholes([.. Cells.Select(at => at.Gap.Replicate + 1)])),
-        ("row", Value.Texts(Cells.Select(at => data.Rows.Names[at.Gap.Row]))),
-        ("col", Value.Texts(Cells.Select(at => data.Columns.Names[at.Column]))),
-        ("mean", Value.Numbers(imputed.Mean)),
-        ("sd", Value.Numbers(imputed.Sd)),
-        ("median", Value.Numbers(imputed.Median)),
-        ("lower", Value.Numbers(imputed.Lower)),
-        ("upper", Value.Numbers(imputed.Upper)));
+    public void Report(Results results, VectorSummary imputed) =>
+        results.AddTable(
+            "imputed",
+            ("replicate", Value.Wholes([.. Cells.Select(at => at.Gap.Replicate + 1)])),
+            ("row", Value.Texts(Cells.Select(at => data.Rows.Names[at.Gap.Row]))),
+            ("col", Value.Texts(Cells.Select(at => data.Columns.Names[at.Column]))),
+            ("mean", Value.Numbers(imputed.Mean)),
+            ("sd", Value.Numbers(imputed.Sd)),
+            ("median", Value.Numbers(imputed.Median)),
+            ("lower", Value.Numbers(imputed.Lower)),
+            ("upper", Value.Numbers(imputed.Upper))
+        );
 }

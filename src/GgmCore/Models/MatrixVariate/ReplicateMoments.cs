@@ -15,12 +15,14 @@ internal sealed class ReplicateMoments : IScatterSource
     /// <summary>Up to this many cells the moments stay in the cache, and are quicker however few the replicates.</summary>
     private const int FewCells = 600;
 
-    private readonly Matrix byRowPair, byColumnPair;
+    private readonly Matrix byRowPair,
+        byColumnPair;
 
     public ReplicateMoments(MatrixData data, int[] replicates, CancellationToken cancellation)
     {
         (int rows, int columns) = (data.Rows.Count, data.Columns.Count);
-        Matrix products = new(rows * columns), block = new(ReplicatesPerBlock, rows * columns);
+        Matrix products = new(rows * columns),
+            block = new(ReplicatesPerBlock, rows * columns);
         foreach (int[] chunk in replicates.Chunk(ReplicatesPerBlock))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -36,7 +38,8 @@ internal sealed class ReplicateMoments : IScatterSource
         }
 
         CrossProducts.Mirror(products);
-        (int, int)[] rowPairs = [.. Pairs.WithDiagonal(rows)], columnPairs = [.. Pairs.WithDiagonal(columns)];
+        (int, int)[] rowPairs = [.. Pairs.WithDiagonal(rows)],
+            columnPairs = [.. Pairs.WithDiagonal(columns)];
         byRowPair = Matrix.Of(rowPairs.Length, columnPairs.Length, (ab, cd) =>
         {
             ((int a, int b), (int c, int d)) = (rowPairs[ab], columnPairs[cd]);
@@ -46,9 +49,15 @@ internal sealed class ReplicateMoments : IScatterSource
     }
 
     /// <summary>The moments have about a quarter of the cells' square, against the data's replicates times cells.</summary>
-    public static bool AreWorthwhile(int replicates, long cells) => cells <= 4L * replicates || (cells <= FewCells && replicates > 8);
+    public static bool AreWorthwhile(int replicates, long cells) =>
+        cells <= 4L * replicates || (cells <= FewCells && replicates > 8);
 
-    public void AddScatter(Side side, IPrecisionSampler other, ScatterWorkspace workspace, CancellationToken cancellation)
+    public void AddScatter(
+        Side side,
+        IPrecisionSampler other,
+        ScatterWorkspace workspace,
+        CancellationToken cancellation
+    )
     {
         int count = 0;
         for (int b = 0, pair = 0; b < other.Graph.Size; b++)
@@ -57,7 +66,10 @@ internal sealed class ReplicateMoments : IScatterSource
             {
                 if (other.Precision[b, a] != 0)
                 {
-                    (workspace.Indices[count], workspace.Weights[count++]) = (pair, other.Precision[b, a] * (a == b ? 0.5 : 1));
+                    (workspace.Indices[count], workspace.Weights[count++]) = (
+                        pair,
+                        other.Precision[b, a] * (a == b ? 0.5 : 1)
+                    );
                 }
             }
         }

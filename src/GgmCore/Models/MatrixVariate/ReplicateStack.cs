@@ -6,7 +6,8 @@ namespace GgmCore.Models.MatrixVariate;
 /// <summary>Replicates held as they are and transposed, so that either side's scatter runs along memory.</summary>
 internal sealed class ReplicateStack(int count, int rows, int columns, double weight = 1) : IScatterSource
 {
-    private readonly Matrix plain = new(count * rows, columns), transposed = new(count * columns, rows);
+    private readonly Matrix plain = new(count * rows, columns),
+        transposed = new(count * columns, rows);
 
     public double this[int replicate, int row, int column]
     {
@@ -33,10 +34,18 @@ internal sealed class ReplicateStack(int count, int rows, int columns, double we
 
     public ReadOnlySpan<double> Row(int replicate, int row) => plain.Row((replicate * rows) + row);
 
-    public void AddScatter(Side side, IPrecisionSampler other, ScatterWorkspace workspace, CancellationToken cancellation)
+    public void AddScatter(
+        Side side,
+        IPrecisionSampler other,
+        ScatterWorkspace workspace,
+        CancellationToken cancellation
+    )
     {
-        Matrix stack = side == Side.Column ? plain : transposed, product = workspace.Product, sums = workspace.Sums;
-        int lines = other.Graph.Size, width = Kernels.Pad(sums.Rows);
+        Matrix stack = side == Side.Column ? plain : transposed,
+            product = workspace.Product,
+            sums = workspace.Sums;
+        int lines = other.Graph.Size,
+            width = Kernels.Pad(sums.Rows);
         ListEntries(other, workspace);
         for (int first = 0; first < stack.Rows; first += lines)
         {
@@ -45,7 +54,13 @@ internal sealed class ReplicateStack(int count, int rows, int columns, double we
             {
                 (int start, int end) = (workspace.Starts[line], workspace.Starts[line + 1]);
                 var chosen = new ChosenRows(stack.From(first, 0), workspace.Indices.AsSpan(start));
-                RowCombination.Sum(ref product[line, 0], new Strided(workspace.Weights.AsSpan(start)), chosen, end - start, width);
+                RowCombination.Sum(
+                    ref product[line, 0],
+                    new Strided(workspace.Weights.AsSpan(start)),
+                    chosen,
+                    end - start,
+                    width
+                );
             }
 
             CrossProducts.AddLower(sums, stack, first, product, lines);

@@ -18,10 +18,14 @@ public readonly struct CountLaw(Family family, double size, double latent)
 
     public double Variance => family == Family.Poisson ? Mean : Mean / (1 + exp);
 
-    public double LogProbability(double count) => family == Family.Poisson
-        ? (count * (latent + Math.Log(size))) - Mean - LogFactorial(count)
-        : (count * latent) - (size * (Math.Max(latent, 0) + SpecialFunctions.Log1p(Math.Min(exp, 1 / exp))))
-            + LogFactorial(size) - LogFactorial(count) - LogFactorial(size - count);
+    public double LogProbability(double count) =>
+        family == Family.Poisson
+            ? (count * (latent + Math.Log(size))) - Mean - LogFactorial(count)
+            : (count * latent)
+                - (size * (Math.Max(latent, 0) + SpecialFunctions.Log1p(Math.Min(exp, 1 / exp))))
+                + LogFactorial(size)
+                - LogFactorial(count)
+                - LogFactorial(size - count);
 
     /// <summary>Of a count from lower to upper, ends included. It stays accurate far into the tails.</summary>
     public double LogProbability(double lower, double upper)
@@ -31,9 +35,8 @@ public readonly struct CountLaw(Family family, double size, double latent)
         return certain ? 0 : LogProbability(Peak(lower, upper)) + Math.Log(Walk(lower, upper).Mass);
     }
 
-    public double Draw(RandomStream random) => family == Family.Poisson
-        ? DrawPoisson(Mean, random)
-        : DrawBinomial(size, 1 / (1 + (1 / exp)), random);
+    public double Draw(RandomStream random) =>
+        family == Family.Poisson ? DrawPoisson(Mean, random) : DrawBinomial(size, 1 / (1 + (1 / exp)), random);
 
     public double Draw(double lower, double upper, RandomStream random)
     {
@@ -66,7 +69,8 @@ public readonly struct CountLaw(Family family, double size, double latent)
         double count = 0;
         while (mean > ShortWalk)
         {
-            double events = Math.Floor(mean * 7 / 8), time = random.Gamma(events, 1);
+            double events = Math.Floor(mean * 7 / 8),
+                time = random.Gamma(events, 1);
             if (time > mean)
             {
                 return count + DrawBinomial(events - 1, mean / time, random);
@@ -88,11 +92,13 @@ public readonly struct CountLaw(Family family, double size, double latent)
         double count = 0;
         while (trials > ShortWalk)
         {
-            double rank = Math.Floor(trials / 2), below = random.Gamma(rank, 1);
+            double rank = Math.Floor(trials / 2),
+                below = random.Gamma(rank, 1);
             double split = below / (below + random.Gamma(trials + 1 - rank, 1));
-            (count, trials, probability) = split <= probability
-                ? (count + rank, trials - rank, (probability - split) / (1 - split))
-                : (count, rank - 1, probability / split);
+            (count, trials, probability) =
+                split <= probability
+                    ? (count + rank, trials - rank, (probability - split) / (1 - split))
+                    : (count, rank - 1, probability / split);
         }
 
         for (; trials > 0; trials--)
@@ -113,7 +119,9 @@ public readonly struct CountLaw(Family family, double size, double latent)
     /// </summary>
     private (double Mass, double Count) Walk(double lower, double upper, double stopAt = double.PositiveInfinity)
     {
-        double peak = Peak(lower, upper), mass = 1, count = peak;
+        double peak = Peak(lower, upper),
+            mass = 1,
+            count = peak;
         for (double term = 1; mass < stopAt && count < upper && term > Negligible; mass += term)
         {
             term *= Ratio(count++);

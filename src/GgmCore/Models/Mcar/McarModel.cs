@@ -29,22 +29,33 @@ internal sealed class McarModel : IModel
         {
             throw GgmException.Invalid(
                 $"Sampler '{sampler.Name}' is for small maps, of at most {MostRegionsForPaperSampler} regions, and "
-                + $"this one has {data.Map.Size:N0}. Use sampler 'gibbs'.");
+                    + $"this one has {data.Map.Size:N0}. Use sampler 'gibbs'."
+            );
         }
 
         Plan = new LatticePlan(data.Map, cancellation);
         MemoryLimit.Require(ChainBytes, "One chain on this map", "Use fewer neighbours, outcomes or covariates.");
         Layout = new RegionLayout(data.Map);
-        Dictionary<Design, StandardDesign> designs = data.Outcomes.Select(outcome => outcome.Design).Distinct()
+        Dictionary<Design, StandardDesign> designs = data
+            .Outcomes.Select(outcome => outcome.Design)
+            .Distinct()
             .ToDictionary(design => design, design => new StandardDesign(data, design, Layout));
-        Regressions = [.. data.Outcomes.Select((outcome, k) => new OutcomeRegression(
-            designs[outcome.Design],
-            OutcomeScale.Of(outcome, prior.Standardizes),
-            prior.CoefficientMeans[k],
-            prior.CoefficientSds[k]))];
+        Regressions =
+        [
+            .. data.Outcomes.Select(
+                (outcome, k) =>
+                    new OutcomeRegression(
+                        designs[outcome.Design],
+                        OutcomeScale.Of(outcome, prior.Standardizes),
+                        prior.CoefficientMeans[k],
+                        prior.CoefficientSds[k]
+                    )
+            ),
+        ];
         determinant = prior.IsCar ? new CarDeterminant(Plan, cancellation) : null;
-        SpatialPrior =
-            prior.IsCar ? null : new SpatialPrior(Plan, prior.DfRow, prior.Rho, prior.Scale.Tau2, cancellation);
+        SpatialPrior = prior.IsCar
+            ? null
+            : new SpatialPrior(Plan, prior.DfRow, prior.Rho, prior.Scale.Tau2, cancellation);
         Schedule = sampler.Name == "gibbs" ? Schedule.For(data) : Schedule.Plain;
         Recorded = new McarQuantities(data, prior);
     }
@@ -101,12 +112,13 @@ internal sealed class McarModel : IModel
 
     public IChain Start(RandomStream random) => new McarChain(this, random);
 
-    public ISpatialPrecision NewSpatialPrecision(RandomStream random) => SpatialPrior switch
-    {
-        null => new CarSpatial(Data.Map, determinant!, Prior.Scale.Tau2, startingRho: random.Uniform()),
-        _ when IsDense => new DenseSpatial(SpatialPrior, prior => Sampler.Create(prior)),
-        _ => new GibbsSpatial(SpatialPrior),
-    };
+    public ISpatialPrecision NewSpatialPrecision(RandomStream random) =>
+        SpatialPrior switch
+        {
+            null => new CarSpatial(Data.Map, determinant!, Prior.Scale.Tau2, startingRho: random.Uniform()),
+            _ when IsDense => new DenseSpatial(SpatialPrior, prior => Sampler.Create(prior)),
+            _ => new GibbsSpatial(SpatialPrior),
+        };
 
     public IReadOnlyList<string> Report(Posterior posterior, Results results) =>
         new McarReport(this, posterior, results).Write();

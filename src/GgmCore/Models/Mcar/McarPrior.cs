@@ -24,9 +24,11 @@ internal sealed record McarPrior(
     ScalePrior Scale,
     double[]?[] CoefficientMeans,
     double[]?[] CoefficientSds,
-    bool PriorOnly)
+    bool PriorOnly
+)
 {
-    private const double UsualRho = 0.99, UsualDfRow = 30;
+    private const double UsualRho = 0.99,
+        UsualDfRow = 30;
 
     /// <summary>Whether the prior applies to Gaussian outcomes of unit variance.</summary>
     public bool Standardizes { get; init; } = !Scale.IsPaper;
@@ -40,11 +42,13 @@ internal sealed record McarPrior(
             new GraphPrior(
                 GraphPrior.ReadDf(inputs, "df_col"),
                 Matrix.Identity(data.Outcomes.Length),
-                GraphPrior.ReadEdges(inputs, data.OutcomeNames, "_col")),
+                GraphPrior.ReadEdges(inputs, data.OutcomeNames, "_col")
+            ),
             ScalePrior.Read(inputs),
             CoefficientPriorInput.Read(inputs, "coef_prior_mean", data, positive: false),
             CoefficientPriorInput.Read(inputs, "coef_prior_sd", data, positive: true),
-            inputs.Switch("prior_only") ?? false);
+            inputs.Switch("prior_only") ?? false
+        );
         if (prior.IsCar && prior.Rho != UsualRho)
         {
             inputs.Refuse("rho", "spatial 'car' learns it");

@@ -15,8 +15,9 @@ internal sealed record Schedule(int Rounds, bool Interweave)
 
     /// <summary>The rounds take about as long as K_R. Without latent values, more than one would add nothing.</summary>
     public static Schedule For(McarData data) =>
-        data.Outcomes.All(
-            each => each.Family == Family.Gaussian && each.Cells.All(cell => cell.Kind == CellKind.Observed))
+        data.Outcomes.All(each =>
+            each.Family == Family.Gaussian && each.Cells.All(cell => cell.Kind == CellKind.Observed)
+        )
             ? Plain
             : new Schedule(data.Outcomes.Length <= FewOutcomes ? 4 : 2, true);
 }

@@ -32,7 +32,8 @@ internal static class StartingField
                     field.SetCount(k, slot, OutcomeScale.TypicalCount(cell), cell.Size);
                 }
 
-                double weight = field.GuessPrecisions[k, slot], total = weight + Shrinkage;
+                double weight = field.GuessPrecisions[k, slot],
+                    total = weight + Shrinkage;
                 double centre = ((weight * field.Guesses[k, slot]) + (Shrinkage * scale.Level)) / total;
                 field.SetLatent(k, slot, centre + (random.Normal() / Math.Sqrt(total)));
             }

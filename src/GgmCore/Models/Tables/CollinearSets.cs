@@ -20,8 +20,10 @@ internal static class CollinearSets
     /// <summary>With more columns than rows, the later ones are bound to be combinations. Of those only copies count.</summary>
     public static List<int[]> InScatter(Matrix scatter, double df, CancellationToken cancellation)
     {
-        int size = scatter.Rows, mostRank = (int)Math.Clamp(df - SpareDf + 1, 0, size);
-        double[] roots = [.. Enumerable.Range(0, size).Select(i => Math.Sqrt(scatter[i, i]))], weights = new double[size];
+        int size = scatter.Rows,
+            mostRank = (int)Math.Clamp(df - SpareDf + 1, 0, size);
+        double[] roots = [.. Enumerable.Range(0, size).Select(i => Math.Sqrt(scatter[i, i]))],
+            weights = new double[size];
         double Correlation(int i, int j) => scatter[i, j] / roots[i] / roots[j];
 
         // The Cholesky factor of the independent columns grows by one column at a time.
@@ -36,7 +38,11 @@ internal static class CollinearSets
                 continue;
             }
 
-            if (Enumerable.Range(0, j).FirstOrDefault(i => 1 - Math.Pow(Correlation(j, i), 2) < Unexplained, -1) is >= 0 and int copy)
+            if (
+                Enumerable.Range(0, j).FirstOrDefault(i => 1 - Math.Pow(Correlation(j, i), 2) < Unexplained, -1)
+                is >= 0
+                    and int copy
+            )
             {
                 sets.Add([copy, j]);
             }
@@ -83,11 +89,20 @@ internal static class CollinearSets
     }
 
     /// <summary>Copies show in the rows that two columns share, and longer combinations in the complete rows.</summary>
-    public static List<int[]> InIncomplete(Table table, Scaling scaling, RowProducts complete, CancellationToken cancellation)
+    public static List<int[]> InIncomplete(
+        Table table,
+        Scaling scaling,
+        RowProducts complete,
+        CancellationToken cancellation
+    )
     {
         List<int[]> copies = InPairs(table.Variables.Count, (i, j) => LieOnALine(table, scaling, i, j), cancellation);
         IEnumerable<int[]> combinations = InScatter(complete.Scatter(scaling.Center), complete.Count - 1, cancellation)
-            .Where(set => set.Length > 2 && complete.Count >= FewestSharedRows * set.Length && !copies.Exists(copy => copy[1] == set[^1]));
+            .Where(set =>
+                set.Length > 2
+                && complete.Count >= FewestSharedRows * set.Length
+                && !copies.Exists(copy => copy[1] == set[^1])
+            );
         return [.. copies.Concat(combinations).OrderBy(set => set[^1])];
     }
 
@@ -99,18 +114,27 @@ internal static class CollinearSets
         const int Shown = 5;
         if (sets.Count > 0)
         {
-            results.Warn("collinear", "Some columns are collinear: "
-                + string.Join("; ", sets.Take(Shown).Select(set => Describe(set, variables)))
-                + (sets.Count > Shown ? $"; and so are {sets.Count - Shown:N0} more" : "")
-                + ". The data cannot tell which of them another variable depends on. Leave out one column of each set.");
+            results.Warn(
+                "collinear",
+                "Some columns are collinear: "
+                    + string.Join("; ", sets.Take(Shown).Select(set => Describe(set, variables)))
+                    + (sets.Count > Shown ? $"; and so are {sets.Count - Shown:N0} more" : "")
+                    + ". The data cannot tell which of them another variable depends on. Leave out one column of each set."
+            );
         }
     }
 
     /// <summary>By Welford's sums over the shared rows. Unrelated columns show it within a few rows.</summary>
     private static bool LieOnALine(Table table, Scaling scaling, int i, int j)
     {
-        ReadOnlySpan<double> first = table.Column(i), second = table.Column(j);
-        double count = 0, meanX = 0, meanY = 0, xx = 0, xy = 0, yy = 0;
+        ReadOnlySpan<double> first = table.Column(i),
+            second = table.Column(j);
+        double count = 0,
+            meanX = 0,
+            meanY = 0,
+            xx = 0,
+            xy = 0,
+            yy = 0;
         for (int row = 0; row < first.Length; row++)
         {
             double x = ((first[row] - scaling.Origins[i]) / scaling.Spreads[i]) - meanX;

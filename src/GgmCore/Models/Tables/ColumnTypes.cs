@@ -14,36 +14,50 @@ internal static class ColumnTypes
         {
             if (table.Kinds[column] == "factor" && CountValues(table.Column(column), 2) > 2)
             {
-                throw table.Refusal(column, "is an unordered factor with more than two levels. Make it an ordered factor "
-                    + "if its levels have an order. Otherwise merge them into two, fit each level's rows apart, or leave it out.");
+                throw table.Refusal(
+                    column,
+                    "is an unordered factor with more than two levels. Make it an ordered factor "
+                        + "if its levels have an order. Otherwise merge them into two, fit each level's rows apart, or leave it out."
+                );
             }
         }
 
         string[] categorical = Named(column => table.Kinds[column] != "numeric");
         if (type == "auto" && categorical.Length > 0)
         {
-            request.Results.Tell("type", $"Using the Gaussian copula (type 'copula'), because {Subject(categorical, "is", "are")} "
-                + "logical or categorical. Results are on a latent scale of unit variance.");
+            request.Results.Tell(
+                "type",
+                $"Using the Gaussian copula (type 'copula'), because {Subject(categorical, "is", "are")} "
+                    + "logical or categorical. Results are on a latent scale of unit variance."
+            );
         }
         else if (type == "gaussian" && categorical.Length > 0)
         {
-            request.Results.Tell("type", $"{Subject(categorical, "is", "are")} taken as numbers: 0 and 1 for false and true, "
-                + "and 1, 2, ... for a factor's levels. Type 'copula' uses only their order.");
+            request.Results.Tell(
+                "type",
+                $"{Subject(categorical, "is", "are")} taken as numbers: 0 and 1 for false and true, "
+                    + "and 1, 2, ... for a factor's levels. Type 'copula' uses only their order."
+            );
         }
         else if (type == "auto" && Named(column => HasFewValues(table, column)) is [_, ..] coarse)
         {
-            request.Results.Tell("type", $"{Subject(coarse, "has", "have")} at most {FewValues} different values, and will be "
-                + "taken as Gaussian. For ratings, counts and yes/no answers, consider type 'copula'.");
+            request.Results.Tell(
+                "type",
+                $"{Subject(coarse, "has", "have")} at most {FewValues} different values, and will be "
+                    + "taken as Gaussian. For ratings, counts and yes/no answers, consider type 'copula'."
+            );
         }
 
         return type == "copula" || (type == "auto" && categorical.Length > 0);
     }
 
-    private static string Subject(string[] names, string one, string several) => $"{Wording.List(names)} {(names.Length == 1 ? one : several)}";
+    private static string Subject(string[] names, string one, string several) =>
+        $"{Wording.List(names)} {(names.Length == 1 ? one : several)}";
 
     /// <summary>A handful of rows that all differ is no sign of a coarse scale.</summary>
     private static bool HasFewValues(Table table, int column) =>
-        CountValues(table.Column(column), FewValues) is int count and <= FewValues && count < table.Rows - table.CountMissing(column);
+        CountValues(table.Column(column), FewValues) is int count and <= FewValues
+        && count < table.Rows - table.CountMissing(column);
 
     /// <summary>Stops counting when it has passed the most.</summary>
     private static int CountValues(ReadOnlySpan<double> cells, int most)

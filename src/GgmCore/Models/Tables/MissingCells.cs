@@ -47,15 +47,17 @@ internal sealed class MissingCells
 
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(FirstOfRow[row]..FirstOfRow[row + 1]);
 
-    public void Report(Results results, VectorSummary values, double[] median, double[] lower, double[] upper) => results.AddTable(
-        "imputed",
-        ("row", Value.Wholes([.. Rows.Select(row => row + 1)])),
-        ("variable", Value.Texts(Columns.Select(column => names[column]))),
-        ("mean", Value.Numbers(values.Mean)),
-        ("sd", Value.Numbers(values.Sd)),
-        ("median", Value.Numbers(median)),
-        ("lower", Value.Numbers(lower)),
-        ("upper", Value.Numbers(upper)));
+    public void Report(Results results, VectorSummary values, double[] median, double[] lower, double[] upper) =>
+        results.AddTable(
+            "imputed",
+            ("row", Value.Wholes([.. Rows.Select(row => row + 1)])),
+            ("variable", Value.Texts(Columns.Select(column => names[column]))),
+            ("mean", Value.Numbers(values.Mean)),
+            ("sd", Value.Numbers(values.Sd)),
+            ("median", Value.Numbers(median)),
+            ("lower", Value.Numbers(lower)),
+            ("upper", Value.Numbers(upper))
+        );
 
     private static void Visit(Table table, Action<int, int> visit, CancellationToken cancellation)
     {

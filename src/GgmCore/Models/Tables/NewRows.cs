@@ -5,7 +5,8 @@ namespace GgmCore.Models.Tables;
 /// <summary>The inputs `newdata` and `variables`, for a fit of a table.</summary>
 internal static class NewRows
 {
-    public static double[] CellsOf(Table table) => [.. table.Variables.Names.SelectMany((_, column) => table.Column(column).ToArray())];
+    public static double[] CellsOf(Table table) =>
+        [.. table.Variables.Names.SelectMany((_, column) => table.Column(column).ToArray())];
 
     /// <summary>The cells in the fit's order and with its level numbers, or null if `newdata` was not given.</summary>
     public static double[]? Read(Inputs inputs, Variables variables, Inputs original, bool mayLackVariables)
@@ -19,11 +20,15 @@ internal static class NewRows
         Array.Fill(cells, double.NaN);
         foreach ((int column, int place) in Places(table.Variables, variables, mayLackVariables).Index())
         {
-            string[]? known = original.Texts($"data.text.{place}"), levels = inputs.Texts($"newdata.text.{column}");
+            string[]? known = original.Texts($"data.text.{place}"),
+                levels = inputs.Texts($"newdata.text.{column}");
             for (int row = 0; row < table.Rows; row++)
             {
                 double value = table.Column(column)[row];
-                cells[row + (table.Rows * place)] = (known ?? levels) is null || double.IsNaN(value) ? value : LevelAmong(known, levels, value, table, column);
+                cells[row + (table.Rows * place)] =
+                    (known ?? levels) is null || double.IsNaN(value)
+                        ? value
+                        : LevelAmong(known, levels, value, table, column);
             }
         }
 
@@ -51,19 +56,24 @@ internal static class NewRows
             return given.Count == fitted.Count
                 ? [.. Enumerable.Range(0, fitted.Count)]
                 : throw GgmException.Invalid(
-                    $"`newdata` has {Wording.Count(given.Count, "column")}, and the fit has {Wording.Count(fitted.Count, "variable")}.");
+                    $"`newdata` has {Wording.Count(given.Count, "column")}, and the fit has {Wording.Count(fitted.Count, "variable")}."
+                );
         }
 
         int[] places = Array.ConvertAll(given.Names, name => Place(name, fitted, "newdata"));
         return mayLackVariables || places.Length == fitted.Count
             ? places
             : throw GgmException.Invalid(
-                $"`newdata` lacks {Wording.List(fitted.Names.Except(given.Names))}. A column of missing values is integrated out.");
+                $"`newdata` lacks {Wording.List(fitted.Names.Except(given.Names))}. A column of missing values is integrated out."
+            );
     }
 
-    private static int Place(string name, Variables variables, string input) => Array.IndexOf(variables.Names, name) is >= 0 and int place
-        ? place
-        : throw GgmException.Invalid($"`{input}` has '{name}', which is no variable of the fit.{Wording.Suggestion(name, variables.Names)}");
+    private static int Place(string name, Variables variables, string input) =>
+        Array.IndexOf(variables.Names, name) is >= 0 and int place
+            ? place
+            : throw GgmException.Invalid(
+                $"`{input}` has '{name}', which is no variable of the fit.{Wording.Suggestion(name, variables.Names)}"
+            );
 
     private static int LevelAmong(string[]? known, string[]? levels, double number, Table table, int column)
     {

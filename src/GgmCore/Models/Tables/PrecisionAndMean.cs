@@ -8,7 +8,13 @@ namespace GgmCore.Models.Tables;
 /// The graph, K and the mean of rows that a chain keeps redrawing. K is drawn with the mean integrated out under a flat
 /// prior, so <see cref="DrawMean"/> must come between an update and any step that uses the mean.
 /// </summary>
-internal sealed class PrecisionAndMean(GraphPrior prior, SamplerChoice choice, int rows, bool center, RandomStream random)
+internal sealed class PrecisionAndMean(
+    GraphPrior prior,
+    SamplerChoice choice,
+    int rows,
+    bool center,
+    RandomStream random
+)
 {
     /// <summary>How often the rows are redrawn in a default run of "rj", whose sweeps are small and many.</summary>
     private const int RedrawsPerRun = 5000;
@@ -33,7 +39,11 @@ internal sealed class PrecisionAndMean(GraphPrior prior, SamplerChoice choice, i
     /// The usual run, made longer where the chain will be slow. Its steps shrink with the share of two columns' variance
     /// that the data reveal, so the two least revealed set the pace.
     /// </summary>
-    public static (int Iter, int Warmup) DefaultSweeps(SamplerChoice choice, GraphPrior prior, IEnumerable<double> revealedShares)
+    public static (int Iter, int Warmup) DefaultSweeps(
+        SamplerChoice choice,
+        GraphPrior prior,
+        IEnumerable<double> revealedShares
+    )
     {
         double pace = revealedShares.Order().Take(2).Aggregate(1.0, (product, share) => product * share);
         int times = (int)Math.Clamp(1 / pace, 1, LongestRun);

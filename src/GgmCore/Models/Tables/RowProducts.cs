@@ -8,15 +8,23 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
     public const int RowsPerBlock = 64;
 
     /// <summary>Of the rows without a missing cell, each taken as (cell - origin) * factor.</summary>
-    public static RowProducts OfCompleteRows(Table table, double[] origins, double[] factors, CancellationToken cancellation)
+    public static RowProducts OfCompleteRows(
+        Table table,
+        double[] origins,
+        double[] factors,
+        CancellationToken cancellation
+    )
     {
-        int size = table.Variables.Count, total = 0;
-        Matrix products = new(size), block = new(RowsPerBlock, size);
+        int size = table.Variables.Count,
+            total = 0;
+        Matrix products = new(size),
+            block = new(RowsPerBlock, size);
         double[] sums = new double[size];
         for (int first = 0; first < table.Rows; first += RowsPerBlock)
         {
             cancellation.ThrowIfCancellationRequested();
-            int count = Math.Min(RowsPerBlock, table.Rows - first), complete = 0;
+            int count = Math.Min(RowsPerBlock, table.Rows - first),
+                complete = 0;
             for (int column = 0; column < size; column++)
             {
                 ReadOnlySpan<double> cells = table.Column(column).Slice(first, count);
@@ -43,6 +51,8 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
     }
 
     /// <summary>The products in new storage and both triangles, around the rows' own average if asked.</summary>
-    public Matrix Scatter(bool center) => Matrix.Of(Sums.Length, Sums.Length, (i, j) =>
-        Products[Math.Max(i, j), Math.Min(i, j)] - (center && Count > 0 ? Sums[i] * Sums[j] / Count : 0));
+    public Matrix Scatter(bool center) =>
+        Matrix.Of(Sums.Length, Sums.Length, (i, j) =>
+            Products[Math.Max(i, j), Math.Min(i, j)] - (center && Count > 0 ? Sums[i] * Sums[j] / Count : 0)
+        );
 }

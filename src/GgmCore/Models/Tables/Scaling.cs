@@ -10,6 +10,7 @@ internal sealed record Scaling(bool Center, double[] Origins, double[] Spreads, 
             center,
             [.. scales.Select(scale => scale.Mean)],
             [.. scales.Select(scale => scale.Sd)],
-            [.. scales.Select(scale => standardize ? scale.Sd : 1)]);
+            [.. scales.Select(scale => standardize ? scale.Sd : 1)]
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace GgmCore.Models.Tables;
 /// <summary>An input whose rows are observations, with what the host knows of each column. NaN is a missing cell.</summary>
 public sealed class Table
 {
-    public const int MostRows = 100_000_000, MostCells = 1_000_000_000;
+    public const int MostRows = 100_000_000,
+        MostCells = 1_000_000_000;
 
     private readonly double[] cells;
 
@@ -33,19 +34,24 @@ public sealed class Table
         int columns = numbers.Shape[1];
         if (columns is 0 or > SquareInput.MostVariables)
         {
-            throw GgmException.Invalid($"`{name}` must have 1 to {SquareInput.MostVariables:N0} columns, has {columns:N0}.");
+            throw GgmException.Invalid(
+                $"`{name}` must have 1 to {SquareInput.MostVariables:N0} columns, has {columns:N0}."
+            );
         }
 
         if (numbers.Shape[0] > MostRows || numbers.Items.Length > MostCells)
         {
             throw GgmException.Invalid(
-                $"`{name}` may have {MostRows:N0} rows and {MostCells:N0} cells at most, is {numbers.Shape[0]:N0} x {columns:N0}.");
+                $"`{name}` may have {MostRows:N0} rows and {MostCells:N0} cells at most, is {numbers.Shape[0]:N0} x {columns:N0}."
+            );
         }
 
         string[] kinds = inputs.Texts($"{name}.kinds") ?? [.. Enumerable.Repeat("numeric", columns)];
         if (kinds.Length != columns)
         {
-            throw GgmException.Invalid($"`{name}.kinds` has {kinds.Length} entries for {Wording.Count(columns, "column")}.");
+            throw GgmException.Invalid(
+                $"`{name}.kinds` has {kinds.Length} entries for {Wording.Count(columns, "column")}."
+            );
         }
 
         var table = new Table(name, numbers, Variables.From(inputs.Labels(name, 1), columns, name), kinds);
@@ -70,11 +76,16 @@ public sealed class Table
         return count;
     }
 
-    public T[] ForEachColumn<T>(Func<int, T> read, CancellationToken cancellation) => [.. Variables.Names.Select((_, column) =>
-    {
-        cancellation.ThrowIfCancellationRequested();
-        return read(column);
-    })];
+    public T[] ForEachColumn<T>(Func<int, T> read, CancellationToken cancellation) =>
+        [
+            .. Variables.Names.Select(
+                (_, column) =>
+                {
+                    cancellation.ThrowIfCancellationRequested();
+                    return read(column);
+                }
+            ),
+        ];
 
     /// <summary>Refuses a column that says nothing, and returns the range and the count of its observed cells.</summary>
     public (double Least, double Most, int Count) RequireVariation(int column)
@@ -90,19 +101,27 @@ public sealed class Table
 
         return count < 2 ? throw Refusal(column, "has fewer than two observed values. Leave it out.")
             : least < most ? (least, most, count)
-            : throw Refusal(column, $"is constant: every value is {(Kinds[column] == "numeric" ? most : "the same")}. Leave it out.");
+            : throw Refusal(
+                column,
+                $"is constant: every value is {(Kinds[column] == "numeric" ? most : "the same")}. Leave it out."
+            );
     }
 
     public GgmException Refusal(int column, string cause) =>
         GgmException.Invalid($"Column '{Variables.Names[column]}' of `{Name}` {cause}");
 
-    private static bool IsNumber(string text) => double.TryParse(text, System.Globalization.NumberStyles.Float, null, out _);
+    private static bool IsNumber(string text) =>
+        double.TryParse(text, System.Globalization.NumberStyles.Float, null, out _);
 
     private static bool IsBad(string text) => text != "" && !IsNumber(text);
 
-    private GgmException TextRefusal(int column, string what, string[] texts) => Refusal(column, Array.FindIndex(texts, IsBad) is >= 0 and int row
-        ? $"is {what}: row {row + 1} holds '{texts[row]}', which is not a number. Convert it, or leave it out."
-        : $"is {what}. Convert it to numbers, or leave it out.");
+    private GgmException TextRefusal(int column, string what, string[] texts) =>
+        Refusal(
+            column,
+            Array.FindIndex(texts, IsBad) is >= 0 and int row
+                ? $"is {what}: row {row + 1} holds '{texts[row]}', which is not a number. Convert it, or leave it out."
+                : $"is {what}. Convert it to numbers, or leave it out."
+        );
 
     private void CheckColumn(int column, string[] texts)
     {
@@ -112,9 +131,17 @@ public sealed class Table
         }
 
         // Readers of files make a factor of any column that they cannot parse.
-        if (Kinds[column] == "factor" && texts.Count(text => IsNumber(text.Replace(',', '.'))) >= Math.Max(3, texts.Length / 2))
+        if (
+            Kinds[column] == "factor"
+            && texts.Count(text => IsNumber(text.Replace(',', '.'))) >= Math.Max(3, texts.Length / 2)
+        )
         {
-            string[] labels = [.. Column(column).ToArray().Select(level => double.IsNaN(level) ? "" : texts.ElementAtOrDefault((int)level - 1) ?? "")];
+            string[] labels =
+            [
+                .. Column(column)
+                    .ToArray()
+                    .Select(level => double.IsNaN(level) ? "" : texts.ElementAtOrDefault((int)level - 1) ?? ""),
+            ];
             if (Array.Exists(labels, IsBad))
             {
                 throw TextRefusal(column, "a factor of numbers that were read as text", labels);

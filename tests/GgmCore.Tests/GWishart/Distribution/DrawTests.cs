@@ -14,7 +14,9 @@ public class DrawTests
     public static TheoryData<string> Methods => [.. AllMethods];
 
     public static IEnumerable<object[]> MethodsOn(string graphs) =>
-        from method in AllMethods from graph in graphs.Split() select new object[] { method, graph };
+        from method in AllMethods
+        from graph in graphs.Split()
+        select new object[] { method, graph };
 
     [Theory]
     [MemberData(nameof(MethodsOn), "decomposable glued lattice")]
@@ -59,7 +61,8 @@ public class DrawTests
     public void OnACompleteGraphTheDrawsAreWishartAndNearlyIndependent(string method)
     {
         const double Df = 2.5;
-        Matrix scale = Examples.PositiveDefinite(4, new RandomStream(6)), inverse = Cholesky.Inverse(scale);
+        Matrix scale = Examples.PositiveDefinite(4, new RandomStream(6)),
+            inverse = Cholesky.Inverse(scale);
         Matrix<double>[] draws = Draw(method, 4000, TestGraphs.Complete(4), Df, scale, thin: null);
         double spread = Enumerable.Range(0, 4).Sum(i => inverse.Row(i).ToArray().Sum());
         double[] ranks = [.. draws.Select(draw => ChiSquared.CDF(Df + 3, draw.Enumerate().Sum() / spread))];
@@ -96,11 +99,23 @@ public class DrawTests
     private static Matrix<double>[] Draw(string method, int count, Graph graph, double df, Matrix scale, int? thin)
     {
         (string, object)[] inputs =
-            [("n", count), ("graph", graph), ("df", df), ("inv_scale", scale), ("method", method), ("seed", 1)];
+        [
+            ("n", count),
+            ("graph", graph),
+            ("df", df),
+            ("inv_scale", scale),
+            ("method", method),
+            ("seed", 1),
+        ];
         Outcome outcome = Engine.Run(
-            "rgwishart", thin is int sweeps && method != "exact" ? [.. inputs, ("thin", sweeps)] : inputs);
-        return [.. outcome["draws"].Items
-            .Chunk(graph.Size * graph.Size)
-            .Select(cells => Matrix<double>.Build.Dense(graph.Size, graph.Size, cells))];
+            "rgwishart",
+            thin is int sweeps && method != "exact" ? [.. inputs, ("thin", sweeps)] : inputs
+        );
+        return
+        [
+            .. outcome["draws"]
+                .Items.Chunk(graph.Size * graph.Size)
+                .Select(cells => Matrix<double>.Build.Dense(graph.Size, graph.Size, cells)),
+        ];
     }
 }

@@ -18,8 +18,18 @@ public class RefusalTests
     public void ABadLawIsRefusedWithTheEntryNamed(string task, string other)
     {
         (string, object) rest = (other, other == "K" ? Matrix.Identity(3) : 3);
-        double[,] asymmetric = { { 0, 1, 1 }, { 1, 0, 0 }, { 0, 0, 0 } };
-        double[,] indefinite = { { 1, 2, 0 }, { 2, 1, 0 }, { 0, 0, 1 } };
+        double[,] asymmetric =
+        {
+            { 0, 1, 1 },
+            { 1, 0, 0 },
+            { 0, 0, 0 },
+        };
+        double[,] indefinite =
+        {
+            { 1, 2, 0 },
+            { 2, 1, 0 },
+            { 0, 0, 1 },
+        };
         Assert.Contains("[V1, V3]", Engine.Refusal(task, rest, ("graph", asymmetric)));
         Assert.Contains("[V2, V2]", Engine.Refusal(task, rest, Path, ("inv_scale", indefinite)));
         Assert.Contains("`df` must be above 2", Engine.Refusal(task, rest, Path, ("df", 2)));
@@ -28,7 +38,8 @@ public class RefusalTests
     [Fact]
     public void APrecisionOffTheGraphIsRefused()
     {
-        double[] good = [2, 1, 1e-17, 1, 2, 1, 1e-17, 1, 2], bad = [2, 1, 1e-9, 1, 2, 1, 1e-9, 1, 2];
+        double[] good = [2, 1, 1e-17, 1, 2, 1, 1e-17, 1, 2],
+            bad = [2, 1, 1e-9, 1, 2, 1, 1e-9, 1, 2];
         Assert.True(Engine.Run("dgwishart", Path, ("K", Value.Numbers(good, 3, 3))).Number("density") > 0);
         Assert.Contains("[V1, V3] is 1E-09", Engine.Refusal("dgwishart", Path, ("K", Value.Numbers(bad, 3, 3))));
         Value both = Value.Numbers([.. good, .. bad], 3, 3, 2);

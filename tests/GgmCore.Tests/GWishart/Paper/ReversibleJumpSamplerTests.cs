@@ -61,14 +61,17 @@ public class ReversibleJumpSamplerTests
         var random = new RandomStream(3);
         Matrix scale = Examples.PositiveDefinite(4, random);
         var sampler = new ReversibleJumpSampler(new(Df, scale, EdgePrior.Constant(4, 0.4)), pinFirst: true);
-        List<double> edges = [], excess = [];
-        for (double z = 1; edges.Count < 100_000;)
+        List<double> edges = [],
+            excess = [];
+        for (double z = 1; edges.Count < 100_000; )
         {
             var target = new WishartTarget(Df, Matrix.Of(4, 4, (i, j) => z * scale[i, j])) { PriorScale = z };
             sampler.Update(target, random, default);
             Assert.Equal(1, sampler.Precision[0, 0]);
             double[] diagonal =
-                [.. Enumerable.Range(0, 4).Select(i => Kernels.Dot(sampler.Precision.Row(i), scale.Row(i)))];
+            [
+                .. Enumerable.Range(0, 4).Select(i => Kernels.Dot(sampler.Precision.Row(i), scale.Row(i))),
+            ];
             z = random.Gamma((2 * Df) + sampler.Graph.EdgeCount, diagonal.Sum() / 2);
             edges.Add(sampler.Graph.EdgeCount);
             excess.Add((z * diagonal[0]) - sampler.Graph.Degree(0));
@@ -83,7 +86,8 @@ public class ReversibleJumpSamplerTests
     {
         var prior = new GraphPrior(3, Matrix.Identity(8), EdgePrior.Learned(8, 3, 3));
         var target = new WishartTarget(9, Examples.PositiveDefinite(8, new RandomStream(4)));
-        ReversibleJumpSampler first = new(prior, false), second = new(prior, false);
+        ReversibleJumpSampler first = new(prior, false),
+            second = new(prior, false);
         Dictionary<string, Value> saved = [];
         Run(first, target, 300, () => { });
         first.Transfer(Archive.SavingTo(saved));

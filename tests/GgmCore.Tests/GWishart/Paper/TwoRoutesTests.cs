@@ -13,7 +13,8 @@ public class TwoRoutesTests
         object data = Engine.Run("simulate_graph", ("n", rows), ("p", size), ("seed", 1)).Values["data"];
         Outcome gibbs = Fit(data, ("iter", 3000));
         Outcome paper = Fit(data, ("sampler", "rj"), ("iter", 30_000), ("warmup", 3000), ("thin", 30));
-        Dictionary<(string, string), double> gibbsErrors = Errors(gibbs), paperErrors = Errors(paper);
+        Dictionary<(string, string), double> gibbsErrors = Errors(gibbs),
+            paperErrors = Errors(paper);
         foreach ((int i, int j) in Pairs.All(size))
         {
             // An edge that hardly ever changes has no measurable error, so allow a hundredth in all.

@@ -19,7 +19,15 @@ public sealed class CheckpointTests : IDisposable
     [InlineData(0.6)]
     public void AnInterruptedRunResumesWithoutItsSeed(double share)
     {
-        (string, object)[] options = [("data", Data(50, 12)), ("chains", 3), ("warmup", 400), ("iter", 800), ("thin", 20), ("cores", 1)];
+        (string, object)[] options =
+        [
+            ("data", Data(50, 12)),
+            ("chains", 3),
+            ("warmup", 400),
+            ("iter", 800),
+            ("thin", 20),
+            ("cores", 1),
+        ];
         Job job = Start([.. options, ("default_seed", 11), ("checkpoint", PathOfFile)]);
         SpinWait.SpinUntil(() => job.Progress > share || job.IsFinished);
         job.Stop();
@@ -63,7 +71,12 @@ public sealed class CheckpointTests : IDisposable
     {
         Fit("gaussian", ("checkpoint", PathOfFile));
         (byte[] good, RandomStream random) = (File.ReadAllBytes(PathOfFile), new RandomStream(1));
-        List<byte[]> contents = [[], "a,b\n1,2\n"u8.ToArray(), [.. good, 0]];
+        List<byte[]> contents =
+        [
+            [],
+            "a,b\n1,2\n"u8.ToArray(),
+            [.. good, 0],
+        ];
         for (int trial = 0; trial < 20; trial++)
         {
             int at = random.Next(trial < 5 ? 20 : good.Length);
@@ -80,10 +93,19 @@ public sealed class CheckpointTests : IDisposable
     [Fact]
     public void APathThatCannotBeWrittenIsRefusedBeforeTheRun()
     {
-        foreach (string path in new[] { "", folder.FullName, Path.Combine(PathOfFile, "below"), PathOfFile + new string('x', 300) })
+        foreach (
+            string path in new[]
+            {
+                "",
+                folder.FullName,
+                Path.Combine(PathOfFile, "below"),
+                PathOfFile + new string('x', 300),
+            }
+        )
         {
-            GgmException refusal = Assert.Throws<GgmException>(
-                () => Fit("gaussian", ("warmup", 1e9), ("checkpoint", path)));
+            GgmException refusal = Assert.Throws<GgmException>(() =>
+                Fit("gaussian", ("warmup", 1e9), ("checkpoint", path))
+            );
             Assert.Equal(FailureKind.File, refusal.Kind);
         }
 
@@ -101,7 +123,11 @@ public sealed class CheckpointTests : IDisposable
     public void AFailedWriteCostsOnlyAWarning()
     {
         DirectoryInfo inner = folder.CreateSubdirectory("inner");
-        Job job = Start(("data", Data(50, 12)), ("warmup", 12_000), ("checkpoint", Path.Combine(inner.FullName, "run.ggm")));
+        Job job = Start(
+            ("data", Data(50, 12)),
+            ("warmup", 12_000),
+            ("checkpoint", Path.Combine(inner.FullName, "run.ggm"))
+        );
         SpinWait.SpinUntil(() => job.Progress > 0 || job.IsFinished);
         Directory.Move(inner.FullName, Path.Combine(folder.FullName, "moved"));
         job.Wait(-1);
@@ -120,7 +146,10 @@ public sealed class CheckpointTests : IDisposable
         Fit("gaussian", ("checkpoint", link));
 
         Assert.Equal(PathOfFile, new FileInfo(link).LinkTarget);
-        Assert.Equal(["link", "run.ggm", "run.ggm.partial-my-notes"], folder.GetFiles().Select(file => file.Name).Order());
+        Assert.Equal(
+            ["link", "run.ggm", "run.ggm.partial-my-notes"],
+            folder.GetFiles().Select(file => file.Name).Order()
+        );
     }
 
     private static Job Start(params (string, object)[] options)

@@ -28,14 +28,17 @@ public class CombineTests
     [Fact]
     public void FitsOfDifferentSeedsArePooledAndCanGoOn()
     {
-        Outcome one = Fit("gaussian", ("seed", 1), ("chains", 1)), two = Fit("gaussian", ("seed", 2), ("thin", 2));
+        Outcome one = Fit("gaussian", ("seed", 1), ("chains", 1)),
+            two = Fit("gaussian", ("seed", 2), ("thin", 2));
         Outcome pooled = Engine.Run("combine", Numbered(one, two));
 
         Assert.Equal([1, 2], pooled["seed"].Items);
         Assert.Equal((3, 2), (pooled.Number("chains"), pooled.Number("thin")));
         Assert.Equal((one["precision"][0, 1] + (2 * two["precision"][0, 1])) / 3, pooled["precision"][0, 1], 1e-12);
         Outcome longer = Engine.Run(
-            "combine", Numbered(Fit("gaussian", ("seed", 1), ("chains", 1), ("iter", 40)), Engine.Run("continue", two.Stored())));
+            "combine",
+            Numbered(Fit("gaussian", ("seed", 1), ("chains", 1), ("iter", 40)), Engine.Run("continue", two.Stored()))
+        );
         AssertIdentical(longer, Engine.Run("continue", pooled.Stored()));
     }
 
@@ -71,11 +74,16 @@ public class CombineTests
     [Fact]
     public void APartThatHasNotRunIsRefused()
     {
-        var part = new Outcome(Fit("gaussian", ("split", true)).Stored("part_1.").ToDictionary(at => at.Item1, at => (Value)at.Item2));
+        var part = new Outcome(
+            Fit("gaussian", ("split", true)).Stored("part_1.").ToDictionary(at => at.Item1, at => (Value)at.Item2)
+        );
 
         Assert.Contains("has not run", Engine.Refusal("combine", Numbered(part)));
     }
 
-    private static Outcome RunApart(Outcome parts, int count) => Engine.Run(
-        "combine", Numbered(Enumerable.Range(1, count).Select(part => Engine.Run("advance", parts.Stored($"part_{part}.")))));
+    private static Outcome RunApart(Outcome parts, int count) =>
+        Engine.Run(
+            "combine",
+            Numbered(Enumerable.Range(1, count).Select(part => Engine.Run("advance", parts.Stored($"part_{part}."))))
+        );
 }

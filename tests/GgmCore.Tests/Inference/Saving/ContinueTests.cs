@@ -30,7 +30,8 @@ public class ContinueTests
     }
 
     [Fact]
-    public void WithoutIterTheRunIsDoubled() => Assert.Equal(40, Engine.Run("continue", Fit("gaussian").Stored()).Number("iter"));
+    public void WithoutIterTheRunIsDoubled() =>
+        Assert.Equal(40, Engine.Run("continue", Fit("gaussian").Stored()).Number("iter"));
 
     [Fact]
     public void AFitOutlivesItsNeighbourFile()
@@ -67,7 +68,10 @@ public class ContinueTests
             // A whole number that moves by a rounding error is read as itself.
             if (value.Kind != ValueKind.Real || value.Length > 1)
             {
-                Assert.Contains("damaged", Engine.Refusal("continue", [.. stored, (name, new Value(value.Kind, value.Shape, items))]));
+                Assert.Contains(
+                    "damaged",
+                    Engine.Refusal("continue", [.. stored, (name, new Value(value.Kind, value.Shape, items))])
+                );
             }
         }
     }

@@ -21,7 +21,10 @@ internal static class Problems
         ["mcar_paper"] = ("mcar", [.. Map(), ("y", Data(12, 2)), ("prior", "paper")]),
         ["mcar_rj"] = ("mcar", [.. Map(), ("y", Data(12, 2)), ("prior", "paper"), ("sampler", "rj")]),
         ["mcar_gaussian"] = ("mcar", [.. Map(), ("y", WithGap(Data(12, 2)))]),
-        ["mcar_counts"] = ("mcar", [.. Map(), ("y", WithGap(Counts())), ("family", "poisson"), ("censored", new[] { 0.0, 3 })]),
+        ["mcar_counts"] = (
+            "mcar",
+            [.. Map(), ("y", WithGap(Counts())), ("family", "poisson"), ("censored", new[] { 0.0, 3 })]
+        ),
         ["mcar_car"] = ("mcar", [.. Map(), ("y", Counts()), ("family", "poisson"), ("spatial", "car")]),
     };
 
@@ -56,14 +59,23 @@ internal static class Problems
     }
 
     public static (string, object)[] Numbered(params IEnumerable<Outcome> fits) =>
-        [.. fits.SelectMany((fit, index) => fit.Stored().Select(input => ($"fit_{index + 1}.{input.Item1}", input.Item2)))];
+        [
+            .. fits.SelectMany(
+                (fit, index) => fit.Stored().Select(input => ($"fit_{index + 1}.{input.Item1}", input.Item2))
+            ),
+        ];
 
     /// <summary>The same results in the same order, bit for bit, but for what was said about a checkpoint.</summary>
     public static void AssertIdentical(Outcome expected, Outcome actual)
     {
-        static string[] Lines(Outcome fit) => [.. fit.Values
-            .Where(result => !result.Key.StartsWith("checkpoint_notices/", StringComparison.Ordinal))
-            .Select(result => $"{result.Key} {Convert.ToHexString((byte[])ValueCodec.Fingerprint(new[] { result }.ToDictionary()).Items)}")];
+        static string[] Lines(Outcome fit) =>
+            [
+                .. fit
+                    .Values.Where(result => !result.Key.StartsWith("checkpoint_notices/", StringComparison.Ordinal))
+                    .Select(result =>
+                        $"{result.Key} {Convert.ToHexString((byte[])ValueCodec.Fingerprint(new[] { result }.ToDictionary()).Items)}"
+                    ),
+            ];
 
         Assert.Equal(Lines(expected), Lines(actual));
     }

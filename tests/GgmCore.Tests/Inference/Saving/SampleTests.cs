@@ -9,7 +9,11 @@ public class SampleTests
     private static readonly string Released = Path.Combine(AppContext.BaseDirectory, "saved");
 
     public static TheoryData<string> Samples =>
-        [.. Directory.GetFiles(Released, "*.fit", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Released, path)[..^4])];
+        [
+            .. Directory
+                .GetFiles(Released, "*.fit", SearchOption.AllDirectories)
+                .Select(path => Path.GetRelativePath(Released, path)[..^4]),
+        ];
 
     [Theory]
     [MemberData(nameof(Samples))]
@@ -18,8 +22,12 @@ public class SampleTests
     [Fact]
     public void EveryVersionAndEveryKindOfChainHasASample()
     {
-        Assert.All(Enumerable.Range(1, ValueCodec.FormatVersion), version => Assert.NotEmpty(Directory.GetFiles($"{Released}/v{version}")));
-        Assert.All<string>(Problems.Names, name => Assert.True(File.Exists($"{Released}/v{ValueCodec.FormatVersion}/{name}.fit"), name));
+        Assert.All(Enumerable.Range(1, ValueCodec.FormatVersion), version =>
+            Assert.NotEmpty(Directory.GetFiles($"{Released}/v{version}"))
+        );
+        Assert.All<string>(Problems.Names, name =>
+            Assert.True(File.Exists($"{Released}/v{ValueCodec.FormatVersion}/{name}.fit"), name)
+        );
     }
 
     /// <summary>tests/save-samples.sh keeps what this writes, by naming a folder.</summary>
@@ -31,8 +39,13 @@ public class SampleTests
         string stem = Path.Combine(Environment.GetEnvironmentVariable("GGM_SAMPLES") ?? scratch.FullName, problem);
         Outcome fit = Problems.Fit(problem, ("chains", 1), ("warmup", 3), ("iter", 4), ("seed", 1));
         SavedRun halfway = SavedRun.Load(fit.Values) with { Iter = 8 };
-        foreach ((string ending, Dictionary<string, Value> values) in
-            new[] { (".fit", fit.Values), (".checkpoint", RunOrder.For(halfway).ToCheckpoint(halfway)) })
+        foreach (
+            (string ending, Dictionary<string, Value> values) in new[]
+            {
+                (".fit", fit.Values),
+                (".checkpoint", RunOrder.For(halfway).ToCheckpoint(halfway)),
+            }
+        )
         {
             using FileStream file = File.Create(stem + ending);
             ValueCodec.Write(values, file);
@@ -45,14 +58,21 @@ public class SampleTests
     private static void AssertOpens(string stem)
     {
         var fit = new Outcome(ValueCodec.Decode(File.ReadAllBytes($"{stem}.fit"), stem));
-        Outcome again = Engine.Run("combine", Problems.Numbered(fit)), longer = Engine.Run("continue", fit.Stored());
+        Outcome again = Engine.Run("combine", Problems.Numbered(fit)),
+            longer = Engine.Run("continue", fit.Stored());
         foreach ((string name, Value value) in fit.Values.Where(result => result.Value.Kind == ValueKind.Real))
         {
             // Another instruction set rounds in another way.
-            Assert.Equal((double[])value.Items, again[name].Items, (then, now) => then.Equals(now) || Math.Abs(then - now) <= 1e-9 * (1 + Math.Abs(then)));
+            Assert.Equal((double[])value.Items, again[name].Items, (then, now) =>
+                then.Equals(now) || Math.Abs(then - now) <= 1e-9 * (1 + Math.Abs(then))
+            );
         }
 
-        foreach ((string name, Value log) in fit.Values.Where(result => result.Key.EndsWith("_draws_1", StringComparison.Ordinal)))
+        foreach (
+            (string name, Value log) in fit.Values.Where(result =>
+                result.Key.EndsWith("_draws_1", StringComparison.Ordinal)
+            )
+        )
         {
             Assert.Equal((byte[])log.Items, ((byte[])longer.Values[name].Items)[..log.Length]);
         }
@@ -65,9 +85,16 @@ public class SampleTests
     {
         string path = Path.GetTempFileName();
         File.Copy($"{stem}.checkpoint", path, overwrite: true);
-        Outcome resumed = Engine.Run(fit.Texts("stored.task")[0], [
-            .. fit.Values.Under("stored.input.").Select(input => (input.Key, (object)input.Value)),
-            ("chains", 1), ("warmup", 3), ("iter", 8), ("checkpoint", path)]);
+        Outcome resumed = Engine.Run(
+            fit.Texts("stored.task")[0],
+            [
+                .. fit.Values.Under("stored.input.").Select(input => (input.Key, (object)input.Value)),
+                ("chains", 1),
+                ("warmup", 3),
+                ("iter", 8),
+                ("checkpoint", path),
+            ]
+        );
         File.Delete(path);
         Assert.Contains("resumed after 7 of 11", resumed.Texts("checkpoint_notices/text")[0]);
         return resumed;

@@ -14,10 +14,15 @@ public class CopulaTests
     {
         static double Warp(double x, int column) => column % 2 == 0 ? 1e-90 * Math.Exp(x) : (x * x * x) - 5;
         Matrix table = Mixed(rows).Hide(0.2);
-        Outcome fit = table.FitBriefly(Copula, ("warmup", 0)), warped = table.Map(Warp).FitBriefly(Copula, ("warmup", 0));
-        Assert.All(["edge_prob", "precision", "covariance", "mean", "diagnostics/rhat"], name => Assert.Equal(fit[name].Items, warped[name].Items));
+        Outcome fit = table.FitBriefly(Copula, ("warmup", 0)),
+            warped = table.Map(Warp).FitBriefly(Copula, ("warmup", 0));
+        Assert.All(["edge_prob", "precision", "covariance", "mean", "diagnostics/rhat"], name =>
+            Assert.Equal(fit[name].Items, warped[name].Items)
+        );
         int[] columns = [.. fit.Texts("imputed/variable").Select(name => name[1] - '1')];
-        Assert.All(["imputed/median", "imputed/lower", "imputed/upper"], name => Assert.Equal(fit[name].Items.Zip(columns, Warp), warped[name].Items));
+        Assert.All(["imputed/median", "imputed/lower", "imputed/upper"], name =>
+            Assert.Equal(fit[name].Items.Zip(columns, Warp), warped[name].Items)
+        );
     }
 
     [Fact]
@@ -29,7 +34,12 @@ public class CopulaTests
         {
             double[] own = draws[(2000 * entry)..(2000 * (entry + 1))];
             double sd = MathNet.Numerics.Statistics.Statistics.StandardDeviation(own);
-            MonteCarlo.AssertNear(Math.Pow(0.6, next - 1 - i), fit["covariance"][i, next - 1], sd + 1e-12, $"correlation {i},{next - 1}");
+            MonteCarlo.AssertNear(
+                Math.Pow(0.6, next - 1 - i),
+                fit["covariance"][i, next - 1],
+                sd + 1e-12,
+                $"correlation {i},{next - 1}"
+            );
         }
 
         Assert.Equal(8, fit["graph"].Items.Sum());
@@ -42,7 +52,8 @@ public class CopulaTests
         // Keep the prior's draws whose rows fall as the data's do: three levels of two rows, against two of three.
         var random = new RandomStream(1);
         List<double> kept = [];
-        double[] x = new double[6], y = new double[6];
+        double[] x = new double[6],
+            y = new double[6];
         while (kept.Count < 100_000)
         {
             // With an edge K is Wishart(4, I) = U'U by Bartlett's decomposition, and a row is U^-1 times normals.
@@ -63,9 +74,15 @@ public class CopulaTests
 
         Outcome fit = Matrix.Of(6, 2, (i, j) => i / (2 + j)).Fit(Copula, ("edge_prior", 0.5), ("iter", 100_000));
         double[] draws = Engine.Run("draws", [.. fit.Stored(), ("what", "partial_cor")])["draws"].Items;
-        foreach (Func<double, double> statistic in new Func<double, double>[] { r => r, r => r * r, r => r == 0 ? 0 : 1 })
+        foreach (
+            Func<double, double> statistic in new Func<double, double>[] { r => r, r => r * r, r => r == 0 ? 0 : 1 }
+        )
         {
-            MonteCarlo.AssertMean(0, draws.Chunk(2).Zip(kept, (two, exact) => two.Average(statistic) - statistic(exact)), "difference");
+            MonteCarlo.AssertMean(
+                0,
+                draws.Chunk(2).Zip(kept, (two, exact) => two.Average(statistic) - statistic(exact)),
+                "difference"
+            );
         }
     }
 
@@ -74,8 +91,12 @@ public class CopulaTests
     {
         // Hiding most of the middle rows distorts the shares of the levels, from which the chains start.
         Matrix whole = Chain(4000, 2, correlation: 0.9).Map((z, j) => j == 0 ? z : Math.Clamp(Math.Round(z), -2, 2));
-        Outcome fit = whole.Hide((i, j) => j == 1 && Math.Abs(whole[i, 0]) < 0.5 && i % 10 > 0).FitBriefly(Copula, ("chains", 1));
-        double squares = fit["imputed/mean"].Items.Zip(fit["imputed/sd"].Items, (mean, sd) => (mean * mean) + (sd * sd)).Average();
+        Outcome fit = whole
+            .Hide((i, j) => j == 1 && Math.Abs(whole[i, 0]) < 0.5 && i % 10 > 0)
+            .FitBriefly(Copula, ("chains", 1));
+        double squares = fit["imputed/mean"]
+            .Items.Zip(fit["imputed/sd"].Items, (mean, sd) => (mean * mean) + (sd * sd))
+            .Average();
 
         // The error is that of a share near 1/3 in 1,400 hidden rows, and about as much again for its estimate.
         MonteCarlo.AssertNear(fit.Hidden(whole).Average(level => level * level), squares, 0.018, "mean square");
@@ -85,10 +106,17 @@ public class CopulaTests
     public void LevelsThatNeverOccurChangeNothingAndAreNeverImputed()
     {
         Matrix dense = Chain(80, 2).Map((z, _) => Math.Clamp(Math.Round(z), -1, 1) + 2).Hide(0.2);
-        Outcome fit = dense.Map((level, _) => 2 * level).FitBriefly(
-            ("data.kinds", new[] { "ordered", "ordered" }), ("data.text.0", new[] { "a", "b", "c", "d", "e", "f", "g" }));
+        Outcome fit = dense
+            .Map((level, _) => 2 * level)
+            .FitBriefly(
+                ("data.kinds", new[] { "ordered", "ordered" }),
+                ("data.text.0", new[] { "a", "b", "c", "d", "e", "f", "g" })
+            );
         Assert.Equal(dense.FitBriefly(Copula)["precision"].Items, fit["precision"].Items);
-        Assert.Equal([2, 4, 6], Engine.Run("draws", [.. fit.Stored(), ("what", "imputed")])["draws"].Items.Distinct().Order());
+        Assert.Equal(
+            [2, 4, 6],
+            Engine.Run("draws", [.. fit.Stored(), ("what", "imputed")])["draws"].Items.Distinct().Order()
+        );
     }
 
     [Theory]
@@ -119,26 +147,50 @@ public class CopulaTests
     {
         Assert.Contains(
             "'V2' of `data` is an unordered factor with more than two levels. Make it an ordered",
-            Engine.Refusal("fit", ("data", Chain(9, 2).With(1, i => 1 + (i % 3))), ("data.kinds", new[] { "numeric", "factor" })));
+            Engine.Refusal(
+                "fit",
+                ("data", Chain(9, 2).With(1, i => 1 + (i % 3))),
+                ("data.kinds", new[] { "numeric", "factor" })
+            )
+        );
         Assert.Contains("needs the ranks", Engine.Refusal("fit", ("cov", Matrix.Identity(2)), ("n", 9), Copula));
-        Assert.Contains("`center` cannot be false", Engine.Refusal("fit", ("data", Chain(9, 2)), ("center", false), Copula));
-        Assert.Contains("`standardize` cannot be false", Engine.Refusal("fit", ("data", Chain(9, 2)), ("standardize", false), Copula));
+        Assert.Contains(
+            "`center` cannot be false",
+            Engine.Refusal("fit", ("data", Chain(9, 2)), ("center", false), Copula)
+        );
+        Assert.Contains(
+            "`standardize` cannot be false",
+            Engine.Refusal("fit", ("data", Chain(9, 2)), ("standardize", false), Copula)
+        );
     }
 
     [Theory]
     [InlineData("1,5|2|3,5|4", "row 2 holds '3,5'")]
     [InlineData("1|2|3|n/a", "row 1 holds 'n/a'")]
     [InlineData("1|2|3|4", "unordered factor")]
-    public void NumbersThatWereReadAsAFactorAreRefusedWithTheirFirstBadValue(string levels, string cause) => Assert.Contains(cause, Engine.Refusal(
-        "fit", ("data", Chain(8, 2).With(1, i => 4 - (i % 4))), ("data.kinds", new[] { "numeric", "factor" }), ("data.text.1", levels.Split('|'))));
+    public void NumbersThatWereReadAsAFactorAreRefusedWithTheirFirstBadValue(string levels, string cause) =>
+        Assert.Contains(
+            cause,
+            Engine.Refusal(
+                "fit",
+                ("data", Chain(8, 2).With(1, i => 4 - (i % 4))),
+                ("data.kinds", new[] { "numeric", "factor" }),
+                ("data.text.1", levels.Split('|'))
+            )
+        );
 
     /// <summary>Binary, mostly zero, five levels, continuous, and counts.</summary>
-    private static Matrix Mixed(int rows) => Chain(rows, 5).Map((z, j) => j switch
-    {
-        0 => z > 0.3 ? 1 : 0,
-        1 => Math.Max(z - 1, 0),
-        2 => Math.Clamp(Math.Round(z), -2, 2),
-        3 => z,
-        _ => Math.Floor(Math.Exp(1 + z)),
-    });
+    private static Matrix Mixed(int rows) =>
+        Chain(rows, 5)
+            .Map(
+                (z, j) =>
+                    j switch
+                    {
+                        0 => z > 0.3 ? 1 : 0,
+                        1 => Math.Max(z - 1, 0),
+                        2 => Math.Clamp(Math.Round(z), -2, 2),
+                        3 => z,
+                        _ => Math.Floor(Math.Exp(1 + z)),
+                    }
+            );
 }

@@ -6,7 +6,13 @@ namespace GgmCore.Tests.Models.Tables;
 
 public class HardNumberTests
 {
-    public static TheoryData<string, double> Models => new() { { "gaussian", 0 }, { "gaussian", 0.15 }, { "copula", 0.15 } };
+    public static TheoryData<string, double> Models =>
+        new()
+        {
+            { "gaussian", 0 },
+            { "gaussian", 0.15 },
+            { "copula", 0.15 },
+        };
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -59,13 +65,24 @@ public class HardNumberTests
     {
         (double[] units, double[] origins) = ([1e-100, 1e100, 1e-3], [0, 1e101, 1e9]);
         Matrix table = Chain(100, 3).Hide(hidden);
-        Outcome plain = table.Fit(("iter", 4000)), fit = table.Map((z, j) => origins[j] + (units[j] * z)).Fit(("iter", 4000));
+        Outcome plain = table.Fit(("iter", 4000)),
+            fit = table.Map((z, j) => origins[j] + (units[j] * z)).Fit(("iter", 4000));
         Assert.Empty(fit.Notices);
         for (int j = 0; j < 3; j++)
         {
             // Posterior sds are at most 0.2 of these scales, and each fit has over 2,000 effective draws.
-            MonteCarlo.AssertNear(plain["mean"].Items[j], (fit["mean"].Items[j] - origins[j]) / units[j], 0.004, "mean");
-            MonteCarlo.AssertNear(1, fit["precision"][j, j] * units[j] * units[j] / plain["precision"][j, j], 0.006, "precision");
+            MonteCarlo.AssertNear(
+                plain["mean"].Items[j],
+                (fit["mean"].Items[j] - origins[j]) / units[j],
+                0.004,
+                "mean"
+            );
+            MonteCarlo.AssertNear(
+                1,
+                fit["precision"][j, j] * units[j] * units[j] / plain["precision"][j, j],
+                0.006,
+                "precision"
+            );
             MonteCarlo.AssertNear(plain["partial_cor"][j, 1], fit["partial_cor"][j, 1], 0.004, "partial correlation");
         }
     }
@@ -75,7 +92,8 @@ public class HardNumberTests
     [InlineData(0.1)]
     public void CopiesInHugeUnitsAreBeyondDoublePrecision(double hidden)
     {
-        Matrix table = Chain(50, 3).Map((z, _) => 1e10 * z), copied = table.With(2, i => table[i, 0]).Hide(hidden);
+        Matrix table = Chain(50, 3).Map((z, _) => 1e10 * z),
+            copied = table.With(2, i => table[i, 0]).Hide(hidden);
         GgmException failure = Assert.Throws<GgmException>(() => copied.Fit(("standardize", false)));
         Assert.Equal(FailureKind.Numerical, failure.Kind);
         Assert.Contains("beyond double precision: 'V3' is determined by 'V1'", failure.Message);
@@ -87,7 +105,9 @@ public class HardNumberTests
     {
         // Thousands of equal ranks put the latent correlation nearer to 1 than the sampler can follow.
         Matrix table = Chain(20_000, 3);
-        GgmException failure = Assert.Throws<GgmException>(() => table.With(2, i => Math.Exp(table[i, 0])).Fit(("type", "copula")));
+        GgmException failure = Assert.Throws<GgmException>(() =>
+            table.With(2, i => Math.Exp(table[i, 0])).Fit(("type", "copula"))
+        );
         Assert.Contains("beyond double precision: 'V1' and 'V3' are collinear", failure.Message);
     }
 

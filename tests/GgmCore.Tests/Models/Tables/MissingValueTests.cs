@@ -16,7 +16,11 @@ public class MissingValueTests
         Matrix whole = Chain(rows, 10).Map((z, j) => type == "copula" ? Math.Exp(z) : 100 + ((j + 1) * z));
         Outcome fit = whole.Hide(0.2).FitBriefly(("type", type), ("iter", 400));
         MonteCarlo.AssertMean(0.95, fit.Covered(whole), "coverage");
-        MonteCarlo.AssertMean(0.5, fit.Hidden(whole).Zip(fit["imputed/median"].Items, (value, median) => value < median ? 1.0 : 0), "median");
+        MonteCarlo.AssertMean(
+            0.5,
+            fit.Hidden(whole).Zip(fit["imputed/median"].Items, (value, median) => value < median ? 1.0 : 0),
+            "median"
+        );
         Assert.Equal(rows == 800, fit.Values.ContainsKey("stored.imputed_names"));
         Assert.Equal(rows, fit.Number("n"));
     }
@@ -29,13 +33,16 @@ public class MissingValueTests
         {
             Matrix table = Chain(200, 10, correlation: 0.7, seed).Hide(0.2);
             int[] complete = [.. Enumerable.Range(0, table.Rows).Where(i => !table.Row(i).Contains(double.NaN))];
-            double Mean(int j) => Enumerable.Range(0, table.Rows).Select(i => table[i, j]).Where(double.IsFinite).Average();
+            double Mean(int j) =>
+                Enumerable.Range(0, table.Rows).Select(i => table[i, j]).Where(double.IsFinite).Average();
             Matrix dropped = Matrix.Of(complete.Length, 10, (i, j) => table[complete[i], j]);
             Matrix[] ways = [table, dropped, table.Map((cell, j) => double.IsNaN(cell) ? Mean(j) : cell)];
             foreach ((int way, Matrix given) in ways.Index())
             {
                 NumberArray found = given.FitBriefly()["edge_prob"];
-                errors[way] += Pairs.All(10).Sum(at => Math.Pow(found[at.First, at.Second] - (at.Second == at.First + 1 ? 1 : 0), 2));
+                errors[way] += Pairs
+                    .All(10)
+                    .Sum(at => Math.Pow(found[at.First, at.Second] - (at.Second == at.First + 1 ? 1 : 0), 2));
             }
         }
 
@@ -60,16 +67,26 @@ public class MissingValueTests
     public void AnEmptyRowChangesNothingAndIsPredicted()
     {
         Matrix table = Chain(31, 3).Hide((i, _) => i == 30);
-        Outcome fit = table.Fit(("iter", 10_000)), without = Matrix.Of(30, 3, (i, j) => table[i, j]).Fit(("iter", 10_000));
+        Outcome fit = table.Fit(("iter", 10_000)),
+            without = Matrix.Of(30, 3, (i, j) => table[i, j]).Fit(("iter", 10_000));
         for (int pair = 0; pair < 3; pair++)
         {
             double error = double.Hypot(fit["stored.mcse"].Items[pair], without["stored.mcse"].Items[pair]) + 1e-6;
-            MonteCarlo.AssertNear(without["stored.prob"].Items[pair], fit["stored.prob"].Items[pair], error, $"pair {pair}");
+            MonteCarlo.AssertNear(
+                without["stored.prob"].Items[pair],
+                fit["stored.prob"].Items[pair],
+                error,
+                $"pair {pair}"
+            );
         }
 
         double[] draws = Engine.Run("draws", [.. fit.Stored(), ("what", "imputed")])["draws"].Items[..20_000];
         MonteCarlo.AssertMean(without["mean"].Items[0], draws, "mean");
-        MonteCarlo.AssertMean(without["covariance"][0, 0] * 31 / 30, draws.Select(y => Math.Pow(y - without["mean"].Items[0], 2)), "variance");
+        MonteCarlo.AssertMean(
+            without["covariance"][0, 0] * 31 / 30,
+            draws.Select(y => Math.Pow(y - without["mean"].Items[0], 2)),
+            "variance"
+        );
         Assert.Equal([31, 31, 31], fit["imputed/row"].Items);
         Assert.Equal(["V1", "V2", "V3"], fit.Texts("imputed/variable"));
     }
@@ -83,8 +100,14 @@ public class MissingValueTests
     [InlineData("copula")]
     public void ThePriorAloneIgnoresTheCells(string type)
     {
-        Outcome fit = Chain(50, 4, correlation: 0.9).Hide(0.3).Fit(("type", type), ("prior_only", true), ("edge_prior", 0.3), ("iter", 4000));
-        MonteCarlo.AssertMean(6 * 0.3, Engine.Run("draws", [.. fit.Stored(), ("what", "n_edges")])["draws"].Items, "edges");
+        Outcome fit = Chain(50, 4, correlation: 0.9)
+            .Hide(0.3)
+            .Fit(("type", type), ("prior_only", true), ("edge_prior", 0.3), ("iter", 4000));
+        MonteCarlo.AssertMean(
+            6 * 0.3,
+            Engine.Run("draws", [.. fit.Stored(), ("what", "n_edges")])["draws"].Items,
+            "edges"
+        );
         Assert.DoesNotContain("imputed/row", fit.Values.Keys);
     }
 
@@ -93,7 +116,13 @@ public class MissingValueTests
     [InlineData("copula")]
     public void AColumnThatSaysNothingIsNamed(string type)
     {
-        Assert.Contains("'V2' of `data` has fewer than two", Engine.Refusal("fit", ("data", Chain(9, 3).Hide((i, j) => j == 1 && i > 0)), ("type", type)));
-        Assert.Contains("'V3' of `data` is constant", Engine.Refusal("fit", ("data", Chain(9, 3).With(2, i => i < 4 ? 7 : double.NaN)), ("type", type)));
+        Assert.Contains(
+            "'V2' of `data` has fewer than two",
+            Engine.Refusal("fit", ("data", Chain(9, 3).Hide((i, j) => j == 1 && i > 0)), ("type", type))
+        );
+        Assert.Contains(
+            "'V3' of `data` is constant",
+            Engine.Refusal("fit", ("data", Chain(9, 3).With(2, i => i < 4 ? 7 : double.NaN)), ("type", type))
+        );
     }
 }

@@ -8,11 +8,15 @@ namespace GgmCore.Tests.Models.Tables;
 /// <summary>Parameters drawn from the prior must look like one more draw from the posterior of their data.</summary>
 public class TableCalibrationTests
 {
-    private const int Size = 3, Kept = 9, Repeats = 1200;
-    private const double Df = 3.5, Density = 0.4;
+    private const int Size = 3,
+        Kept = 9,
+        Repeats = 1200;
+    private const double Df = 3.5,
+        Density = 0.4;
 
     private readonly RandomStream random = new(1);
-    private readonly Dictionary<string, List<double>> ranks = [], gaps = [];
+    private readonly Dictionary<string, List<double>> ranks = [],
+        gaps = [];
 
     [Theory]
     [InlineData("gibbs", true)]
@@ -26,13 +30,15 @@ public class TableCalibrationTests
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
             Graph graph = Examples.RandomGraph(Size, Density, random);
-            Matrix precision = DrawPrecision(graph, scale), whole = DrawRows(precision, 10).Map((cell, j) => mean[j] + cell);
+            Matrix precision = DrawPrecision(graph, scale),
+                whole = DrawRows(precision, 10).Map((cell, j) => mean[j] + cell);
 
             // Without centring, the last rows are complete.
             Outcome fit = Fit(
                 whole.Hide((i, j) => i == 0 || (i % Size == j && (center || i < 6)) || (i, j) == (1, 2)),
                 sampler,
-                [("edge_prior", Density), ("inv_scale", scale), ("standardize", false), ("center", center)]);
+                [("edge_prior", Density), ("inv_scale", scale), ("standardize", false), ("center", center)]
+            );
             CompareGraph(fit, graph, precision);
             Compare(fit, "imputed", fit.Hidden(whole)[..6]);
             if (center)
@@ -51,17 +57,45 @@ public class TableCalibrationTests
     public void TheCopulaOnBinaryOrdinalAndContinuousColumns(string sampler, bool knownGraph)
     {
         // Levels of fixed sizes tell exactly the order of the latent values, as the rank likelihood assumes.
-        int[][] levelEnds = [[10], [3, 4, 9], [.. Enumerable.Range(1, 15)]];
-        Matrix scale = Matrix.Of(Size, Size, (i, j) => (i == j ? 1 : !knownGraph ? 0 : i + j == 1 ? -0.7 : 0.3) * (i + 1) * (j + 1));
+        int[][] levelEnds =
+        [
+            [10],
+            [3, 4, 9],
+            [.. Enumerable.Range(1, 15)],
+        ];
+        Matrix scale = Matrix.Of(Size, Size, (i, j) => (
+                i == j ? 1
+                : !knownGraph ? 0
+                : i + j == 1 ? -0.7
+                : 0.3
+            )
+            * (i + 1)
+            * (j + 1));
         for (int repeat = 0; repeat < Repeats; repeat++)
         {
-            Graph graph = knownGraph ? Graph.Of(Size, (i, j) => j == i + 1) : Examples.RandomGraph(Size, Density, random);
-            Matrix precision = DrawPrecision(graph, scale), covariance = Cholesky.Inverse(precision);
+            Graph graph = knownGraph
+                ? Graph.Of(Size, (i, j) => j == i + 1)
+                : Examples.RandomGraph(Size, Density, random);
+            Matrix precision = DrawPrecision(graph, scale),
+                covariance = Cholesky.Inverse(precision);
             Matrix latent = DrawRows(precision, 16).Hide((i, j) => i == 0 || i == j + 1);
-            Matrix levels = latent.Map((cell, j) => double.IsNaN(cell) ? cell
-                : levelEnds[j].Count(end => end <= Enumerable.Range(0, latent.Rows).Count(row => latent[row, j] < cell)));
-            Outcome fit = Fit(levels, sampler, [("type", "copula"), ("inv_scale", scale), knownGraph ? ("graph", graph) : ("edge_prior", Density)]);
-            CompareGraph(fit, graph, Matrix.Of(Size, Size, (i, j) => precision[i, j] * Math.Sqrt(covariance[i, i] * covariance[j, j])));
+            Matrix levels = latent.Map(
+                (cell, j) =>
+                    double.IsNaN(cell)
+                        ? cell
+                        : levelEnds[j]
+                            .Count(end => end <= Enumerable.Range(0, latent.Rows).Count(row => latent[row, j] < cell))
+            );
+            Outcome fit = Fit(
+                levels,
+                sampler,
+                [("type", "copula"), ("inv_scale", scale), knownGraph ? ("graph", graph) : ("edge_prior", Density)]
+            );
+            CompareGraph(
+                fit,
+                graph,
+                Matrix.Of(Size, Size, (i, j) => precision[i, j] * Math.Sqrt(covariance[i, i] * covariance[j, j]))
+            );
         }
 
         AssertCalibrated();
@@ -71,8 +105,15 @@ public class TableCalibrationTests
     {
         int thin = sampler == "rj" ? 60 : 12;
         return table.Fit([
-            .. options, ("df", Df), ("sampler", sampler), ("chains", 1), ("warmup", 5 * thin), ("iter", Kept * thin), ("thin", thin),
-            ("seed", random.Next())]);
+            .. options,
+            ("df", Df),
+            ("sampler", sampler),
+            ("chains", 1),
+            ("warmup", 5 * thin),
+            ("iter", Kept * thin),
+            ("thin", thin),
+            ("seed", random.Next()),
+        ]);
     }
 
     private Matrix DrawPrecision(Graph graph, Matrix scale)
@@ -84,7 +125,8 @@ public class TableCalibrationTests
 
     private Matrix DrawRows(Matrix precision, int count)
     {
-        Matrix factor = precision.Copy(), rows = Examples.Normals(count, Size, random);
+        Matrix factor = precision.Copy(),
+            rows = Examples.Normals(count, Size, random);
         Cholesky.Factor(factor, Size);
         for (int row = 0; row < count; row++)
         {
@@ -106,7 +148,13 @@ public class TableCalibrationTests
         foreach ((int k, double truth) in truths.Index())
         {
             // Ties, such as absent edges, are broken at random. Rounding must not hide them.
-            double[] signs = [.. draws.Items.Skip(k * Kept).Take(Kept).Select(draw => Math.Abs(truth - draw) < 1e-12 ? 0.0 : Math.Sign(truth - draw))];
+            double[] signs =
+            [
+                .. draws
+                    .Items.Skip(k * Kept)
+                    .Take(Kept)
+                    .Select(draw => Math.Abs(truth - draw) < 1e-12 ? 0.0 : Math.Sign(truth - draw)),
+            ];
             int rank = signs.Count(sign => sign > 0) + random.Next(signs.Count(sign => sign == 0) + 1);
             ranks.TryAdd($"{what} {k}", []);
             gaps.TryAdd($"{what} {k}", []);

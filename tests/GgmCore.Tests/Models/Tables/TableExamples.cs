@@ -12,7 +12,8 @@ internal static class TableExamples
         {
             for (int j = 1; j < columns; j++)
             {
-                table[i, j] = (correlation * table[i, j - 1]) + (Math.Sqrt(1 - (correlation * correlation)) * table[i, j]);
+                table[i, j] =
+                    (correlation * table[i, j - 1]) + (Math.Sqrt(1 - (correlation * correlation)) * table[i, j]);
             }
         }
 
@@ -40,11 +41,15 @@ internal static class TableExamples
     public static Outcome FitBriefly(this Matrix table, params (string, object)[] options) =>
         table.Fit([("iter", 200), ("warmup", 100), .. options]);
 
-    public static string Notice(this Outcome fit, string kind) => fit.Texts("notices/text")[Array.IndexOf(fit.Notices, kind)];
+    public static string Notice(this Outcome fit, string kind) =>
+        fit.Texts("notices/text")[Array.IndexOf(fit.Notices, kind)];
 
     /// <summary>The values that were hidden, in the order of `imputed`.</summary>
-    public static double[] Hidden(this Outcome fit, Matrix whole) => [.. fit["imputed/row"].Items
-        .Zip(fit.Texts("imputed/variable"), (row, name) => whole[(int)row - 1, int.Parse(name[1..]) - 1])];
+    public static double[] Hidden(this Outcome fit, Matrix whole) =>
+        [
+            .. fit["imputed/row"]
+                .Items.Zip(fit.Texts("imputed/variable"), (row, name) => whole[(int)row - 1, int.Parse(name[1..]) - 1]),
+        ];
 
     public static IEnumerable<double> Covered(this Outcome fit, Matrix whole)
     {
@@ -54,7 +59,9 @@ internal static class TableExamples
 
     public static void AssertSound(this Outcome fit)
     {
-        Assert.All(["edge_prob", "precision", "covariance", "mean"], name => Assert.All(fit[name].Items, x => Assert.True(double.IsFinite(x), name)));
+        Assert.All(["edge_prob", "precision", "covariance", "mean"], name =>
+            Assert.All(fit[name].Items, x => Assert.True(double.IsFinite(x), name))
+        );
         Assert.All(fit["partial_cor"].Items, x => Assert.InRange(x, -1, 1));
     }
 }

@@ -12,7 +12,11 @@ public class TableSweepTests
     [InlineData("copula")]
     public void ASweepAllocatesNothingAndCanBeCancelled(string type)
     {
-        Dictionary<string, Value> inputs = new() { ["data"] = TableExamples.Chain(200, 5).Hide(0.2).ToValue(), ["type"] = Value.Text(type) };
+        Dictionary<string, Value> inputs = new()
+        {
+            ["data"] = TableExamples.Chain(200, 5).Hide(0.2).ToValue(),
+            ["type"] = Value.Text(type),
+        };
         IChain chain = FitInput.Read(new Request(new Inputs(inputs))).Start(new RandomStream(1));
         long Allocated()
         {
@@ -28,6 +32,8 @@ public class TableSweepTests
         // The first call also runs static initialisers.
         Allocated();
         Assert.Equal(0, Allocated());
-        Assert.Throws<OperationCanceledException>(() => chain.Sweep(warmingUp: false, new CancellationToken(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() =>
+            chain.Sweep(warmingUp: false, new CancellationToken(canceled: true))
+        );
     }
 }

@@ -63,8 +63,11 @@ internal sealed class CliqueShift(LatentField field, ColumnPrecision columns, Gr
     {
         bool hasLast = jump == Jump.None || moved == (jump == Jump.Add);
         int slopes = step.Length - (hasLast ? 1 : 2);
-        double s = 1 + step[0], power = prior.Df + (2 * slopes) + 1;
-        double scale = columns.Z * clique.ResidualPrecision, weight = scale / (s * s), squares = 1;
+        double s = 1 + step[0],
+            power = prior.Df + (2 * slopes) + 1;
+        double scale = columns.Z * clique.ResidualPrecision,
+            weight = scale / (s * s),
+            squares = 1;
         for (int k = 1; k < step.Length; k++)
         {
             double u = clique.Contrast[k] - step[k];
@@ -76,16 +79,21 @@ internal sealed class CliqueShift(LatentField field, ColumnPrecision columns, Gr
         gradient[0] += ((weight * squares) - power) / s;
         curvature[0, 0] += (power + (weight * squares)) / (s * s);
         double half = (prior.Df + slopes) / 2;
-        double ofEdge = jump == Jump.None || !hasLast ? 0
-            : edgeLogOdds + Math.Log(scale / (2 * Math.Sqrt(Math.PI)))
-                + SpecialFunctions.GammaLn(half - 0.5) - SpecialFunctions.GammaLn(half);
+        double ofEdge =
+            jump == Jump.None || !hasLast
+                ? 0
+                : edgeLogOdds
+                    + Math.Log(scale / (2 * Math.Sqrt(Math.PI)))
+                    + SpecialFunctions.GammaLn(half - 0.5)
+                    - SpecialFunctions.GammaLn(half);
         return ofEdge - (power * Math.Log(s)) - (weight * squares / 2);
     }
 
     private void Try(Jump kind, RandomStream random)
     {
         clique.Decompose();
-        ReadOnlySpan<int> members = clique.Members, followers = clique.FindFollowers(shift.Loadings);
+        ReadOnlySpan<int> members = clique.Members,
+            followers = clique.FindFollowers(shift.Loadings);
         foreach (int follower in followers)
         {
             if (field.Families[follower] == Family.Gaussian)

@@ -18,7 +18,8 @@ internal sealed class CountStep(LatentField field)
     private const double Spread = 0.58;
     private const int MostNewtonSteps = 60;
 
-    private readonly Matrix pulls = new(1, field.Layout.Slots), modes = new(2, field.Layout.Slots);
+    private readonly Matrix pulls = new(1, field.Layout.Slots),
+        modes = new(2, field.Layout.Slots);
     private LaneUniforms uniforms;
 
     /// <summary>
@@ -30,7 +31,8 @@ internal sealed class CountStep(LatentField field)
         int[] starts = field.Layout.ColourStarts;
         for (int colour = 0; colour + 1 < starts.Length; colour++)
         {
-            int start = starts[colour], end = starts[colour + 1];
+            int start = starts[colour],
+                end = starts[colour + 1];
             for (int outcome = 0; outcome < field.Outcomes; outcome++)
             {
                 field.Spatial.Multiply(field.Effects.Row(outcome), field.Product.Row(outcome), start, end);
@@ -71,8 +73,11 @@ internal sealed class CountStep(LatentField field)
         {
             Doubles q = Vector512.LoadUnsafe(ref field.Spatial.Diagonal[slot]) * columnDiagonal;
             Doubles qm = (q * Load(field.Latent, outcome, slot)) - Load(pulls, 0, slot);
-            Doubles weight = Load(field.GuessPrecisions, outcome, slot), size = Load(field.Sizes, outcome, slot);
-            Doubles mode = Fma(weight, Load(field.Guesses, outcome, slot), qm) / (q + weight), curvature, error;
+            Doubles weight = Load(field.GuessPrecisions, outcome, slot),
+                size = Load(field.Sizes, outcome, slot);
+            Doubles mode = Fma(weight, Load(field.Guesses, outcome, slot), qm) / (q + weight),
+                curvature,
+                error;
             Doubles constant = Load(field.Counts, outcome, slot) + qm;
             int steps = 0;
             do
@@ -82,8 +87,7 @@ internal sealed class CountStep(LatentField field)
                 Doubles step = (constant - Fma(size, mean, q * mode)) / curvature;
                 mode += Vector512.ClampNative(step, -Doubles.One, Doubles.One);
                 error = step * step * step * step * curvature;
-            }
-            while (Vector512.GreaterThanAny(error, Vector512.Create(0.25)) && ++steps < MostNewtonSteps);
+            } while (Vector512.GreaterThanAny(error, Vector512.Create(0.25)) && ++steps < MostNewtonSteps);
             mode.StoreUnsafe(ref modes[0, slot]);
             curvature.StoreUnsafe(ref modes[1, slot]);
         }
@@ -96,24 +100,31 @@ internal sealed class CountStep(LatentField field)
     {
         for (int slot = start; slot < end; slot += Lanes)
         {
-            Doubles mode = Load(modes, 0, slot), present = Load(field.Latent, outcome, slot);
-            Doubles proposed = mode + mode - present, threshold = uniforms.Next(), logRatio = default;
+            Doubles mode = Load(modes, 0, slot),
+                present = Load(field.Latent, outcome, slot);
+            Doubles proposed = mode + mode - present,
+                threshold = uniforms.Next(),
+                logRatio = default;
             if (!reflect)
             {
-                Doubles u = uniforms.Next(), scale = Vector512.Create(Spread) / Vector512.Sqrt(Load(modes, 1, slot));
+                Doubles u = uniforms.Next(),
+                    scale = Vector512.Create(Spread) / Vector512.Sqrt(Load(modes, 1, slot));
                 proposed = Fma(scale, Vector512.Log(u / (Doubles.One - u)), mode);
                 logRatio = -Vector512.Abs(present - mode) / scale;
                 Doubles tail = Doubles.One + Vector512.Exp(logRatio);
                 threshold *= u * (Doubles.One - u) * tail * tail;
             }
 
-            Doubles oldExp = Load(field.Exp, outcome, slot), newExp = Vector512.Exp(proposed);
+            Doubles oldExp = Load(field.Exp, outcome, slot),
+                newExp = Vector512.Exp(proposed);
             Doubles change = proposed - present;
             Doubles diagonal = Vector512.LoadUnsafe(ref field.Spatial.Diagonal[slot]);
             Doubles slope = Load(field.Counts, outcome, slot) - Load(pulls, 0, slot);
-            logRatio += (change * (slope - (diagonal * change * (columnDiagonal / 2))))
+            logRatio +=
+                (change * (slope - (diagonal * change * (columnDiagonal / 2))))
                 - (Load(field.Sizes, outcome, slot) * TLink.CumulantChange(oldExp, newExp));
-            Doubles accepted = Vector512.LessThan(threshold, Vector512.Exp(logRatio))
+            Doubles accepted =
+                Vector512.LessThan(threshold, Vector512.Exp(logRatio))
                 & Vector512.LoadUnsafe(ref field.Layout.IsRegion[slot]).AsDouble();
 
             change &= accepted;

@@ -9,9 +9,9 @@ internal sealed class EmptyCellStep(LatentField field, OutcomeData[] outcomes)
     private readonly (int Outcome, int Slot, Cell Cell)[] cells =
     [
         .. from outcome in outcomes.Index()
-           from cell in outcome.Item.Cells.Index()
-           where cell.Item.Kind == (outcome.Item.Family == Family.Gaussian ? CellKind.Missing : CellKind.Censored)
-           select (outcome.Index, field.Layout.SlotOfRegion[cell.Index], cell.Item),
+        from cell in outcome.Item.Cells.Index()
+        where cell.Item.Kind == (outcome.Item.Family == Family.Gaussian ? CellKind.Missing : CellKind.Censored)
+        select (outcome.Index, field.Layout.SlotOfRegion[cell.Index], cell.Item),
     ];
 
     public void UpdateGaussian(Matrix columnPrecision, RandomStream random)

@@ -36,12 +36,14 @@ internal sealed class FieldScatter(LatentField field, Matrix columnPrecision, bo
     public SparseSymmetric Rows()
     {
         Array.Clear(rows.Entries);
-        Span<double> diagonal = rows.Diagonal, onEdges = rows.OnEdges;
+        Span<double> diagonal = rows.Diagonal,
+            onEdges = rows.OnEdges;
         ReadOnlySpan<(int First, int Second)> edges = rows.Graph.Edges;
         int[] slots = field.Layout.SlotOfRegion;
         for (int outcome = 0; outcome < Outcomes; outcome++)
         {
-            ReadOnlySpan<double> x = field.Effects.Row(outcome), y = Weighted(outcome);
+            ReadOnlySpan<double> x = field.Effects.Row(outcome),
+                y = Weighted(outcome);
             for (int region = 0; region < diagonal.Length; region++)
             {
                 diagonal[region] += x[slots[region]] * y[slots[region]];
@@ -62,7 +64,8 @@ internal sealed class FieldScatter(LatentField field, Matrix columnPrecision, bo
         int[] slots = field.Layout.SlotOfRegion;
         for (int outcome = 0; outcome < Outcomes; outcome++)
         {
-            ReadOnlySpan<double> x = field.Effects.Row(outcome), y = Weighted(outcome);
+            ReadOnlySpan<double> x = field.Effects.Row(outcome),
+                y = Weighted(outcome);
             for (int i = 0; i < slots.Length; i++)
             {
                 for (int j = 0; j <= i; j++)

@@ -31,11 +31,16 @@ internal interface IShiftPrior
 /// </summary>
 internal sealed class JointShift(LatentField field, int mostParameters)
 {
-    private const int Scores = 0, Weights = 1, Shift = 2, Weighted = 3;
+    private const int Scores = 0,
+        Weights = 1,
+        Shift = 2,
+        Weighted = 3;
 
-    private readonly Matrix bySlot = new(4, field.Layout.Slots), newExp = new(field.Outcomes, field.Layout.Slots);
+    private readonly Matrix bySlot = new(4, field.Layout.Slots),
+        newExp = new(field.Outcomes, field.Layout.Slots);
     private readonly Matrix curvature = new(mostParameters);
-    private readonly double[] steps = new double[mostParameters], gradients = new double[mostParameters];
+    private readonly double[] steps = new double[mostParameters],
+        gradients = new double[mostParameters];
 
     /// <summary>By outcome. Those of Gaussian outcomes must be zero.</summary>
     public double[] Loadings { get; } = new double[field.Outcomes];
@@ -48,9 +53,16 @@ internal sealed class JointShift(LatentField field, int mostParameters)
     /// last parameter, give the step that takes it to zero.
     /// </summary>
     public ReadOnlySpan<double> TryMove(
-        Matrix basis, int count, IShiftPrior prior, RandomStream random, Jump jump = Jump.None, double stepToZero = 0)
+        Matrix basis,
+        int count,
+        IShiftPrior prior,
+        RandomStream random,
+        Jump jump = Jump.None,
+        double stepToZero = 0
+    )
     {
-        Span<double> step = steps.AsSpan(0, count), gradient = gradients.AsSpan(0, count);
+        Span<double> step = steps.AsSpan(0, count),
+            gradient = gradients.AsSpan(0, count);
         step.Clear();
         double logRatio = -Evaluate(basis, step, prior, moved: false);
         if (!double.IsFinite(logRatio))
@@ -95,8 +107,8 @@ internal sealed class JointShift(LatentField field, int mostParameters)
     private static Doubles Load(Matrix matrix, int row, int slot) => Vector512.LoadUnsafe(ref matrix[row, slot]);
 
     private double LogProposal(ReadOnlySpan<double> noise) =>
-        (Cholesky.LogDeterminant(curvature, noise.Length) - Dot(
-            noise, noise) - (noise.Length * Math.Log(Math.Tau))) / 2;
+        (Cholesky.LogDeterminant(curvature, noise.Length) - Dot(noise, noise) - (noise.Length * Math.Log(Math.Tau)))
+        / 2;
 
     /// <summary>Leaves U and U'^-1 g. Returns the log target, or NaN where there is no proposal.</summary>
     private double Evaluate(Matrix basis, ReadOnlySpan<double> step, IShiftPrior prior, bool moved)
@@ -106,7 +118,8 @@ internal sealed class JointShift(LatentField field, int mostParameters)
         double logTarget = 0;
         for (int outcome = 0; outcome < field.Outcomes; outcome++)
         {
-            logTarget += Loadings[outcome] == 0 ? 0
+            logTarget +=
+                Loadings[outcome] == 0 ? 0
                 : field.Families[outcome] == Family.Poisson ? AddOutcome<LogLink>(outcome, moved)
                 : AddOutcome<LogitLink>(outcome, moved);
         }
@@ -140,14 +153,17 @@ internal sealed class JointShift(LatentField field, int mostParameters)
     private double AddOutcome<TLink>(int outcome, bool moved)
         where TLink : struct, ICountLink
     {
-        Doubles loading = Vector512.Create(Loadings[outcome]), change = default;
+        Doubles loading = Vector512.Create(Loadings[outcome]),
+            change = default;
         for (int slot = 0; slot < field.Layout.Slots; slot += Lanes)
         {
             Doubles exp = Load(field.Exp, outcome, slot);
-            Doubles count = Load(field.Counts, outcome, slot), size = Load(field.Sizes, outcome, slot);
+            Doubles count = Load(field.Counts, outcome, slot),
+                size = Load(field.Sizes, outcome, slot);
             if (moved)
             {
-                Doubles shift = loading * Load(bySlot, Shift, slot), oldExp = exp;
+                Doubles shift = loading * Load(bySlot, Shift, slot),
+                    oldExp = exp;
                 exp = Vector512.Exp(Load(field.Latent, outcome, slot) + shift);
                 exp.StoreUnsafe(ref newExp[outcome, slot]);
                 change += (count * shift) - (size * TLink.CumulantChange(oldExp, exp));

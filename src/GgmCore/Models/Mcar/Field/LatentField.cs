@@ -41,10 +41,12 @@ internal sealed class LatentField(RegionLayout layout, Family[] families)
     public void SetCount(int outcome, int slot, double count, double size)
     {
         (Counts[outcome, slot], Sizes[outcome, slot]) = (count, size);
-        double events = count + 0.5, others = size - count + 0.5;
-        (Guesses[outcome, slot], GuessPrecisions[outcome, slot]) = families[outcome] == Family.Poisson
-            ? (Math.Log(events / size), events)
-            : (Math.Log(events / others), events * others / (size + 1));
+        double events = count + 0.5,
+            others = size - count + 0.5;
+        (Guesses[outcome, slot], GuessPrecisions[outcome, slot]) =
+            families[outcome] == Family.Poisson
+                ? (Math.Log(events / size), events)
+                : (Math.Log(events / others), events * others / (size + 1));
     }
 
     /// <summary>Moves one latent value, with its regression held.</summary>
@@ -58,7 +60,8 @@ internal sealed class LatentField(RegionLayout layout, Family[] families)
     /// <summary>The normal law of one latent value given all the others.</summary>
     public (double Mean, double Precision) Conditional(int outcome, int slot, Matrix columnPrecision)
     {
-        double pull = 0, diagonal = Spatial.Diagonal[slot];
+        double pull = 0,
+            diagonal = Spatial.Diagonal[slot];
         for (int other = 0; other < Outcomes; other++)
         {
             if (columnPrecision[outcome, other] is not 0 and double weight)

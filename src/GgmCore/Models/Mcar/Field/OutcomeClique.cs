@@ -9,7 +9,8 @@ namespace GgmCore.Models.Mcar.Field;
 /// </summary>
 internal sealed class OutcomeClique(IPrecisionSampler columns, bool pinFirst)
 {
-    private readonly int[] members = new int[columns.Graph.Size], others = new int[columns.Graph.Size];
+    private readonly int[] members = new int[columns.Graph.Size],
+        others = new int[columns.Graph.Size];
     private readonly double[] contrast = new double[columns.Graph.Size];
     private readonly Matrix factor = new(columns.Graph.Size);
     private int size;
@@ -87,8 +88,11 @@ internal sealed class OutcomeClique(IPrecisionSampler columns, bool pinFirst)
         {
             for (int other = 0; other < slopes.Length; other++)
             {
-                if (columns.Graph.Has(others[at], other) && !Members.Contains(other)
-                    && !others.AsSpan(0, count).Contains(other))
+                if (
+                    columns.Graph.Has(others[at], other)
+                    && !Members.Contains(other)
+                    && !others.AsSpan(0, count).Contains(other)
+                )
                 {
                     others[count++] = other;
                     for (int k = 0; k < size; k++)
@@ -112,11 +116,14 @@ internal sealed class OutcomeClique(IPrecisionSampler columns, bool pinFirst)
         {
             for (int b = 0; b <= a; b++)
             {
-                double change = (newPrecision * Moved(a, step) * Moved(b, step))
-                    - (ResidualPrecision * contrast[a] * contrast[b]);
+                double change =
+                    (newPrecision * Moved(a, step) * Moved(b, step)) - (ResidualPrecision * contrast[a] * contrast[b]);
                 (int i, int j) = (members[a], members[b]);
                 columns.Precision.SetSymmetric(
-                    i, j, columns.Graph.Has(i, j) || i == j ? columns.Precision[i, j] + change : 0);
+                    i,
+                    j,
+                    columns.Graph.Has(i, j) || i == j ? columns.Precision[i, j] + change : 0
+                );
             }
         }
 

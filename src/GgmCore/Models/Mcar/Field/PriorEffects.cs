@@ -8,7 +8,8 @@ namespace GgmCore.Models.Mcar.Field;
 internal sealed class PriorEffects(LatentField field, LatticePlan plan, SparseSymmetric spatialPrecision)
 {
     private readonly LatticeMatrix spatial = new(plan, spatialPrecision);
-    private readonly Matrix normals = new(field.Outcomes, plan.Graph.Size), factor = new(field.Outcomes);
+    private readonly Matrix normals = new(field.Outcomes, plan.Graph.Size),
+        factor = new(field.Outcomes);
     private readonly double[] region = new double[field.Outcomes];
 
     public void Draw(Matrix columnPrecision, RandomStream random, CancellationToken cancellation)

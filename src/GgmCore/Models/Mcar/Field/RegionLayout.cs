@@ -13,7 +13,8 @@ internal sealed class RegionLayout
     {
         Map = map;
         int[] colours = Colour(map);
-        List<int> regions = [], starts = [0];
+        List<int> regions = [],
+            starts = [0];
         foreach (IGrouping<int, int> colour in Enumerable.Range(0, map.Size).GroupBy(region => colours[region]))
         {
             // Regions with equally many neighbours waste no lanes.
@@ -66,7 +67,8 @@ internal sealed class RegionLayout
 
     private static int[] Colour(SparseGraph map)
     {
-        int[] colours = new int[map.Size], takenFor = new int[map.Size + 2];
+        int[] colours = new int[map.Size],
+            takenFor = new int[map.Size + 2];
         foreach (int region in Enumerable.Range(0, map.Size).OrderByDescending(map.Degree))
         {
             foreach (int other in map.Neighbours(region))
@@ -82,7 +84,8 @@ internal sealed class RegionLayout
 
     private int Degree(int region) => region < 0 ? 0 : Map.Degree(region);
 
-    private (int Slot, int Entry) Link(int region, int k) => k < Degree(region)
-        ? (SlotOfRegion[Map.Neighbours(region)[k]], Map.Size + Map.IncidentEdges(region)[k])
-        : (0, -1);
+    private (int Slot, int Entry) Link(int region, int k) =>
+        k < Degree(region)
+            ? (SlotOfRegion[Map.Neighbours(region)[k]], Map.Size + Map.IncidentEdges(region)[k])
+            : (0, -1);
 }

@@ -17,7 +17,8 @@ internal sealed class SpatialOperator(RegionLayout layout)
     public void Load(SparseSymmetric precision)
     {
         double[] entries = precision.Entries;
-        int[] regions = layout.RegionOfSlot, links = layout.LinkEntries;
+        int[] regions = layout.RegionOfSlot,
+            links = layout.LinkEntries;
         for (int slot = 0; slot < regions.Length; slot++)
         {
             Diagonal[slot] = regions[slot] < 0 ? 1 : entries[regions[slot]];
@@ -68,9 +69,17 @@ internal sealed class SpatialOperator(RegionLayout layout)
     private static Vector512<double> Load(ReadOnlySpan<double> row, int slot) => Vector512.LoadUnsafe(in row[slot]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector512<double> Gather(ref double x, ref int slots) => Vector512.Create(
-        At(ref x, ref slots, 0), At(ref x, ref slots, 1), At(ref x, ref slots, 2), At(ref x, ref slots, 3),
-        At(ref x, ref slots, 4), At(ref x, ref slots, 5), At(ref x, ref slots, 6), At(ref x, ref slots, 7));
+    private static Vector512<double> Gather(ref double x, ref int slots) =>
+        Vector512.Create(
+            At(ref x, ref slots, 0),
+            At(ref x, ref slots, 1),
+            At(ref x, ref slots, 2),
+            At(ref x, ref slots, 3),
+            At(ref x, ref slots, 4),
+            At(ref x, ref slots, 5),
+            At(ref x, ref slots, 6),
+            At(ref x, ref slots, 7)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double At(ref double x, ref int slots, int lane) =>

@@ -9,7 +9,12 @@ namespace GgmCore.Models.Mcar.Input;
 /// <param name="sizes">Its exposure or trials, if any.</param>
 /// <param name="limits">The range of its empty cells, if they are censored.</param>
 internal sealed class CellRules(
-    string outcome, Family family, RegionRows rows, RowValues? sizes, (double[] Lower, double[] Upper)? limits)
+    string outcome,
+    Family family,
+    RegionRows rows,
+    RowValues? sizes,
+    (double[] Lower, double[] Upper)? limits
+)
 {
     private const double LargestCount = 1e15;
 
@@ -46,7 +51,8 @@ internal sealed class CellRules(
 
     private Cell Counted(int row, double count, double size)
     {
-        string? problem = count < 0 ? "which is negative. A cell that was withheld must be empty"
+        string? problem =
+            count < 0 ? "which is negative. A cell that was withheld must be empty"
             : !double.IsInteger(count) ? "which is not a whole number"
             : !IsCount(count) ? "which is above the limit of 1e15"
             : double.IsNaN(size) ? $"but {sizes!.Source} is missing"

@@ -12,7 +12,8 @@ internal static class Collinearity
     {
         // Modified Gram-Schmidt on columns of unit length. The intercept goes first, which centres the others.
         int[] order = [.. Enumerable.Range(0, design.Terms.Length).OrderBy(term => term != design.Intercept)];
-        List<double[]> basis = [], triangle = [];
+        List<double[]> basis = [],
+            triangle = [];
         foreach (int term in order)
         {
             string name = design.Terms[term];
@@ -23,7 +24,10 @@ internal static class Collinearity
                     + $"so '{name}' is a combination of the others";
             }
 
-            if (column.All(value => value == column[0]) && (column[0] == 0 || (design.Intercept >= 0 && basis.Count > 0)))
+            if (
+                column.All(value => value == column[0])
+                && (column[0] == 0 || (design.Intercept >= 0 && basis.Count > 0))
+            )
             {
                 return $"'{name}' is constant" + (column[0] == 0 ? " at zero" : ", like the intercept");
             }

@@ -12,27 +12,36 @@ internal sealed class CountInput(Request request, RegionRows rows, Variables out
 
     public CellRules[] ReadRules()
     {
-        RowValues?[] exposures = ReadExposures(), trials = ReadTrials();
+        RowValues?[] exposures = ReadExposures(),
+            trials = ReadTrials();
         (double[], double[])?[] limits = ReadLimits();
-        return [.. Families.Select(
-            (family, k) => new CellRules(outcomes.Names[k], family, rows, exposures[k] ?? trials[k], limits[k]))];
+        return
+        [
+            .. Families.Select(
+                (family, k) => new CellRules(outcomes.Names[k], family, rows, exposures[k] ?? trials[k], limits[k])
+            ),
+        ];
     }
 
     private static Family[] ReadFamilies(Inputs inputs, Variables outcomes)
     {
-        string[] known = ["gaussian", "poisson", "binomial"], given = inputs.Texts("family") ?? [known[0]];
+        string[] known = ["gaussian", "poisson", "binomial"],
+            given = inputs.Texts("family") ?? [known[0]];
         if (given.Except(known).FirstOrDefault() is string unknown)
         {
             throw GgmException.Invalid(
                 $"`family` must be {Wording.List(known, conjunction: "or")}, was '{unknown}'."
-                + Wording.Suggestion(unknown, known));
+                    + Wording.Suggestion(unknown, known)
+            );
         }
 
-        int[] order = given.Length == outcomes.Count ? outcomes.PositionsIn(inputs.Labels("family", 0), "family")
+        int[] order =
+            given.Length == outcomes.Count ? outcomes.PositionsIn(inputs.Labels("family", 0), "family")
             : given.Length == 1 ? new int[outcomes.Count]
             : throw GgmException.Invalid(
                 $"`family` must be one family, or one for each of {Wording.Count(outcomes.Count, "outcome")}, but has "
-                + $"{given.Length}.");
+                    + $"{given.Length}."
+            );
         return Array.ConvertAll(order, k => (Family)Array.IndexOf(known, given[k]));
     }
 
@@ -60,11 +69,15 @@ internal sealed class CountInput(Request request, RegionRows rows, Variables out
             }
 
             string name = outcomes.Names[k];
-            exposures[k] = Families[k] != Family.Poisson
-                ? throw GgmException.Invalid($"'{name}' has an offset, which needs family = \"poisson\".")
+            exposures[k] =
+                Families[k] != Family.Poisson
+                    ? throw GgmException.Invalid($"'{name}' has an offset, which needs family = \"poisson\".")
                 : exposures[k] is not null
-                ? throw GgmException.Invalid($"Give '{name}' an `exposure` or an offset, not both.")
-                : new RowValues("the exposure (the exponential of the offset)", Array.ConvertAll(offset.Values, Math.Exp));
+                    ? throw GgmException.Invalid($"Give '{name}' an `exposure` or an offset, not both.")
+                : new RowValues(
+                    "the exposure (the exponential of the offset)",
+                    Array.ConvertAll(offset.Values, Math.Exp)
+                );
         }
 
         return exposures;
@@ -76,7 +89,8 @@ internal sealed class CountInput(Request request, RegionRows rows, Variables out
         return Array.IndexOf(binomial, true) is >= 0 and int first && !inputs.Has("trials")
             ? throw GgmException.Invalid(
                 $"The binomial outcome '{outcomes.Names[first]}' needs `trials`. Every column of outcomes counts "
-                + "successes; none is taken for failures.")
+                    + "successes; none is taken for failures."
+            )
             : columns.Read("trials", binomial);
     }
 
@@ -90,10 +104,14 @@ internal sealed class CountInput(Request request, RegionRows rows, Variables out
             {
                 throw GgmException.Invalid(
                     "`censored` must be the least and the greatest count that an empty cell may hold, or two matrices "
-                    + $"of them, was {(range.Items.Length == 2 ? string.Join(" to ", range.Items) : inputs.All["censored"].DescribeShape())}.");
+                        + $"of them, was {(range.Items.Length == 2 ? string.Join(" to ", range.Items) : inputs.All["censored"].DescribeShape())}."
+                );
             }
 
-            (double[], double[]) everywhere = ([.. Enumerable.Repeat(lower, rows.Count)], [.. Enumerable.Repeat(upper, rows.Count)]);
+            (double[], double[]) everywhere = (
+                [.. Enumerable.Repeat(lower, rows.Count)],
+                [.. Enumerable.Repeat(upper, rows.Count)]
+            );
             return [.. counts.Select(isCount => isCount ? everywhere : default((double[], double[])?))];
         }
 
@@ -101,6 +119,11 @@ internal sealed class CountInput(Request request, RegionRows rows, Variables out
         RowValues?[] uppers = columns.Read("censored.upper", Counts("censored.upper"));
         return inputs.Has("censored.lower") != inputs.Has("censored.upper")
             ? throw GgmException.Invalid("`censored` needs both its lower and its upper limits.")
-            : [.. lowers.Zip(uppers, (lower, upper) => lower is null ? default((double[], double[])?) : (lower.Values, upper!.Values))];
+            :
+            [
+                .. lowers.Zip(uppers, (lower, upper) =>
+                    lower is null ? default((double[], double[])?) : (lower.Values, upper!.Values)
+                ),
+            ];
     }
 }

@@ -31,7 +31,8 @@ internal sealed class DesignInput(Inputs inputs, RegionRows rows)
         return [.. designs];
     }
 
-    private static bool AreSame(Design first, Design second) => first.Terms.SequenceEqual(second.Terms)
+    private static bool AreSame(Design first, Design second) =>
+        first.Terms.SequenceEqual(second.Terms)
         && Enumerable.Range(0, first.Values.Rows).All(k => first.Values.Row(k).SequenceEqual(second.Values.Row(k)));
 
     private Design ReadOne(string name)
@@ -59,11 +60,11 @@ internal sealed class DesignInput(Inputs inputs, RegionRows rows)
         MemoryLimit.Require(24.0 * rows.Ids.Length * terms.Count, "The covariates", "Use fewer terms.");
         var design = new Design(
             names,
-            Matrix.Of(
-                rows.Ids.Length,
-                terms.Count,
-                (region, k) => rows.RowOfRegion[region] is >= 0 and int row ? terms[k].Values[row] : means[k]),
-            terms.FindIndex(term => term.Values.All(value => value == 1)));
+            Matrix.Of(rows.Ids.Length, terms.Count, (region, k) =>
+                rows.RowOfRegion[region] is >= 0 and int row ? terms[k].Values[row] : means[k]
+            ),
+            terms.FindIndex(term => term.Values.All(value => value == 1))
+        );
         return Collinearity.Find(design, rows.RegionOfRow) is string problem
             ? throw GgmException.Invalid($"The covariates are collinear: {problem}. Leave it out.")
             : design;
@@ -76,7 +77,8 @@ internal sealed class DesignInput(Inputs inputs, RegionRows rows)
         if (Enumerable.Range(0, rows.Count).Where(row => double.IsNaN(values[row])).ToArray() is [_, ..] missing)
         {
             throw GgmException.Invalid(
-                $"The covariate '{name}' is missing for {rows.Name(missing)}. Fill it in, or leave the covariate out.");
+                $"The covariate '{name}' is missing for {rows.Name(missing)}. Fill it in, or leave the covariate out."
+            );
         }
 
         if (table.Kinds[column] is not ("factor" or "ordered"))
@@ -90,9 +92,15 @@ internal sealed class DesignInput(Inputs inputs, RegionRows rows)
         double[] levels = [.. values.Distinct().Order()];
         return levels.Length is < 2 or > MostTerms
             ? throw GgmException.Invalid(
-                $"The factor '{name}' must take from 2 to {MostTerms:N0} values, but takes {levels.Length:N0}.")
-            : levels.Skip(keepsFirstLevel ? 0 : 1).Select(level => (
-                name + (labels.ElementAtOrDefault((int)level - 1) ?? $"{level}"),
-                Array.ConvertAll(values, value => value == level ? 1.0 : 0.0)));
+                $"The factor '{name}' must take from 2 to {MostTerms:N0} values, but takes {levels.Length:N0}."
+            )
+            : levels
+                .Skip(keepsFirstLevel ? 0 : 1)
+                .Select(level =>
+                    (
+                        name + (labels.ElementAtOrDefault((int)level - 1) ?? $"{level}"),
+                        Array.ConvertAll(values, value => value == level ? 1.0 : 0.0)
+                    )
+                );
     }
 }

@@ -18,14 +18,19 @@ internal static class EdgeListCompletion
         if (listed.Contains(-1) && unlisted.Length > 0)
         {
             throw RegionMatcher.NotOnMap(
-                unlisted, list, rows, " A row is taken for an island only if every id in the edge list has a row.");
+                unlisted,
+                list,
+                rows,
+                " A row is taken for an island only if every id in the edge list has a row."
+            );
         }
 
         ILookup<string, string> spellings = ids.ToLookup(RegionIds.Plain);
         if (unlisted.Select(id => spellings[RegionIds.Plain(id)]).FirstOrDefault(same => same.Count() > 1) is { } twins)
         {
             throw GgmException.Invalid(
-                $"Each region must appear once in {rows.Source}, but one is repeated as {Wording.List(twins)}.");
+                $"Each region must appear once in {rows.Source}, but one is repeated as {Wording.List(twins)}."
+            );
         }
 
         string[] withoutRow = [.. list.Ids.Where((_, k) => rowOf[k] < 0).DistinctBy(RegionIds.Plain)];
@@ -34,14 +39,14 @@ internal static class EdgeListCompletion
             throw GgmException.Invalid("The edge list has the id 'NA'. For an island, leave the second id empty.");
         }
 
-        RegionMatcher.TellRespelling(
-            list.Ids.Select((id, k) => (rowOf[k] < 0 ? id : ids[rowOf[k]], id)), notices);
+        RegionMatcher.TellRespelling(list.Ids.Select((id, k) => (rowOf[k] < 0 ? id : ids[rowOf[k]], id)), notices);
         TellIslands(unlisted, notices);
         var others = new IdIndex(withoutRow);
         return Relabelled(
             list,
             [.. ids, .. withoutRow],
-            [.. rowOf.Select((row, k) => row >= 0 ? row : ids.Length + others.Find(list.Ids[k]))]);
+            [.. rowOf.Select((row, k) => row >= 0 ? row : ids.Length + others.Find(list.Ids[k]))]
+        );
     }
 
     /// <summary>For rows without ids, a list of row numbers is the only kind that has a meaning.</summary>
@@ -59,7 +64,8 @@ internal static class EdgeListCompletion
             {
                 throw GgmException.Invalid(
                     $"The rows have no ids, but the column '{name}' holds those of the edge list. "
-                    + RowIdentity.Advice(name));
+                        + RowIdentity.Advice(name)
+                );
             }
         }
 
@@ -67,13 +73,15 @@ internal static class EdgeListCompletion
         {
             throw GgmException.Invalid(
                 $"The edge list holds ids such as {Wording.List(list.Ids.TakeLast(2))}, which are not all numbers of "
-                + $"the data's {Wording.Count(rows.Count, "row")}. Give each row's id as `region`.");
+                    + $"the data's {Wording.Count(rows.Count, "row")}. Give each row's id as `region`."
+            );
         }
 
         if (first > rows.FirstIndex && numbers.Max() < rows.Count)
         {
             throw GgmException.Invalid(
-                $"The edge list has neither 0 nor {rows.Count}, so it may count from 0 or from 1. Give `region`.");
+                $"The edge list has neither 0 nor {rows.Count}, so it may count from 0 or from 1. Give `region`."
+            );
         }
 
         TellIslands([.. ids.Except(list.Ids.Select(RegionIds.Plain))], notices);
@@ -93,7 +101,8 @@ internal static class EdgeListCompletion
             notices.Tell(
                 "islands",
                 $"{Wording.Count(islands.Length, "region")} not in the edge list "
-                + $"{(islands.Length == 1 ? "is an island" : "are islands")}: {Wording.List(islands, most: 10)}.");
+                    + $"{(islands.Length == 1 ? "is an island" : "are islands")}: {Wording.List(islands, most: 10)}."
+            );
         }
     }
 }

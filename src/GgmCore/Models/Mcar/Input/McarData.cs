@@ -49,7 +49,12 @@ public sealed record OutcomeData(string Name, Family Family, Cell[] Cells, Desig
 /// <param name="OutcomeNames">The outcomes' names, for aligning labelled options.</param>
 /// <param name="Outcomes">In the user's order.</param>
 public sealed record McarData(
-    SparseGraph Map, string[] RegionIds, int[] RegionOfRow, Variables OutcomeNames, OutcomeData[] Outcomes)
+    SparseGraph Map,
+    string[] RegionIds,
+    int[] RegionOfRow,
+    Variables OutcomeNames,
+    OutcomeData[] Outcomes
+)
 {
     /// <summary>Every design's terms, each once: the rows of the table of coefficients.</summary>
     public string[] Terms => [.. Outcomes.SelectMany(outcome => outcome.Design.Terms).Distinct()];

@@ -17,7 +17,8 @@ public static class McarInput
         {
             throw GgmException.Invalid(
                 $"The data must have from 2 to {MapLimits.MostRegions:N0} rows and from 1 to {MostOutcomes:N0} "
-                + $"outcomes, but have {Wording.Count(shape[0], "row")} and {Wording.Count(shape[1], "outcome")}.");
+                    + $"outcomes, but have {Wording.Count(shape[0], "row")} and {Wording.Count(shape[1], "outcome")}."
+            );
         }
 
         var rows = new RegionRows(request, shape[0]);
@@ -26,8 +27,12 @@ public static class McarInput
         var counts = new CountInput(request, rows, table.Variables);
         CellRules[] rules = counts.ReadRules();
         Design[] designs = new DesignInput(inputs, rows).Read(shape[1]);
-        OutcomeData[] outcomes = [.. table.Variables.Names.Select(
-            (name, k) => new OutcomeData(name, counts.Families[k], CellsOf(table, k, rules[k], rows), designs[k]))];
+        OutcomeData[] outcomes =
+        [
+            .. table.Variables.Names.Select(
+                (name, k) => new OutcomeData(name, counts.Families[k], CellsOf(table, k, rules[k], rows), designs[k])
+            ),
+        ];
 
         var data = new McarData(rows.Map, rows.Ids, rows.RegionOfRow, table.Variables, outcomes);
         if (inputs.Switch("prior_only") != true)
@@ -61,8 +66,12 @@ public static class McarInput
             _ = ColumnScale.Of(table, column, center: true);
         }
 
-        int[] informed = [.. Enumerable.Range(0, outcome.Cells.Length)
-            .Where(region => outcome.Cells[region].Kind is CellKind.Observed or CellKind.Censored)];
+        int[] informed =
+        [
+            .. Enumerable
+                .Range(0, outcome.Cells.Length)
+                .Where(region => outcome.Cells[region].Kind is CellKind.Observed or CellKind.Censored),
+        ];
         if (informed.Length == 0)
         {
             throw table.Refusal(column, "has no observed values. Leave it out.");
@@ -71,20 +80,25 @@ public static class McarInput
         if (informed.Length < table.Rows && Collinearity.Find(outcome.Design, informed) is string problem)
         {
             notices.Warn(
-                "collinear", $"Where '{outcome.Name}' is observed, {problem}. Only the prior sets that coefficient.");
+                "collinear",
+                $"Where '{outcome.Name}' is observed, {problem}. Only the prior sets that coefficient."
+            );
         }
     }
 
     private static void TellRegionsWithoutRow(McarData data, Results notices)
     {
         string[] ids = Array.ConvertAll(data.RegionsWithoutRow, region => data.RegionIds[region]);
-        bool hasCovariates = data.Outcomes.Any(outcome => outcome.Design.Terms.Length > (outcome.Design.Intercept < 0 ? 0 : 1));
+        bool hasCovariates = data.Outcomes.Any(outcome =>
+            outcome.Design.Terms.Length > (outcome.Design.Intercept < 0 ? 0 : 1)
+        );
         if (ids.Length > 0)
         {
             notices.Tell(
                 "no_row",
                 $"{Wording.Count(ids.Length, "region")} on the map {(ids.Length == 1 ? "has no row, and is" : "have no row, and are")} "
-                + $"predicted{(hasCovariates ? " at the covariates' averages" : "")}: {Wording.List(ids)}.");
+                    + $"predicted{(hasCovariates ? " at the covariates' averages" : "")}: {Wording.List(ids)}."
+            );
         }
     }
 }

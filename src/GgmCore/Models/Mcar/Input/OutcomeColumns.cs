@@ -21,11 +21,20 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
         (double[][] columns, string[]? labels) = ReadColumns(name, uses);
         string[]? sources = inputs.Texts($"{name}.names") ?? labels;
         int[] columnOf = Assign(name, columns.Length, labels, sources ?? [], uses);
-        return [.. uses.Select((used, k) => used
-            ? new RowValues(
-                sources?.ElementAtOrDefault(columnOf[k]) is [_, ..] source ? $"`{name}` ('{source}')" : $"`{name}`",
-                columns[columnOf[k]])
-            : null)];
+        return
+        [
+            .. uses.Select(
+                (used, k) =>
+                    used
+                        ? new RowValues(
+                            sources?.ElementAtOrDefault(columnOf[k]) is [_, ..] source
+                                ? $"`{name}` ('{source}')"
+                                : $"`{name}`",
+                            columns[columnOf[k]]
+                        )
+                        : null
+            ),
+        ];
     }
 
     private (double[][] Columns, string[]? Labels) ReadColumns(string name, bool[] uses)
@@ -33,13 +42,18 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
         NumberArray given = inputs.Numbers(name)!;
         if (given.Shape.Length < 2 && given.Items.Length != rows.Count)
         {
-            bool fits = given.Items.Length is 1 || given.Items.Length == uses.Length
+            bool fits =
+                given.Items.Length is 1
+                || given.Items.Length == uses.Length
                 || given.Items.Length == uses.Count(used => used);
             return fits
-                ? ([.. given.Items.Select(number => Enumerable.Repeat(number, rows.Count).ToArray())],
-                    given.Shape.Length == 0 ? null : inputs.Labels(name, 0))
+                ? (
+                    [.. given.Items.Select(number => Enumerable.Repeat(number, rows.Count).ToArray())],
+                    given.Shape.Length == 0 ? null : inputs.Labels(name, 0)
+                )
                 : throw GgmException.Invalid(
-                    $"`{name}` has {Wording.Count(given.Items.Length, "value")}, but the data have {rows.Count:N0} rows.");
+                    $"`{name}` has {Wording.Count(given.Items.Length, "value")}, but the data have {rows.Count:N0} rows."
+                );
         }
 
         int[] order = rows.OrderOf(name);
@@ -59,7 +73,8 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
             string column = (inputs.Texts($"{name}.names") ?? labels)?.ElementAtOrDefault(odd) ?? $"{odd + 1}";
             throw GgmException.Invalid(
                 $"The column '{column}' of `{name}` must be numeric, but is of type '{kinds[odd]}'"
-                + (word is null ? "." : $" and holds '{word}'."));
+                    + (word is null ? "." : $" and holds '{word}'.")
+            );
         }
 
         return ([.. Enumerable.Range(0, count).Select(k => Array.ConvertAll(order, row => given[row, k]))], labels);
@@ -81,10 +96,12 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
             return new int[uses.Length];
         }
 
-        string[] assigned = count == uses.Length ? outcomes.Names
+        string[] assigned =
+            count == uses.Length ? outcomes.Names
             : count == users.Length ? users
             : throw GgmException.Invalid(
-                $"`{name}` must have one column, or one for each of {Wording.List(users)}, but has {count}.");
+                $"`{name}` must have one column, or one for each of {Wording.List(users)}, but has {count}."
+            );
         WarnIfSwapped(name, [.. sources.Take(count)], assigned);
         return Array.ConvertAll(outcomes.Names, outcome => Array.IndexOf(assigned, outcome));
     }
@@ -98,7 +115,8 @@ internal sealed class OutcomeColumns(Request request, RegionRows rows, Variables
             request.Results.Warn(
                 "column_order",
                 $"The columns of `{name}` go with the outcomes in order, so '{labels[odd]}' is used for "
-                + $"'{assigned[odd]}'. Check that order.");
+                    + $"'{assigned[odd]}'. Check that order."
+            );
         }
     }
 }

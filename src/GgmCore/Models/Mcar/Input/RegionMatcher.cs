@@ -62,35 +62,41 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             notices.Tell(
                 "ids",
                 $"Matched {Wording.Count(respelled.Length, "id")} as numbers, although they are written differently: "
-                + $"for example, '{example.Row}' in the data is '{example.Map}' on the map.");
+                    + $"for example, '{example.Row}' in the data is '{example.Map}' on the map."
+            );
         }
     }
 
     public static GgmException NotOnMap(string[] absent, RegionMap map, RowIdentity rows, string remark = "")
     {
         string[] unused = [.. map.Ids.ExceptBy(rows.Ids!.Select(RegionIds.Plain), RegionIds.Plain)];
-        string hint = RegionIds.NumberingOf(map.Ids) is int first && RegionIds.NumberingOf(rows.Ids!) == 1 - first
-            ? $" The map counts from {first} and the data from {1 - first}."
+        string hint =
+            RegionIds.NumberingOf(map.Ids) is int first && RegionIds.NumberingOf(rows.Ids!) == 1 - first
+                ? $" The map counts from {first} and the data from {1 - first}."
             : RegionIds.IsWhole(absent[0]) || absent[0].Length > 100 ? ""
             : Wording.Suggestion(absent[0].ToLowerInvariant(), unused.Where(id => id.Length <= 100).Take(10_000));
         var index = new IdIndex(map.Ids);
-        string advice = rows.Keys.Find(key => index.FindEach(key.Ids) is not null).Name is string column
-            ? $" The column '{column}' holds ids of the map. {RowIdentity.Advice(column)}"
+        string advice =
+            rows.Keys.Find(key => index.FindEach(key.Ids) is not null).Name is string column
+                ? $" The column '{column}' holds ids of the map. {RowIdentity.Advice(column)}"
             : absent.Length < rows.Count ? ""
             : " If the rows are in the map's order, give the map's own ids as `region`.";
         return GgmException.Invalid(
             $"{Wording.Count(absent.Length, "id")} in {rows.Source} {(absent.Length == 1 ? "is" : "are")} not on the "
-            + $"map: {Wording.List(absent)}."
-            + (unused.Length > 0 ? $" On the map but not in the data: {Wording.List(unused)}." : "")
-            + hint + advice + remark);
+                + $"map: {Wording.List(absent)}."
+                + (unused.Length > 0 ? $" On the map but not in the data: {Wording.List(unused)}." : "")
+                + hint
+                + advice
+                + remark
+        );
     }
 
     /// <summary>Whether the data and the map have columns in common, all in one order, as one table's do.</summary>
     private bool SharedKeysAgree(List<(string Name, string[] Ids)> attributes)
     {
         // Two tables in different orders may each have a column that counts its own rows.
-        var shared = rows.Keys
-            .Where(key => RegionIds.NumberingOf(key.Ids) is null || RegionIds.AreShuffledNumbers(key.Ids))
+        var shared = rows
+            .Keys.Where(key => RegionIds.NumberingOf(key.Ids) is null || RegionIds.AreShuffledNumbers(key.Ids))
             .Join(attributes, key => key.Name, key => key.Name, (ours, theirs) => ours.Ids.SequenceEqual(theirs.Ids))
             .ToList();
         return shared.Count > 0 && !shared.Contains(false);
@@ -105,7 +111,8 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             notices.Tell(
                 "ids",
                 $"The map only numbers its regions in order, and {rows.Source} was taken to hold those numbers. If it "
-                + "is another numbering, label the map with the regions' ids.");
+                    + "is another numbering, label the map with the regions' ids."
+            );
         }
 
         return usesNumbers || rows.WereReordered ? map : map with { Kind = MapKind.Unlabelled };
@@ -132,7 +139,8 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
                 ? NotOnMap(absent, map, rows)
                 : GgmException.Invalid(
                     $"Each region must appear once in {rows.Source}, but one is repeated as "
-                    + $"{Wording.List(ids.GroupBy(index.Find).First(same => same.Count() > 1))}.");
+                        + $"{Wording.List(ids.GroupBy(index.Find).First(same => same.Count() > 1))}."
+                );
         }
 
         TellRespelling(ids.Select((id, row) => (id, map.Ids[positions[row]])), notices);
@@ -147,8 +155,11 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             return namesake;
         }
 
-        if (map.Kind == MapKind.Labelled && !RegionIds.AreShuffledNumbers(map.Ids)
-            && new IdIndex(map.Ids).FindEach(rows.Ids!) is not null)
+        if (
+            map.Kind == MapKind.Labelled
+            && !RegionIds.AreShuffledNumbers(map.Ids)
+            && new IdIndex(map.Ids).FindEach(rows.Ids!) is not null
+        )
         {
             return null;
         }
@@ -161,7 +172,8 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
         {
             throw GgmException.Invalid(
                 $"The ids in {rows.Source} fit the map's columns {Wording.List(fitting.Select(key => key.Name))}, "
-                + "which disagree. Give the ids' column the same name in both, and pass that name as `region`.");
+                    + "which disagree. Give the ids' column the same name in both, and pass that name as `region`."
+            );
         }
 
         if (fitting.Length == 0)
@@ -182,14 +194,16 @@ internal sealed class RegionMatcher(RowIdentity rows, Results notices)
             if (index.FindEach(ids) is int[] positions && !positions.SequenceEqual(placement.Positions))
             {
                 throw GgmException.Invalid(
-                    $"{Doubt}: the column '{name}' holds the map's ids in another order. {RowIdentity.Advice(name)}");
+                    $"{Doubt}: the column '{name}' holds the map's ids in another order. {RowIdentity.Advice(name)}"
+                );
             }
         }
 
         if (RegionIds.NumberingOf(placement.Map.Ids) == 1 - rows.FirstIndex)
         {
             throw GgmException.Invalid(
-                $"{Doubt}: rows count from {rows.FirstIndex}, and the map from {1 - rows.FirstIndex}. Give `region`.");
+                $"{Doubt}: rows count from {rows.FirstIndex}, and the map from {1 - rows.FirstIndex}. Give `region`."
+            );
         }
 
         notices.Tell("ids", "Took the row names, which are numbers, for the map's ids. Give `region` to be sure.");

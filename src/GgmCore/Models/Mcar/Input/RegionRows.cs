@@ -20,7 +20,8 @@ internal sealed class RegionRows
         (RegionMap map, int[] positions) = new RegionMatcher(identity, request.Results).Match(
             MapInput.Read(request),
             IdTable.Read(inputs, "neighbours.columns")?.Keys() ?? [],
-            inputs.Switch("neighbours.automatic_ids") ?? false);
+            inputs.Switch("neighbours.automatic_ids") ?? false
+        );
         if (inputs.Has("neighbours.columns"))
         {
             request.Results.Add("map_positions", Value.Wholes(positions));
@@ -33,7 +34,8 @@ internal sealed class RegionRows
             ids[position] = RowIds[row];
         }
 
-        int[] order = RegionIds.SortedOrder(ids), regionOf = new int[ids.Length];
+        int[] order = RegionIds.SortedOrder(ids),
+            regionOf = new int[ids.Length];
         foreach ((int region, int position) in order.Index())
         {
             regionOf[position] = region;
@@ -79,7 +81,8 @@ internal sealed class RegionRows
         {
             string column = inputs.Labels(name, 1)?[at / Count] ?? $"V{(at / Count) + 1}";
             throw GgmException.Invalid(
-                $"The column '{column}' is infinite for {Name(Array.IndexOf(order, at % Count))}.");
+                $"The column '{column}' is infinite for {Name(Array.IndexOf(order, at % Count))}."
+            );
         }
 
         return Table.Read(inputs, name);
@@ -95,8 +98,11 @@ internal sealed class RegionRows
         }
 
         int[] inOrder = [.. Enumerable.Range(0, Count)];
-        if (inputs.Labels(name, 0) is not string[] written || RegionIds.FromTexts(written) is var labels
-            && labels.SequenceEqual(identity.RowNames ?? RegionIds.Numbered(Count, identity.FirstIndex)))
+        if (
+            inputs.Labels(name, 0) is not string[] written
+            || RegionIds.FromTexts(written) is var labels
+                && labels.SequenceEqual(identity.RowNames ?? RegionIds.Numbered(Count, identity.FirstIndex))
+        )
         {
             // Labels that are the row numbers in order are ids only if the ids are those numbers in another order.
             return identity.RowNames is null && inputs.Has($"{name}:0") && RegionIds.AreShuffledNumbers(RowIds)
@@ -112,14 +118,21 @@ internal sealed class RegionRows
             return byId.SequenceEqual(inOrder) ? inOrder : throw Ambiguous(name);
         }
 
-        return byRowName ?? byId ?? (identity.Ids is null && !RegionIds.AreShuffledNumbers(labels)
-            ? inOrder
-            : throw GgmException.Invalid(
-                $"The row labels of `{name}` do not match the data: they lack "
-                + $"{Wording.List(RowIds.Where(id => index.Find(id) < 0))}. Without labels it is matched by position."));
+        return byRowName
+            ?? byId
+            ?? (
+                identity.Ids is null && !RegionIds.AreShuffledNumbers(labels)
+                    ? inOrder
+                    : throw GgmException.Invalid(
+                        $"The row labels of `{name}` do not match the data: they lack "
+                            + $"{Wording.List(RowIds.Where(id => index.Find(id) < 0))}. Without labels it is matched by position."
+                    )
+            );
     }
 
-    private static GgmException Ambiguous(string name) => GgmException.Invalid(
-        $"The row labels of `{name}` may be row numbers or ids, which are in different orders. Put its rows in the "
-        + "data's order, and remove the labels.");
+    private static GgmException Ambiguous(string name) =>
+        GgmException.Invalid(
+            $"The row labels of `{name}` may be row numbers or ids, which are in different orders. Put its rows in the "
+                + "data's order, and remove the labels."
+        );
 }

@@ -23,8 +23,12 @@ internal sealed class RowIdentity
             throw GgmException.Invalid($"`columns` must have {rows:N0} rows, like `y`.");
         }
 
-        if (given is not null && RowNames is not null && inputs.Labels("region", 0) is string[] labels
-            && new IdIndex(RegionIds.FromTexts(labels)).FindEach(RowNames) is int[] order)
+        if (
+            given is not null
+            && RowNames is not null
+            && inputs.Labels("region", 0) is string[] labels
+            && new IdIndex(RegionIds.FromTexts(labels)).FindEach(RowNames) is int[] order
+        )
         {
             given = Array.ConvertAll(order, row => given[row]);
         }
@@ -54,10 +58,15 @@ internal sealed class RowIdentity
 
     public bool WereReordered => RowNames is not null && RegionIds.AreShuffledNumbers(RowNames);
 
-    public string Source => !IsStated ? "the row names" : Column is null ? "`region`" : $"the column '{Column}'";
+    public string Source =>
+        !IsStated ? "the row names"
+        : Column is null ? "`region`"
+        : $"the column '{Column}'";
 
     /// <summary>Sorting or filtering a table leaves its old row numbers as row names. They need not be ids.</summary>
-    public bool MayBeOldRowNumbers(int regions) => !IsStated && Ids is not null
+    public bool MayBeOldRowNumbers(int regions) =>
+        !IsStated
+        && Ids is not null
         && Ids.Select(RegionIds.AsNumber).All(number => number >= FirstIndex && number < FirstIndex + regions);
 
     public static string Advice(string column) =>

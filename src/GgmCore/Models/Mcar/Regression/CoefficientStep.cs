@@ -14,19 +14,29 @@ internal sealed class CoefficientStep : IShiftPrior
     private readonly StandardDesign[] designs;
 
     /// <summary>By outcome: its first coefficient, and its design's first row among the distinct covariates.</summary>
-    private readonly int[] starts, designStarts;
-    private readonly double[] values, change, noise, pulls;
-    private readonly Matrix weighted, gram, precision;
+    private readonly int[] starts,
+        designStarts;
+    private readonly double[] values,
+        change,
+        noise,
+        pulls;
+    private readonly Matrix weighted,
+        gram,
+        precision;
     private int shifting;
 
     public CoefficientStep(LatentField field, OutcomeRegression[] regressions)
     {
         (this.field, this.regressions) = (field, regressions);
         designs = [.. regressions.Select(each => each.Design).Distinct()];
-        starts = [.. Enumerable.Range(0, regressions.Length + 1)
-            .Select(k => regressions[..k].Sum(each => each.Design.Terms))];
-        designStarts = [.. regressions
-            .Select(each => designs.TakeWhile(other => other != each.Design).Sum(other => other.Terms))];
+        starts =
+        [
+            .. Enumerable.Range(0, regressions.Length + 1).Select(k => regressions[..k].Sum(each => each.Design.Terms)),
+        ];
+        designStarts =
+        [
+            .. regressions.Select(each => designs.TakeWhile(other => other != each.Design).Sum(other => other.Terms)),
+        ];
         values = [.. regressions.SelectMany(each => each.PriorMean)];
         (change, noise, precision) = (new double[values.Length], new double[values.Length], new Matrix(values.Length));
         int covariates = designs.Sum(design => design.Terms);
@@ -135,14 +145,16 @@ internal sealed class CoefficientStep : IShiftPrior
         }
     }
 
-    public void RefreshEffects(int outcome) => RowCombination.Subtract(
-        ref field.Effects[outcome, 0],
-        ref field.Latent[outcome, 0],
-        1,
-        new Strided(Of(outcome)),
-        regressions[outcome].Design.Values.From(0, 0),
-        Of(outcome).Length,
-        field.Layout.Slots);
+    public void RefreshEffects(int outcome) =>
+        RowCombination.Subtract(
+            ref field.Effects[outcome, 0],
+            ref field.Latent[outcome, 0],
+            1,
+            new Strided(Of(outcome)),
+            regressions[outcome].Design.Values.From(0, 0),
+            Of(outcome).Length,
+            field.Layout.Slots
+        );
 
     public void Transfer(Archive archive) => archive.Field("coefficients", values);
 

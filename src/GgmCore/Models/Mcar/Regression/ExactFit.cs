@@ -10,15 +10,20 @@ internal static class ExactFit
     public static void Refuse(McarData data, CancellationToken cancellation)
     {
         OutcomeData[] gaussian = [.. data.Outcomes.Where(outcome => outcome.Family == Family.Gaussian)];
-        IEnumerable<OutcomeData[]> sets = gaussian.Select(outcome => new[] { outcome })
+        IEnumerable<OutcomeData[]> sets = gaussian
+            .Select(outcome => new[] { outcome })
             .Concat(gaussian.GroupBy(outcome => outcome.Design).Select(sharing => sharing.ToArray()));
         foreach (OutcomeData[] set in sets)
         {
             cancellation.ThrowIfCancellationRequested();
             Design design = set[0].Design;
             int terms = design.Terms.Length;
-            int[] regions = [.. Enumerable.Range(0, data.Map.Size)
-                .Where(region => set.All(outcome => outcome.Cells[region].Kind == CellKind.Observed))];
+            int[] regions =
+            [
+                .. Enumerable
+                    .Range(0, data.Map.Size)
+                    .Where(region => set.All(outcome => outcome.Cells[region].Kind == CellKind.Observed)),
+            ];
 
             // With few regions an exact fit is no accident of the data, and the prior keeps the posterior proper.
             if (regions.Length <= terms + set.Length || Collinearity.Find(design, regions) is not null)
@@ -26,15 +31,19 @@ internal static class ExactFit
                 continue;
             }
 
-            Matrix values = Matrix.Of(
-                data.Map.Size, terms + set.Length, (i, k) =>
-                    k < terms ? design.Values[i, k] : set[k - terms].Cells[i].Value);
-            var extended =
-                new Design([.. design.Terms, .. set.Select(outcome => outcome.Name)], values, design.Intercept);
+            Matrix values = Matrix.Of(data.Map.Size, terms + set.Length, (i, k) =>
+                k < terms ? design.Values[i, k] : set[k - terms].Cells[i].Value
+            );
+            var extended = new Design(
+                [.. design.Terms, .. set.Select(outcome => outcome.Name)],
+                values,
+                design.Intercept
+            );
             if (Collinearity.Find(extended, regions) is string problem)
             {
                 throw GgmException.Invalid(
-                    $"A Gaussian outcome is fitted exactly, so it has no variance to model: {problem}.");
+                    $"A Gaussian outcome is fitted exactly, so it has no variance to model: {problem}."
+                );
             }
         }
     }

@@ -12,8 +12,10 @@ internal sealed class OutcomeRegression
     {
         (Design, Scale) = (design, scale);
         IEnumerable<int> terms = Enumerable.Range(0, design.Terms);
-        PriorMean = [.. terms
-            .Select(term => (means?[term] ?? (term == design.Intercept ? scale.Level : 0)) / scale.Unit)];
+        PriorMean =
+        [
+            .. terms.Select(term => (means?[term] ?? (term == design.Intercept ? scale.Level : 0)) / scale.Unit),
+        ];
         design.Standardize(PriorMean);
 
         // Row k holds the prior's independent standard scores when coefficient k is 1 and the others are 0.

@@ -20,16 +20,18 @@ internal sealed record OutcomeScale(double Level, double Spread, double Unit)
             return sd > 0 ? new OutcomeScale(mean, sd, standardize ? sd : 1) : new OutcomeScale(0, 1, 1);
         }
 
-        double events = cells.Sum(TypicalCount) + 0.5, size = cells.Sum(cell => cell.Size);
-        double level = cells.Length == 0 ? 0
-            : Math.Log(events / (outcome.Family == Family.Poisson ? size : size + 1 - events));
+        double events = cells.Sum(TypicalCount) + 0.5,
+            size = cells.Sum(cell => cell.Size);
+        double level =
+            cells.Length == 0 ? 0 : Math.Log(events / (outcome.Family == Family.Poisson ? size : size + 1 - events));
         return new OutcomeScale(level, 1, 1);
     }
 
     /// <summary>
     /// The count, or a censored cell's midpoint. A range that reaches far upwards is not taken at its word.
     /// </summary>
-    public static double TypicalCount(Cell cell) => cell.Kind == CellKind.Observed
-        ? cell.Value
-        : Math.Floor((cell.Lower + Math.Min(cell.Upper, (2 * cell.Lower) + 24)) / 2);
+    public static double TypicalCount(Cell cell) =>
+        cell.Kind == CellKind.Observed
+            ? cell.Value
+            : Math.Floor((cell.Lower + Math.Min(cell.Upper, (2 * cell.Lower) + 24)) / 2);
 }

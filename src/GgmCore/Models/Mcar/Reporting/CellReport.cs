@@ -29,12 +29,13 @@ internal sealed class CellReport(McarModel model, Posterior posterior, Results r
         WriteImputed();
         WriteRegionsWithoutRow();
 
-        double Variance(int k) => (data.Outcomes[recorded.Cells[k].Outcome].Family, recorded.Cells[k]) switch
-        {
-            (Family.Poisson, _) => Fitted(k),
-            (Family.Binomial, _) => Fitted(k) * (1 - rates.Mean[k]),
-            (_, (int region, int outcome)) => 1 / (rowPrecision[region] * columnPrecision[outcome, outcome]),
-        };
+        double Variance(int k) =>
+            (data.Outcomes[recorded.Cells[k].Outcome].Family, recorded.Cells[k]) switch
+            {
+                (Family.Poisson, _) => Fitted(k),
+                (Family.Binomial, _) => Fitted(k) * (1 - rates.Mean[k]),
+                (_, (int region, int outcome)) => 1 / (rowPrecision[region] * columnPrecision[outcome, outcome]),
+            };
     }
 
     private Cell CellAt(int k) => data.Outcomes[recorded.Cells[k].Outcome].Cells[recorded.Cells[k].Region];
@@ -44,11 +45,13 @@ internal sealed class CellReport(McarModel model, Posterior posterior, Results r
 
     private double Residual(int k) => CellAt(k).Value - Fitted(k);
 
-    private void AddByRow(string name, Func<int, double> cell) => results.Add(
-        name,
-        Value.Numbers([.. Enumerable.Range(0, CellsWithRow).Select(cell)], Rows, data.Outcomes.Length),
-        data.RowIds,
-        data.OutcomeNames.Names);
+    private void AddByRow(string name, Func<int, double> cell) =>
+        results.Add(
+            name,
+            Value.Numbers([.. Enumerable.Range(0, CellsWithRow).Select(cell)], Rows, data.Outcomes.Length),
+            data.RowIds,
+            data.OutcomeNames.Names
+        );
 
     private void WriteImputed()
     {
@@ -56,8 +59,13 @@ internal sealed class CellReport(McarModel model, Posterior posterior, Results r
         (int Region, int Outcome)[] cells = recorded.ImputedCells;
 
         // A quantile between two draws is rounded, so that an imputed count is a count.
-        Value Column(double[] quantiles, Func<double, double> round) => Value.Numbers([.. quantiles.Select(
-            (quantile, k) => data.Outcomes[cells[k].Outcome].Family == Family.Gaussian ? quantile : round(quantile))]);
+        Value Column(double[] quantiles, Func<double, double> round) =>
+            Value.Numbers([
+                .. quantiles.Select(
+                    (quantile, k) =>
+                        data.Outcomes[cells[k].Outcome].Family == Family.Gaussian ? quantile : round(quantile)
+                ),
+            ]);
         results.AddTable(
             "imputed",
             [
@@ -65,7 +73,8 @@ internal sealed class CellReport(McarModel model, Posterior posterior, Results r
                 ("median", Column(imputed.Median, Math.Round)),
                 ("lower", Column(imputed.Lower, Math.Floor)),
                 ("upper", Column(imputed.Upper, Math.Ceiling)),
-            ]);
+            ]
+        );
     }
 
     private void WriteRegionsWithoutRow()
@@ -79,13 +88,14 @@ internal sealed class CellReport(McarModel model, Posterior posterior, Results r
                     ("rate", Value.Numbers(rates.Mean[CellsWithRow..])),
                     ("lower", Value.Numbers(rates.Lower[CellsWithRow..])),
                     ("upper", Value.Numbers(rates.Upper[CellsWithRow..])),
-                ]);
+                ]
+            );
         }
     }
 
     private (string, Value)[] Names((int Region, int Outcome)[] cells) =>
-    [
-        ("region", Value.Texts(cells.Select(at => data.RegionIds[at.Region]))),
-        ("outcome", Value.Texts(cells.Select(at => data.Outcomes[at.Outcome].Name))),
-    ];
+        [
+            ("region", Value.Texts(cells.Select(at => data.RegionIds[at.Region]))),
+            ("outcome", Value.Texts(cells.Select(at => data.Outcomes[at.Outcome].Name))),
+        ];
 }

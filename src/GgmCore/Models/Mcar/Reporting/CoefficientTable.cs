@@ -13,7 +13,8 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
             stored.Texts("stored.coef_terms") ?? throw StoredMap.Damaged(),
             stored.Texts("stored.coef_outcomes") ?? [],
             stored.Numbers("stored.coef_mean")?.Items ?? [],
-            stored.Numbers("stored.coef_sd")?.Items ?? []);
+            stored.Numbers("stored.coef_sd")?.Items ?? []
+        );
         int[] lengths = [table.Outcomes.Length, table.Mean.Length, table.Sd.Length];
         return lengths.All(length => length == table.Terms.Length) ? table : throw StoredMap.Damaged();
     }
@@ -26,14 +27,16 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
         results.Add("stored.coef_sd", Value.Numbers(Sd));
     }
 
-    public void Report(Results results, double[] lower, double[] upper) => results.AddTable(
-        "coefficients",
-        ("term", Value.Texts(Terms)),
-        ("outcome", Value.Texts(Outcomes)),
-        ("mean", Value.Numbers(Mean)),
-        ("sd", Value.Numbers(Sd)),
-        ("lower", Value.Numbers(lower)),
-        ("upper", Value.Numbers(upper)));
+    public void Report(Results results, double[] lower, double[] upper) =>
+        results.AddTable(
+            "coefficients",
+            ("term", Value.Texts(Terms)),
+            ("outcome", Value.Texts(Outcomes)),
+            ("mean", Value.Numbers(Mean)),
+            ("sd", Value.Numbers(Sd)),
+            ("lower", Value.Numbers(lower)),
+            ("upper", Value.Numbers(upper))
+        );
 
     /// <summary>Terms x outcomes, with NaN where an outcome lacks a term.</summary>
     public Value Spread(double[] values, string[] terms, string[] outcomes)
@@ -54,15 +57,29 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
             return ["There are no coefficients."];
         }
 
-        IEnumerable<string[]> rows = Enumerable.Range(0, Math.Min(Terms.Length, RowsShown)).Select(k =>
-            new[] { Outcomes[k], Terms[k], Round(k, Mean), Round(k, Sd), Round(k, lower), Round(k, upper) });
+        IEnumerable<string[]> rows = Enumerable
+            .Range(0, Math.Min(Terms.Length, RowsShown))
+            .Select(k =>
+                new[] { Outcomes[k], Terms[k], Round(k, Mean), Round(k, Sd), Round(k, lower), Round(k, upper) }
+            );
         string title =
             Terms.Length > RowsShown ? $"The first {RowsShown} of {Terms.Length:N0} coefficients:" : "Coefficients:";
-        return [title, .. Wording.Table([["outcome", "term", "mean", "sd", "2.5%", "97.5%"], .. rows], 2)];
+        return
+        [
+            title,
+            .. Wording.Table(
+                [
+                    ["outcome", "term", "mean", "sd", "2.5%", "97.5%"],
+                    .. rows,
+                ],
+                2
+            ),
+        ];
     }
 
     /// <summary>To the second digit of the posterior standard deviation.</summary>
-    private string Round(int k, double[] values) => Sd[k] is > 1e-7 and < 1e7
-        ? values[k].ToString($"F{Math.Max(0, 1 - (int)Math.Floor(Math.Log10(Sd[k])))}")
-        : values[k].ToString("0.000e+0");
+    private string Round(int k, double[] values) =>
+        Sd[k] is > 1e-7 and < 1e7
+            ? values[k].ToString($"F{Math.Max(0, 1 - (int)Math.Floor(Math.Log10(Sd[k])))}")
+            : values[k].ToString("0.000e+0");
 }

@@ -20,7 +20,8 @@ internal sealed class McarPredictor : IPredictor
 
     private readonly McarData data;
     private readonly (int Region, int Outcome)[] cells;
-    private readonly double[][] rowDiagonals, columnDiagonals;
+    private readonly double[][] rowDiagonals,
+        columnDiagonals;
     private readonly bool priorOnly;
 
     public McarPredictor(StoredFit fit)
@@ -29,7 +30,10 @@ internal sealed class McarPredictor : IPredictor
         cells = new McarQuantities(data, McarPrior.Read(fit.Original.Inputs, data)).Cells;
         Draws? diagonal = fit.Vector("row_diagonal");
         rowDiagonals = diagonal is null ? [] : ByDraw(diagonal, [.. Enumerable.Range(0, diagonal.Width)]);
-        columnDiagonals = ByDraw(GraphDraws.Load(fit.Stored, "col.").Draws, [.. data.Outcomes.Select((_, j) => GraphDraws.EntryIndex(j, j))]);
+        columnDiagonals = ByDraw(
+            GraphDraws.Load(fit.Stored, "col.").Draws,
+            [.. data.Outcomes.Select((_, j) => GraphDraws.EntryIndex(j, j))]
+        );
     }
 
     public Draws Draws { get; }
@@ -38,7 +42,10 @@ internal sealed class McarPredictor : IPredictor
 
     public Pointwise LogLikelihood()
     {
-        int[] kept = [.. Enumerable.Range(0, cells.Length).Where(at => CellAt(at).Kind is CellKind.Observed or CellKind.Censored)];
+        int[] kept =
+        [
+            .. Enumerable.Range(0, cells.Length).Where(at => CellAt(at).Kind is CellKind.Observed or CellKind.Censored),
+        ];
         double[] rates = new double[cells.Length];
         return new Pointwise(
             [.. kept.Select(at => $"{data.RegionIds[cells[at].Region]},{data.Outcomes[cells[at].Outcome].Name}")],
@@ -49,58 +56,73 @@ internal sealed class McarPredictor : IPredictor
                 foreach ((int k, int at) in kept.Index())
                 {
                     Cell cell = CellAt(at);
-                    values[k] = !IsCount(at) ? Normal.PDFLn(rates[at], GaussianSd(at, draw), cell.Value)
+                    values[k] =
+                        !IsCount(at) ? Normal.PDFLn(rates[at], GaussianSd(at, draw), cell.Value)
                         : cell.Kind == CellKind.Censored ? Law(at, rates[at]).LogProbability(cell.Lower, cell.Upper)
                         : Law(at, rates[at]).LogProbability(cell.Value);
                 }
-            });
+            }
+        );
     }
 
-    public double[] LogDensity(Request request) => throw GgmException.Invalid(
-        "A disease map has no new rows: its regions are fixed. Use `ggm_waic`, or leave cells empty and predict them.");
+    public double[] LogDensity(Request request) =>
+        throw GgmException.Invalid(
+            "A disease map has no new rows: its regions are fixed. Use `ggm_waic`, or leave cells empty and predict them."
+        );
 
     public Simulator Simulate(Request request)
     {
         request.Inputs.Refuse("n", "a disease map's regions are fixed");
         double[] rates = new double[cells.Length];
-        return new Simulator([Rows, data.Outcomes.Length], [data.RowIds, data.OutcomeNames.Names], (draw, random, values) =>
-        {
-            Draws.Read(draw, rates);
-            for (int at = 0; at < values.Length; at++)
+        return new Simulator(
+            [Rows, data.Outcomes.Length],
+            [data.RowIds, data.OutcomeNames.Names],
+            (draw, random, values) =>
             {
-                values[at] = !IsCount(at) ? rates[at] + (GaussianSd(at, draw) * random.Normal())
-                    : CellAt(at).Size > 0 ? Law(at, rates[at]).Draw(random)
-                    : CellAt(at).Size;
+                Draws.Read(draw, rates);
+                for (int at = 0; at < values.Length; at++)
+                {
+                    values[at] =
+                        !IsCount(at) ? rates[at] + (GaussianSd(at, draw) * random.Normal())
+                        : CellAt(at).Size > 0 ? Law(at, rates[at]).Draw(random)
+                        : CellAt(at).Size;
+                }
             }
-        });
+        );
     }
 
     public Forecast Predict(Request request, double level)
     {
-        const string Advice = "a disease map predicts its own regions, so put a new one on the map and in the data with empty outcomes";
+        const string Advice =
+            "a disease map predicts its own regions, so put a new one on the map and in the data with empty outcomes";
         request.Inputs.Refuse("newdata", Advice);
         request.Inputs.Refuse("variables", Advice);
         bool ofRates = request.Inputs.Choice("type", "response", "rate") == "rate";
         int[] regions = [.. data.RegionOfRow, .. data.RegionsWithoutRow];
         Dictionary<int, int> lines = regions.Index().ToDictionary(each => each.Item, each => each.Index);
         var outlooks = new Outlook[cells.Length];
-        Draws.ForEachVariable(new Effort(RunSettings.ReadCores(request.Inputs), request.Cancellation), (at, positions, values, _) =>
-        {
-            double[] rates = new double[Draws.Count];
-            for (int k = 0; k < positions.Length; k++)
+        Draws.ForEachVariable(
+            new Effort(RunSettings.ReadCores(request.Inputs), request.Cancellation),
+            (at, positions, values, _) =>
             {
-                rates[positions[k]] = values[k];
-            }
+                double[] rates = new double[Draws.Count];
+                for (int k = 0; k < positions.Length; k++)
+                {
+                    rates[positions[k]] = values[k];
+                }
 
-            outlooks[lines[cells[at].Region] + (regions.Length * cells[at].Outcome)] =
-                ofRates || (!IsCount(at) && GaussianSd(at, 0) == 0) ? OfSample(rates, level)
-                : IsCount(at) ? OfCount(at, rates, level)
-                : OfGaussian(at, rates, level);
-        });
+                outlooks[lines[cells[at].Region] + (regions.Length * cells[at].Outcome)] =
+                    ofRates || (!IsCount(at) && GaussianSd(at, 0) == 0) ? OfSample(rates, level)
+                    : IsCount(at) ? OfCount(at, rates, level)
+                    : OfGaussian(at, rates, level);
+            }
+        );
         if (outlooks.Count(outlook => double.IsNaN(outlook.Mean)) is > 0 and int unknown)
         {
             request.Results.Tell(
-                "prediction", $"{Wording.Count(unknown, "count")} cannot be predicted without an exposure or trials. Type 'rate' gives every rate.");
+                "prediction",
+                $"{Wording.Count(unknown, "count")} cannot be predicted without an exposure or trials. Type 'rate' gives every rate."
+            );
         }
 
         string[] ids = Array.ConvertAll(regions, region => data.RegionIds[region]);
@@ -110,18 +132,22 @@ internal sealed class McarPredictor : IPredictor
     private static double[][] ByDraw(Draws draws, int[] variables)
     {
         double[] all = new double[draws.Width];
-        return [.. Enumerable.Range(0, draws.Count).Select(draw =>
-        {
-            draws.Read(draw, all);
-            return Array.ConvertAll(variables, variable => all[variable]);
-        })];
+        return
+        [
+            .. Enumerable
+                .Range(0, draws.Count)
+                .Select(draw =>
+                {
+                    draws.Read(draw, all);
+                    return Array.ConvertAll(variables, variable => all[variable]);
+                }),
+        ];
     }
 
     private static Outlook OfSample(double[] values, double level)
     {
         (double mean, double variance) = ArrayStatistics.MeanVariance(values);
-        double Quantile(double share) =>
-            ArrayStatistics.QuantileCustomInplace(values, share, QuantileDefinition.R7);
+        double Quantile(double share) => ArrayStatistics.QuantileCustomInplace(values, share, QuantileDefinition.R7);
         return new Outlook(mean, Math.Sqrt(variance), Quantile((1 - level) / 2), Quantile((1 + level) / 2));
     }
 
@@ -134,7 +160,8 @@ internal sealed class McarPredictor : IPredictor
         }
 
         (CountLaw[] laws, RandomStream random) = (Array.ConvertAll(rates, rate => Law(at, rate)), new RandomStream(at));
-        double mean = laws.Average(law => law.Mean), variance = laws.Average(law => law.Variance + Math.Pow(law.Mean - mean, 2));
+        double mean = laws.Average(law => law.Mean),
+            variance = laws.Average(law => law.Variance + Math.Pow(law.Mean - mean, 2));
         double[] counts = [.. laws.Select(law => law.Draw(random)).Order()];
         int tail = (int)((counts.Length - 1) * (1 - level) / 2);
         return new Outlook(mean, Math.Sqrt(variance), counts[tail], counts[^(tail + 1)]);
@@ -156,9 +183,10 @@ internal sealed class McarPredictor : IPredictor
     private bool IsCount(int at) => data.Outcomes[cells[at].Outcome].Family != Family.Gaussian;
 
     /// <summary>Around the stored draw, which for an empty cell is a draw of the value itself.</summary>
-    private double GaussianSd(int at, int draw) => priorOnly || CellAt(at).Kind != CellKind.Observed
-        ? 0
-        : 1 / Math.Sqrt(rowDiagonals[draw][at % Rows] * columnDiagonals[draw][cells[at].Outcome]);
+    private double GaussianSd(int at, int draw) =>
+        priorOnly || CellAt(at).Kind != CellKind.Observed
+            ? 0
+            : 1 / Math.Sqrt(rowDiagonals[draw][at % Rows] * columnDiagonals[draw][cells[at].Outcome]);
 
     private CountLaw Law(int at, double rate)
     {

@@ -22,12 +22,16 @@ internal sealed class McarQuantities
         Coefficients = new VectorQuantity(
             "coef",
             [.. data.Outcomes.SelectMany(each => each.Design.Terms.Select(term => $"{term},{each.Name}"))],
-            Scrutiny.Central);
+            Scrutiny.Central
+        );
         Rho = new VectorQuantity("rho", prior.IsCar ? [""] : [], Scrutiny.Central);
         Rates = new VectorQuantity("rate", [.. Cells.Select(Label)], Scrutiny.Ordinary);
         Imputed = new VectorQuantity("imputed", [.. ImputedCells.Select(Label)], Scrutiny.None);
         RowDiagonal = new VectorQuantity(
-            "row_diagonal", [.. DiagonalRegions.Select(region => data.RegionIds[region])], Scrutiny.None);
+            "row_diagonal",
+            [.. DiagonalRegions.Select(region => data.RegionIds[region])],
+            Scrutiny.None
+        );
         string[] unnamed = [.. Enumerable.Repeat("", data.Map.Size + data.Map.EdgeCount)];
         RowPrecision = new VectorQuantity("row_precision", unnamed, Scrutiny.None) { KeepsDraws = false };
 

@@ -18,21 +18,23 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
 
     // By region, so that the order of the user's rows does not change which random numbers a cell gets.
     private readonly int[] imputationOrder =
-        [.. model.Recorded.ImputedCells.Index().OrderBy(cell => cell.Item).Select(cell => cell.Index)];
+    [
+        .. model.Recorded.ImputedCells.Index().OrderBy(cell => cell.Item).Select(cell => cell.Index),
+    ];
 
     private double RowFactor => chain.Columns.Precision[0, 0] / (Unit(0) * Unit(0));
 
     /// <summary>In the order of <see cref="McarQuantities.All"/>.</summary>
     public Recorder[] Recorders() =>
-    [
-        new VectorRecorder(recorded.Coefficients, ReadCoefficients),
-        new VectorRecorder(recorded.Rho, values => values.Fill(chain.Spatial.Rho)),
-        new GraphRecorder(recorded.Columns, chain.Columns, ReadColumnFactors),
-        new VectorRecorder(recorded.Rates, ReadRates),
-        new VectorRecorder(recorded.Imputed, ReadImputed),
-        new VectorRecorder(recorded.RowDiagonal, ReadRowDiagonal),
-        new VectorRecorder(recorded.RowPrecision, ReadRowPrecision),
-    ];
+        [
+            new VectorRecorder(recorded.Coefficients, ReadCoefficients),
+            new VectorRecorder(recorded.Rho, values => values.Fill(chain.Spatial.Rho)),
+            new GraphRecorder(recorded.Columns, chain.Columns, ReadColumnFactors),
+            new VectorRecorder(recorded.Rates, ReadRates),
+            new VectorRecorder(recorded.Imputed, ReadImputed),
+            new VectorRecorder(recorded.RowDiagonal, ReadRowDiagonal),
+            new VectorRecorder(recorded.RowPrecision, ReadRowPrecision),
+        ];
 
     private double Unit(int outcome) => model.Regressions[outcome].Scale.Unit;
 
@@ -64,15 +66,20 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
             if (field.Families[outcome] != Family.Gaussian)
             {
                 double exp = field.Exp[outcome, slot];
-                values[k] = field.Families[outcome] == Family.Poisson ? Math.Min(exp, LargestRate) : 1 / (1 + (1 / exp));
+                values[k] =
+                    field.Families[outcome] == Family.Poisson ? Math.Min(exp, LargestRate) : 1 / (1 + (1 / exp));
             }
             else
             {
                 // An observed value would fit itself perfectly, so it is predicted from all the others.
                 bool observed = !priorOnly && model.Data.Outcomes[outcome].Cells[region].Kind == CellKind.Observed;
-                values[k] = Unit(outcome) * (observed
-                    ? field.Conditional(outcome, slot, chain.Columns.Precision).Mean
-                    : field.Latent[outcome, slot]);
+                values[k] =
+                    Unit(outcome)
+                    * (
+                        observed
+                            ? field.Conditional(outcome, slot, chain.Columns.Precision).Mean
+                            : field.Latent[outcome, slot]
+                    );
             }
         }
     }
@@ -84,7 +91,8 @@ internal sealed class McarReadings(McarModel model, McarChain chain, RandomStrea
             (int region, int outcome) = recorded.ImputedCells[k];
             Cell cell = model.Data.Outcomes[outcome].Cells[region];
             double latent = field.Latent[outcome, slots[region]];
-            values[k] = field.Families[outcome] == Family.Gaussian ? Unit(outcome) * latent
+            values[k] =
+                field.Families[outcome] == Family.Gaussian ? Unit(outcome) * latent
                 : cell.Kind == CellKind.Censored ? field.Counts[outcome, slots[region]]
                 : new CountLaw(field.Families[outcome], cell.Size, latent).Draw(random);
         }

@@ -59,7 +59,8 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
             [.. data.Outcomes.SelectMany(outcome => outcome.Design.Terms)],
             [.. data.Outcomes.SelectMany(outcome => outcome.Design.Terms.Select(_ => outcome.Name))],
             summary.Mean,
-            summary.Sd);
+            summary.Sd
+        );
         (string[] terms, string[] outcomes) = (data.Terms, data.OutcomeNames.Names);
         results.Add("coef", table.Spread(summary.Mean, terms, outcomes), terms, outcomes);
         results.Add("coef_sd", table.Spread(summary.Sd, terms, outcomes), terms, outcomes);
@@ -74,7 +75,8 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
     private void WriteSpatialPrecision()
     {
         SparseGraph map = data.Map;
-        int[] order = [.. data.RegionOfRow, .. data.RegionsWithoutRow], positions = new int[map.Size];
+        int[] order = [.. data.RegionOfRow, .. data.RegionsWithoutRow],
+            positions = new int[map.Size];
         foreach ((int at, int region) in order.Index())
         {
             positions[region] = at + 1;

@@ -29,7 +29,8 @@ internal sealed record StoredMap(string[] RowIds, Variables Outcomes, Draws Rate
     public static StoredMap Load(Inputs stored)
     {
         RequireFit(stored);
-        string[] rows = stored.Texts("stored.row_ids")!, outcomes = stored.Texts("stored.outcomes") ?? throw Damaged();
+        string[] rows = stored.Texts("stored.row_ids")!,
+            outcomes = stored.Texts("stored.outcomes") ?? throw Damaged();
         int width = stored.Texts(VectorSummary.StoredNames("rate"))?.Length ?? 0;
         return width >= (long)rows.Length * outcomes.Length
             ? new StoredMap(rows, new Variables(outcomes, AreNamed: true), Draws.Load(stored, "", "rate", width))

@@ -19,7 +19,9 @@ internal sealed class CarDeterminant
     public CarDeterminant(LatticePlan plan, CancellationToken cancellation)
     {
         var matrix = new LatticeMatrix(plan, new SparseSymmetric(plan.Graph));
-        double[] points = new double[Degree + 1], values = new double[Degree + 1], weights = new double[Degree + 1];
+        double[] points = new double[Degree + 1],
+            values = new double[Degree + 1],
+            weights = new double[Degree + 1];
         for (int k = 0; k <= Degree; k++)
         {
             points[k] = Range * (1 - double.CosPi((double)k / Degree)) / 2;

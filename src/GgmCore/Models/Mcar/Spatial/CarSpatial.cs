@@ -24,8 +24,11 @@ internal sealed class CarSpatial(SparseGraph map, CarDeterminant determinant, do
             slope += entry / tau2;
         }
 
-        double present = -Math.Log(1 - rho), level = LogDensity(present) - random.Exponential();
-        double lower = 0, upper = CarDeterminant.Range, t;
+        double present = -Math.Log(1 - rho),
+            level = LogDensity(present) - random.Exponential();
+        double lower = 0,
+            upper = CarDeterminant.Range,
+            t;
         while (LogDensity(t = double.Lerp(lower, upper, random.Uniform())) < level)
         {
             (lower, upper) = t < present ? (t, upper) : (lower, t);
