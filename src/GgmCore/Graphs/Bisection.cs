@@ -12,7 +12,8 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
         List<int[]> components = graph.Components();
         int[] largest = components.MaxBy(component => component.Length)!;
         List<int[]> distances = [];
-        for (int landmark = largest[^1]; distances.Count < Landmarks; )
+        int landmark = largest[^1];
+        while (distances.Count < Landmarks)
         {
             cancellation.ThrowIfCancellationRequested();
             distances.Add(DistancesFrom(graph, landmark));
@@ -33,7 +34,8 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     {
         int[] distances = new int[graph.Size];
         distances[source] = 1;
-        for (var waiting = new Queue<int>([source]); waiting.TryDequeue(out int node); )
+        var waiting = new Queue<int>([source]);
+        while (waiting.TryDequeue(out int node))
         {
             foreach (int other in graph.Neighbours(node))
             {

@@ -31,7 +31,8 @@ public static class Workers
 
         void Drain()
         {
-            for (int item; (item = Interlocked.Increment(ref next)) < count; )
+            int item;
+            while ((item = Interlocked.Increment(ref next)) < count)
             {
                 stop.Token.ThrowIfCancellationRequested();
                 work(item, stop.Token);

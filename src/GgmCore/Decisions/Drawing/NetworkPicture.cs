@@ -131,7 +131,8 @@ public sealed class NetworkPicture
     /// <summary>Sets the entries in centred rows below all that has been drawn.</summary>
     private void AddLegend(IEnumerable<Entry> entries)
     {
-        for (var rest = new Queue<Entry>(entries); rest.Count > 0; )
+        var rest = new Queue<Entry>(entries);
+        while (rest.Count > 0)
         {
             List<Entry> row = [rest.Dequeue()];
             while (rest.Count > 0 && row.Append(rest.Peek()).Sum(entry => entry.Width) <= LegendWidth + LegendSize)

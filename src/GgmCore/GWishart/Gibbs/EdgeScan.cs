@@ -26,7 +26,8 @@ internal sealed class EdgeScan(Neighbourhood around)
             upper.StoreUnsafe(ref estimates);
             uint open = (byte)(free[start >> 6] >> start),
                 present = (byte)(neighbours[start >> 6] >> start);
-            for (uint undecided = open & (present | Below(uniforms, upper)); undecided != 0; )
+            uint undecided = open & (present | Below(uniforms, upper));
+            while (undecided != 0)
             {
                 int lane = BitOperations.TrailingZeroCount(undecided);
                 undecided &= undecided - 1;

@@ -170,7 +170,8 @@ internal sealed class NeighbourRegression(int size)
         Strided column = panel.From(1, slotsAt + slotOf[i]);
 
         // T starts triangular, so the rows from before a member joined mostly have no part in it.
-        for (firstWeight = 0; firstWeight < count - 1 && column[firstWeight] == 0; )
+        firstWeight = 0;
+        while (firstWeight < count - 1 && column[firstWeight] == 0)
         {
             firstWeight++;
         }

@@ -104,7 +104,8 @@ internal sealed class NeighbourSwap(Neighbourhood around, double threshold = 1.5
         }
 
         int chosen = 0;
-        for (double pick = random.Uniform() * total; chosen < count - 1 && pick > odds[chosen]; )
+        double pick = random.Uniform() * total;
+        while (chosen < count - 1 && pick > odds[chosen])
         {
             pick -= odds[chosen++];
         }

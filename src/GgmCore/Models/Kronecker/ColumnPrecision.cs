@@ -105,7 +105,8 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
             high = (2 * high) - 1;
         }
 
-        for (low = Math.Max(low, 0); ; )
+        low = Math.Max(low, 0);
+        while (true)
         {
             double x = double.Lerp(low, high, random.Uniform());
             if (LogDensity(x) >= level)

@@ -63,7 +63,8 @@ public class ReversibleJumpSamplerTests
         var sampler = new ReversibleJumpSampler(new(Df, scale, EdgePrior.Constant(4, 0.4)), pinFirst: true);
         List<double> edges = [],
             excess = [];
-        for (double z = 1; edges.Count < 100_000; )
+        double z = 1;
+        while (edges.Count < 100_000)
         {
             var target = new WishartTarget(Df, Matrix.Of(4, 4, (i, j) => z * scale[i, j])) { PriorScale = z };
             sampler.Update(target, random, default);
