@@ -28,7 +28,7 @@ public sealed record SamplerChoice(string Name, double EntryStep = StepSize.Usua
     public (int Iter, int Warmup) Lengthen((int Iter, int Warmup) usual, params EdgePrior[] graphs)
     {
         long pairs = graphs.Max(graph => graph.FreePairs);
-        int iter = (int)Math.Min(10_000 + (5000 * Math.Min(pairs, 15)) + (1000 * pairs), 100_000_000);
+        int iter = (int)Math.Min(10_000 + (12_000 * Math.Min(pairs, 15)) + (1000 * pairs), 100_000_000);
         return Name == "rj" ? (Math.Max(usual.Iter, iter), Math.Max(usual.Warmup, iter / 10)) : usual;
     }
 

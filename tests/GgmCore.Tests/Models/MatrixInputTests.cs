@@ -101,6 +101,22 @@ public class MatrixInputTests
         );
 
     [Fact]
+    public void CollinearLinesAreRefusedByNameUnlessTheGraphKeepsThemApart()
+    {
+        Value copied = MatrixExamples.Map(MatrixExamples.Small(), (old, t, a, c) => old(t, a, c == 3 ? 1 : c));
+        Value referenced = MatrixExamples.Map(MatrixExamples.Small(), (old, t, a, c) =>
+            old(t, a, c) - Enumerable.Range(0, 4).Average(row => old(t, row, c))
+        );
+        Assert.Contains(
+            "columns of `data` are collinear: 'C4' is determined by 'C2'",
+            Engine.Refusal("matrix", ("data", copied))
+        );
+        Assert.Contains("'R4' is determined by 'R1', 'R2' and 'R3'", Engine.Refusal("matrix", ("data", referenced)));
+        Outcome apart = Engine.Run("matrix", ("data", copied), ("edge_prior_col", 0), ("iter", 20), ("seed", 1));
+        Assert.All(apart["row.precision"].Items, entry => Assert.True(double.IsFinite(entry)));
+    }
+
+    [Fact]
     public void WrongShapesAndOptionsAreRefused()
     {
         Assert.Contains("replicates x rows x columns", Engine.Refusal("matrix", ("data", Matrix.Identity(3))));

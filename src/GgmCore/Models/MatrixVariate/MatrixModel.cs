@@ -53,6 +53,7 @@ internal sealed class MatrixModel : IModel
         CompleteReplicates = ReplicateMoments.AreWorthwhile(missing.Complete.Length, (long)rows * columns)
             ? new ReplicateMoments(Data, missing.Complete, request.Cancellation)
             : ReplicateStack.Of(Data, missing.Complete);
+        CollinearLines.Refuse(this, missing.Complete.Length, request.Cancellation);
         if (missing.Count > 0)
         {
             string[] cells =
