@@ -13,12 +13,13 @@ public sealed record SamplerChoice(string Name, double EntryStep = StepSize.Usua
         string name = inputs.Choice("sampler", "gibbs", "rj");
         double Step(string input)
         {
-            if (name != "rj")
+            double step = StepSize.Read(inputs, input) ?? StepSize.Usual;
+            if (name != "rj" && step != StepSize.Usual)
             {
                 inputs.Refuse(input, "it is a step size of the sampler 'rj'");
             }
 
-            return StepSize.Read(inputs, input) ?? StepSize.Usual;
+            return step;
         }
 
         return new(name, Step("sigma_m"), Step("sigma_g"));

@@ -51,7 +51,7 @@ test_that("the defaults in the signature are the engine's", {
   signature <- formals(ggm_fit)
   signature[c("data", "...", "seed")] <- NULL
   defaults <- lapply(signature, eval, envir = environment())
-  expect_identical(
+  expect_same_posterior(
     do.call(ggm_fit, c(list(swiss[1:3], seed = 1), defaults)),
     ggm_fit(swiss[1:3], seed = 1)
   )

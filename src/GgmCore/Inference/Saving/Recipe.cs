@@ -22,14 +22,22 @@ public sealed class Recipe
 
     public Value Checksum { get; }
 
-    /// <summary>Takes the inputs of a request whose model has been read.</summary>
+    /// <summary>Takes the inputs of a request whose model has been read, in one form whatever container they came in.</summary>
     public static Recipe Of(string task, Request request)
     {
         Dictionary<string, Value> inputs = request
             .Inputs.All.Where(input =>
-                !RunSettings.InputNames.Contains(input.Key.Split(':')[0]) && !input.Key.Contains("stored.")
+                !RunSettings.InputNames.Contains(input.Key.Split(':')[0])
+                && !input.Key.Contains("stored.")
+                && !SaysNothing(input.Key, input.Value)
             )
-            .ToDictionary();
+            .ToDictionary(
+                input => input.Key,
+                input =>
+                    input.Value.Kind == ValueKind.Whole
+                        ? new Value(ValueKind.Real, input.Value.Shape, AsReals(input.Value))
+                        : input.Value
+            );
         foreach ((string name, Value value) in request.Substitutes)
         {
             inputs[name] = value;
@@ -68,7 +76,7 @@ public sealed class Recipe
 
         foreach (string name in Inputs.Keys.Union(other.Inputs.Keys).Order(StringComparer.Ordinal))
         {
-            (Value? mine, Value? theirs) = (Telling(name), other.Telling(name));
+            (Value? mine, Value? theirs) = (Inputs.GetValueOrDefault(name), other.Inputs.GetValueOrDefault(name));
             if (mine is null ? theirs is not null : theirs is null || !AreEqual(mine, theirs))
             {
                 string argument = name.Split('.', ':')[0];
@@ -101,13 +109,11 @@ public sealed class Recipe
 
     private bool Gives(string argument) => Inputs.Keys.Any(name => name.Split('.', ':')[0] == argument);
 
-    /// <summary>An input, unless it only says that a data frame holds what a matrix would.</summary>
-    private Value? Telling(string name) =>
+    /// <summary>Whether an input only says that a data frame holds what a matrix would.</summary>
+    private static bool SaysNothing(string name, Value value) =>
         name.EndsWith(".kinds", StringComparison.Ordinal)
-        && Inputs.GetValueOrDefault(name)?.Items is string[] kinds
-        && kinds.All(kind => kind == "numeric")
-            ? null
-            : Inputs.GetValueOrDefault(name);
+        && value.Items is string[] kinds
+        && kinds.All(kind => kind == "numeric");
 
     private Dictionary<string, Value> Entries() => new(Inputs.Prefixed(InputPrefix)) { [TaskName] = Value.Text(Task) };
 }
