@@ -28,7 +28,7 @@ $PSNativeCommandUseErrorActionPreference = $true
 $ProgressPreference = 'SilentlyContinue'
 
 $Root = $PSScriptRoot
-if ($IsLinux -and '/' -notin [IO.DriveInfo]::GetDrives().Name) {
+if ($IsLinux -and '/' -notin $ExecutionContext.SessionState.Drive.GetAll().Name) {
     & ([scriptblock]::Create([IO.File]::ReadAllText("$Root/build/Chroot.ps1")))
 }
 foreach ($part in 'Common', 'Prerequisites', 'Native', 'Package', 'Test', 'Lint', 'Run') {
