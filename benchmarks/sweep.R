@@ -3,7 +3,7 @@
 library(ggmnative)
 source("benchmarks/common/common.R")
 
-in_process <- function(action, ..., engine = NULL) {
+in_process <- function(action, ..., engine = character()) {
   callr::r(function(action, ...) {
     library(ggmnative)
     source("benchmarks/common/common.R")
