@@ -78,7 +78,7 @@ compare <- function(name) {
 plot_ratios <- function(found) {
   png("docs/images/efficiency.png", 1400, 640, res = 170)
   on.exit(dev.off())
-  par(mar = c(4, 8.5, 1, 1), las = 1)
+  par(mar = c(4.5, 9.5, 1, 1), las = 1)
   at <- rev(seq_len(nrow(found)))
   plot(found$ratio, at,
     log = "x", xlim = c(1, 2 * max(found$upper)), ylim = c(0.5, max(at) + 0.7),
