@@ -1,9 +1,9 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Rows.Ranked;
-using GgmCore.Models.Rows.Weights;
-using GgmCore.Models.Tables;
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Models.Rows;
+using GgmCore.Models.TableFit;
+using GgmCore.Models.Types.Numeric;
 using GgmCore.Numerics;
+using GgmCore.Tables.Checks;
 using GgmCore.Tasks;
 
 namespace GgmCore.Profile;
@@ -35,7 +35,7 @@ internal static class CheckShares
         foreach ((string type, int rows, int columns, double missing) in Cases)
         {
             Value data = Simulate(rows, columns, missing);
-            double checks = Milliseconds(Checks(data, type, missing == 0)),
+            double checks = Milliseconds(Checks(data, type)),
                 fit = Milliseconds(() => Fit(data, type));
             Console.WriteLine(
                 $"| {type} | {rows:N0} | {columns} | {100 * missing}% | {checks:F2} | {fit:N0} | {100 * checks / fit:F2}% |"
@@ -60,27 +60,18 @@ internal static class CheckShares
         );
     }
 
-    /// <summary>What the model needs anyway is computed beforehand.</summary>
-    private static Action Checks(Value data, string type, bool isComplete)
+    /// <summary>What the model needs anyway is computed beforehand, or in the first call.</summary>
+    private static Action Checks(Value data, string type)
     {
-        var inputs = new Inputs(new Dictionary<string, Value> { ["data"] = data });
-        Table table = Table.Read(inputs, "data")!;
-        Scaling scaling = Scaling.Of(table, center: true, standardize: true, default);
-        SufficientStatistics? complete = isComplete ? SufficientStatistics.FromData(table, scaling, default) : null;
-        RankedTable? ranks = type == "copula" ? new RankedTable(table, default) : null;
+        var request = new Request(
+            new Inputs(new Dictionary<string, Value> { ["data"] = data, ["type"] = Value.Text(type) })
+        );
+        var spec = new TableSpec(request);
+        IRowBuilder rows = spec.Measure(request);
         return () =>
         {
-            var checks = new DataChecks(new Request(inputs));
-            checks.OfCells(table);
-            if (ranks is null)
-            {
-                checks.OfDependence(table, scaling, complete);
-                _ = HeavyTails.Kurtosis(table, default);
-            }
-            else
-            {
-                checks.OfDependence(table, ranks);
-            }
+            rows.Check(new DataChecks(new Request(request.Inputs)));
+            _ = rows is NumericBuilder ? HeavyTails.Kurtosis(spec.Data!.Nodes, default) : null;
         };
     }
 

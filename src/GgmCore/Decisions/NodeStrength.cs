@@ -1,4 +1,5 @@
 using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
 
 namespace GgmCore.Decisions;
 
@@ -6,37 +7,28 @@ namespace GgmCore.Decisions;
 public static class NodeStrength
 {
     /// <summary>For each node, its strength in every kept draw. With groups, only edges to other groups count.</summary>
-    public static double[][] Traces(
-        GraphDraws graph,
-        bool keepSigns,
-        CancellationToken cancellation,
-        int[]? groupOf = null
-    )
+    public static double[][] Traces(GraphDraws graph, bool keepSigns, int[]? groupOf = null)
     {
-        double[][] traces = [.. graph.Names.Select(_ => new double[graph.Draws.Count])];
-        double[] entries = new double[graph.Draws.Width],
-            roots = new double[graph.Names.Length];
-        for (int draw = 0; draw < graph.Draws.Count; draw++)
+        (DrawReader read, double[] correlations) = (
+            graph.PartialCorrelations(),
+            new double[Pairs.Count(graph.Names.Length)]
+        );
+        return graph.Draws.Traces(graph.Names.Length, (draw, strengths) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            graph.Draws.Read(draw, entries);
-            for (int j = 0; j < roots.Length; j++)
+            read(draw, correlations);
+            strengths.Clear();
+            for (int j = 0, pair = 0; j < strengths.Length; j++)
             {
-                ReadOnlySpan<double> column = entries.AsSpan(GraphDraws.EntryIndex(0, j), j + 1);
-                roots[j] = Math.Sqrt(column[j]);
-                for (int i = 0; i < j; i++)
+                for (int i = 0; i < j; i++, pair++)
                 {
-                    if (column[i] != 0 && (groupOf is null || groupOf[i] != groupOf[j]))
+                    if (correlations[pair] != 0 && (groupOf is null || groupOf[i] != groupOf[j]))
                     {
-                        double correlation = GraphDraws.PartialCorrelation(column[i], roots[i], roots[j]);
-                        double share = keepSigns ? correlation : Math.Abs(correlation);
-                        traces[i][draw] += share;
-                        traces[j][draw] += share;
+                        double share = keepSigns ? correlations[pair] : Math.Abs(correlations[pair]);
+                        strengths[i] += share;
+                        strengths[j] += share;
                     }
                 }
             }
-        }
-
-        return traces;
+        });
     }
 }

@@ -7,27 +7,21 @@ namespace GgmCore.Decisions;
 public static class Predictability
 {
     /// <summary>For each node, that share in every kept draw.</summary>
-    public static double[][] Traces(GraphDraws graph, CancellationToken cancellation)
+    public static double[][] Traces(GraphDraws graph)
     {
         int size = graph.Names.Length;
-        double[][] traces = [.. graph.Names.Select(_ => new double[graph.Draws.Count])];
         double[] buffer = new double[graph.Draws.Width];
-        Matrix precision = new(size),
-            factor = new(size),
+        Matrix factor = new(size),
             covariance = new(size);
-        for (int draw = 0; draw < graph.Draws.Count; draw++)
+        return graph.Draws.Traces(size, (draw, shares) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            graph.Read(draw, precision, buffer);
-            factor.CopyFrom(precision);
+            graph.Read(draw, factor, buffer);
             Cholesky.Factor(factor, size);
             Cholesky.Invert(factor, size, covariance);
             for (int i = 0; i < size; i++)
             {
-                traces[i][draw] = Math.Max(0, 1 - (1 / (precision[i, i] * covariance[i, i])));
+                shares[i] = Math.Max(0, 1 - (1 / (buffer[GraphDraws.EntryIndex(i, i)] * covariance[i, i])));
             }
-        }
-
-        return traces;
+        });
     }
 }

@@ -9,15 +9,22 @@ public sealed record NumberArray(double[] Items, int[] Shape)
 /// <summary>A task's inputs, read by name and type. Every reader returns null for an input that was not given.</summary>
 public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
 {
-    private readonly HashSet<string> known = [];
+    private HashSet<string> known = [];
+
+    /// <summary>From the name that a reader asks for to the one that the host gave.</summary>
+    private Func<string, string> hostName = name => name;
 
     public IReadOnlyDictionary<string, Value> All => values;
 
     public Value? Find(string name)
     {
-        known.Add(name);
-        return values.GetValueOrDefault(name);
+        known.Add(hostName(name));
+        return values.GetValueOrDefault(hostName(name));
     }
+
+    /// <summary>These same inputs, for a reader that knows them by other names: `data_2` as `data`, say.</summary>
+    public Inputs Renamed(Func<string, string> toHostName) =>
+        new(values) { known = known, hostName = name => hostName(toHostName(name)) };
 
     public bool Has(string name) => Find(name) is not null;
 
@@ -52,7 +59,7 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
             {
                 Shape = [1],
             }
-            : throw GgmException.Invalid($"`{name}` must be {wanted}, was {values[name].DescribeShape()}.");
+            : throw GgmException.Invalid($"`{name}` must be {wanted}, was {Find(name)!.DescribeShape()}.");
     }
 
     /// <summary>One finite number.</summary>
@@ -62,7 +69,7 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
             null => null,
             [double number] when double.IsFinite(number) => number,
             [double number] => throw GgmException.Invalid($"`{name}` must be a finite number, was {number}."),
-            _ => throw GgmException.Invalid($"`{name}` must be one number, was {values[name].DescribeShape()}."),
+            _ => throw GgmException.Invalid($"`{name}` must be one number, was {Find(name)!.DescribeShape()}."),
         };
 
     /// <summary>One number strictly between the bounds.</summary>
@@ -75,15 +82,13 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
             : number;
     }
 
-    public long? LargeWhole(string name, long least, long most)
-    {
-        double? number = Number(name);
-        return number is double given && (given != Math.Floor(given) || given < least || given > most)
+    public static long? RequireWhole(string name, double? number, long least, long most) =>
+        number is double given && (given != Math.Floor(given) || given < least || given > most)
             ? throw GgmException.Invalid($"`{name}` must be a whole number from {least} to {most}, was {given}.")
             : (long?)number;
-    }
 
-    public int? Whole(string name, int least, int most = 1_000_000_000) => (int?)LargeWhole(name, least, most);
+    public int? Whole(string name, int least, int most = 1_000_000_000) =>
+        (int?)RequireWhole(name, Number(name), least, most);
 
     public bool? Switch(string name) =>
         Find(name) switch
@@ -93,6 +98,9 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
             { Items: int[] and [1] or double[] and [1.0] } => true,
             _ => throw GgmException.Invalid($"`{name}` must be true or false."),
         };
+
+    /// <summary>A switch whose default the fit stores.</summary>
+    public bool Switch(string name, bool byDefault) => Switch(name) ?? Default(name, byDefault);
 
     public string[]? Texts(string name) =>
         Find(name) switch
@@ -107,7 +115,7 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
         {
             null => null,
             [string text] => text,
-            _ => throw GgmException.Invalid($"`{name}` must be one string, was {values[name].DescribeShape()}."),
+            _ => throw GgmException.Invalid($"`{name}` must be one string, was {Find(name)!.DescribeShape()}."),
         };
 
     /// <summary>One of the choices, of which the first is the default.</summary>
@@ -141,7 +149,7 @@ public sealed partial class Inputs(IReadOnlyDictionary<string, Value> values)
     }
 
     /// <summary>The given seed, or one from the system's entropy.</summary>
-    public long Seed() => LargeWhole("seed", -(1L << 53), 1L << 53) ?? Random.Shared.Next();
+    public long Seed() => RequireWhole("seed", Number("seed"), -(1L << 53), 1L << 53) ?? Random.Shared.Next();
 
     /// <summary>Refuses an input that has no effect here, such as a step size for a sampler without steps.</summary>
     public void Refuse(string name, string reason)

@@ -73,12 +73,15 @@ public sealed class Results
                     + $"({string.Join(", ", findings.Select(each => each.Kind).Distinct())}): see `findings`.",
             ];
 
-    /// <summary>Warns, and adds a row to the table `findings`.</summary>
-    public void Add(Finding finding)
+    /// <summary>Warns of a finding, if there is one, and adds a row to the table `findings`.</summary>
+    public void Add(Finding? finding)
     {
-        findings.Add(finding);
-        Warn(finding.Kind, finding.Text);
-        AddFindingsTable();
+        if (finding is not null)
+        {
+            findings.Add(finding);
+            Warn(finding.Kind, finding.Text);
+            AddFindingsTable();
+        }
     }
 
     public void Add(Notice notice)

@@ -8,12 +8,7 @@ public sealed record Variables(string[] Names, bool AreNamed)
     /// <summary>Takes the labels of an input. An empty one becomes V1, V2, ... by its position.</summary>
     public static Variables From(string[]? labels, int count, string input, string stem = "V")
     {
-        string[] names =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(k => string.IsNullOrWhiteSpace(labels?[k]) ? $"{stem}{k + 1}" : labels[k]),
-        ];
+        string[] names = [.. Enumerable.Range(0, count).Select(k => NameAt(labels, k, stem))];
         string[] repeated = [.. names.CountBy(name => name).Where(tally => tally.Value > 1).Select(tally => tally.Key)];
         return repeated.Length == 0
             ? new Variables(names, labels is not null)
@@ -22,6 +17,9 @@ public sealed record Variables(string[] Names, bool AreNamed)
                     + $"{Wording.List(repeated)}."
             );
     }
+
+    public static string NameAt(string[]? labels, int position, string stem) =>
+        string.IsNullOrWhiteSpace(labels?[position]) ? $"{stem}{position + 1}" : labels[position];
 
     public string Entry(int row, int column) => $"entry [{Names[row]}, {Names[column]}]";
 

@@ -15,19 +15,31 @@ public static class Wording
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
     /// <summary>" Did you mean 'x'?", or nothing if no known word is near.</summary>
-    public static string Suggestion(string word, IEnumerable<string> known)
+    public static string Suggestion(string word, IEnumerable<string> known, char quote = '\'')
     {
         string typed = word.ToLowerInvariant();
         string? nearest = known
             .Where(candidate => IsNear(typed, candidate.ToLowerInvariant()))
             .MinBy(candidate => EditDistance(typed, candidate.ToLowerInvariant()));
-        return nearest is null ? "" : $" Did you mean '{nearest}'?";
+        return nearest is null ? "" : $" Did you mean {quote}{nearest}{quote}?";
     }
 
-    public static string NoSuchInput(string name, IEnumerable<string> known) =>
-        name.ToLowerInvariant().Split(':')[0].Split('.', '_')[^1] is "weight" or "weights" or "wt" or "wts"
-            ? $"There is no input `{name}`: weights are not supported."
-            : $"There is no input `{name}`.{Suggestion(name, known)}";
+    /// <summary>Refuses an argument's name, also as other packages call the warm-up or a correlation matrix.</summary>
+    public static string NoSuchArgument(string name, IEnumerable<string> known)
+    {
+        string typed = name.ToLowerInvariant(),
+            meant = typed.Contains("burn") ? "warmup"
+            : typed is "cor" or "corr" or "correlation" ? "cov"
+            : typed;
+        return typed.Split('.', '_')[^1] is "weight" or "weights" or "wt" or "wts"
+            ? $"There is no argument `{name}`: weights are not supported."
+            : $"There is no argument `{name}`.{Suggestion(meant, known, '`')}";
+    }
+
+    /// <summary>"row 3", or "rows 3, 8", with a count of any beyond the first few. The rows count from 0.</summary>
+    public static string Rows(int[] rows, int most = 5) =>
+        $"{(rows.Length == 1 ? "row" : "rows")} {string.Join(", ", rows.Take(most).Select(row => row + 1))}"
+        + (rows.Length > most ? $" and {rows.Length - most:N0} more" : "");
 
     /// <summary>Indented lines of aligned columns: the first few to the left, and numbers to the right.</summary>
     public static IEnumerable<string> Table(IReadOnlyList<string[]> rows, int textColumns)

@@ -31,6 +31,9 @@ public interface IPrecisionSampler : IGraphState
     /// <summary>Call this after changing <see cref="IGraphState.Precision"/> in place, within the graph.</summary>
     void Refresh();
 
+    /// <summary>Changes a free edge of a node from outside. The caller then fits K to the graph, and refreshes.</summary>
+    void SetEdge(int node, int other, bool present, RandomStream random);
+
     void Transfer(Archive archive);
 }
 

@@ -11,6 +11,14 @@ public abstract class SamplerChoice
     /// <summary>As users give it and read it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>Whether a sweep revisits every edge and every entry, so that a model's further moves are worth their cost.</summary>
+    public virtual bool HasFullSweeps => false;
+
+    public virtual bool LearnsDf => false;
+
+    /// <summary>Whether a large known graph can be sampled without a dense matrix.</summary>
+    public virtual bool HasSparseForm => false;
+
     public static SamplerChoice Read(Inputs inputs)
     {
         if (inputs.Choice("sampler", GibbsChoice.Label, ReversibleJumpChoice.Label) == ReversibleJumpChoice.Label)
@@ -41,12 +49,18 @@ public abstract class SamplerChoice
     public abstract IPrecisionSampler Create(GraphPrior prior, bool pinFirst = false);
 }
 
-/// <summary>The default sampler, whose sweep revisits every edge and every entry.</summary>
+/// <summary>The default sampler.</summary>
 public sealed class GibbsChoice : SamplerChoice
 {
     public const string Label = "gibbs";
 
     public override string Name => Label;
+
+    public override bool HasFullSweeps => true;
+
+    public override bool LearnsDf => true;
+
+    public override bool HasSparseForm => true;
 
     public override (int Iter, int Warmup) Lengthen((int Iter, int Warmup) usual, params EdgePrior[] graphs) => usual;
 

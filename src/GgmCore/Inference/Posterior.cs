@@ -16,7 +16,12 @@ public sealed class Posterior
         foreach ((int index, Quantity quantity) in model.Quantities.Index())
         {
             Recorder[] recorders = [.. chains.Select(chain => chain.Recorders[index])];
-            Draws draws = Draws.Store(request.Results, quantity, [.. recorders.Select(recorder => recorder.Draws)]);
+            foreach ((int chain, Recorder recorder) in recorders.Index())
+            {
+                request.Results.Add(Draws.StoredName(quantity.Group, quantity.Name, chain), recorder.Draws.ToValue());
+            }
+
+            Draws draws = Draws.Of(recorders);
             summaries[quantity] = quantity switch
             {
                 GraphQuantity graph => new GraphSummary(

@@ -24,6 +24,14 @@ public static class Kernels
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Load(ref double source, nuint at) => Vector512.LoadUnsafe(ref source, at);
 
+    /// <summary>The vector that starts at this place. The array must be padded to whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> At(this double[] row, int at) => Vector512.LoadUnsafe(ref row[at]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> At(this Matrix matrix, int row, int at) =>
+        Vector512.LoadUnsafe(ref matrix[row, at]);
+
     public static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
     {
         ref double x = ref MemoryMarshal.GetReference(first);

@@ -1,29 +1,22 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Compare;
-using GgmCore.Models.Compare.Input;
-using GgmCore.Models.Rows.Covariates;
 
 namespace GgmCore.Reports;
 
 /// <summary>The model and priors of the task `compare`.</summary>
 internal static class CompareProse
 {
-    public static string[] Of(ReportedFit fit, CompareModel model)
+    public static string[] Of(CompareModel model)
     {
-        Inputs given = fit.Given;
-        bool hasMatrices = given.Has("cov_1");
-        Covariate[] covariates = hasMatrices
-            ? []
-            : (given.Has("data") ? GroupedTables.FromOneTable(given) : GroupedTables.FromList(given))
-                .Groups[0]
-                .Covariates;
+        bool hasMatrices = model.Groups[0].Data is null;
         ComparePrior prior = model.Prior;
         return
         [
             $"We compared the networks of {Wording.Count(prior.Size, "variable")} in {model.Groups.Length} independent groups, "
                 + $"{Prose.List(model.Groups.Select(group => $"{group.Label} (n = {group.Observations:N0})"))}, "
-                + $"with a joint {RowProse.ModelName(model.Type)}{Prose.If(hasMatrices, " of their covariance or correlation matrices")}.",
-            .. RowProse.Likelihood(fit, model.Type, covariates, " within each group"),
+                + $"with a joint Bayesian {model.Type.FormalName} graphical model{Prose.If(hasMatrices, " of their covariance or correlation matrices")}.",
+            .. model.Type.Describe(model.Groups[0].Covariates, " within each group"),
+            Prose.Imputation(model.Groups.Sum(group => group.Data?.Nodes.MissingCells ?? 0)),
             "Means and variances were free to differ between groups.",
             "Each partial correlation was the sum of a shared part and a group-specific deviation, both with spike-and-slab "
                 + "priors, which were jointly restricted to positive definite precision matrices.",

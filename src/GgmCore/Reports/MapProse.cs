@@ -30,7 +30,7 @@ internal static class MapProse
                 $"The data had {Wording.Count(data.Shape.Rows, "row")}, and the rows of one region and outcome shared its spatial effect."
             ),
             Noise(data, prior),
-            RowProse.Imputation(Cells(CellKind.Missing)),
+            Prose.Imputation(Cells(CellKind.Missing)),
             Prose.If(
                 Cells(CellKind.Censored) > 0,
                 $"Censored counts ({Wording.Count(Cells(CellKind.Censored), "cell")}) contributed the probability of their range."

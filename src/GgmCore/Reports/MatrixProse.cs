@@ -16,7 +16,7 @@ internal static class MatrixProse
                 fit.Given.Switch("standardize") == true && !model.ScalePrior.IsPaper,
                 "Rows and columns were rescaled to unit pooled variance."
             ),
-            RowProse.Imputation(model.Missing?.Count ?? 0),
+            Prose.Imputation(model.Missing?.Count ?? 0),
             PriorProse.OfGraph(model.RowPrior.Edges, "The row graph"),
             PriorProse.OfGraph(model.ColumnPrior.Edges, "The column graph"),
             $"The row precision matrix had {PriorProse.Wishart(model.RowPrior.Df, fit.Given, "inv_scale_row")}.",

@@ -33,7 +33,7 @@ internal static class MethodsParagraph
         fit.Model switch
         {
             TableModel table => TableProse.Of(fit, table),
-            CompareModel comparison => CompareProse.Of(fit, comparison),
+            CompareModel comparison => CompareProse.Of(comparison),
             MatrixModel matrix => MatrixProse.Of(fit, matrix),
             McarModel map => MapProse.Of(fit, map),
             _ => [$"We fitted the model '{fit.Model.Name}'."],

@@ -1,7 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Graphs.Blocks;
-using GgmCore.GWishart;
 using GgmCore.Models.Kronecker;
 using GgmCore.Numerics;
 

@@ -14,18 +14,13 @@ internal static class CoefficientsTask
         double level = inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
         ValueCodec.RequireKnownVersion(inputs.Whole("stored.format_version", 0) ?? 0, "The fit");
         CoefficientTable table = CoefficientTable.Load(inputs);
-        double[] lower = new double[table.Mean.Length],
-            upper = new double[table.Mean.Length];
-        Draws
+        (double Lower, double Upper)[] intervals = Draws
             .Load(inputs, "", "coef", table.Mean.Length)
-            .ForEachVariable(
-                new Effort(RunSettings.ReadCores(inputs), request.Cancellation),
-                (k, positions, values, analysis) =>
-                {
-                    analysis.Load(positions, values);
-                    (lower[k], upper[k]) = analysis.Interval(level);
-                }
-            );
-        table.Report(request.Results, lower, upper);
+            .Summarise(new Effort(RunSettings.ReadCores(inputs), request.Cancellation), trace => trace.Interval(level));
+        table.Report(
+            request.Results,
+            [.. intervals.Select(each => each.Lower)],
+            [.. intervals.Select(each => each.Upper)]
+        );
     }
 }

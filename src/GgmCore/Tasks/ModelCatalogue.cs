@@ -23,7 +23,7 @@ public static class ModelCatalogue
     internal static ConcurrentDictionary<string, ModelEntry> Entries { get; } =
         new()
         {
-            ["fit"] = new(FitInput.Read, GaussianPredictor.Of),
+            ["fit"] = new(FitInput.Read, FitInput.Predictor),
             ["compare"] = new(CompareInput.Read),
             ["mcar"] = new(McarModel.Read, fit => new McarPredictor(fit)),
             ["matrix"] = new(MatrixModel.Read, fit => new MatrixPredictor(fit)),

@@ -16,7 +16,7 @@ internal static class NodeTasks
         (GraphDraws graph, double level) = Read(inputs);
         bool signed = inputs.Switch("signed") ?? false;
         Partition? groups = Partition.Read(inputs, "groups", new Variables(graph.Names, AreNamed: true), "groups");
-        double[][] traces = NodeStrength.Traces(graph, signed, request.Cancellation);
+        double[][] traces = NodeStrength.Traces(graph, signed);
         request.Results.AddTable(
             "strength",
             [
@@ -28,7 +28,7 @@ internal static class NodeTasks
         );
         if (groups is not null)
         {
-            double[][] bridges = NodeStrength.Traces(graph, signed, request.Cancellation, groups.BlockOf);
+            double[][] bridges = NodeStrength.Traces(graph, signed, groups.BlockOf);
             request.Results.AddTable(
                 "strength",
                 [("bridge", Column(bridges, Statistics.Mean)), .. Interval(bridges, level, "bridge_")]
@@ -40,7 +40,7 @@ internal static class NodeTasks
     {
         (GraphDraws graph, double level) = Read(request.Inputs);
         request.Inputs.RefuseUnknown();
-        double[][] traces = Predictability.Traces(graph, request.Cancellation);
+        double[][] traces = Predictability.Traces(graph);
         request.Results.AddTable(
             "predictability",
             [

@@ -28,5 +28,5 @@ public sealed class WordingTests
     [InlineData("sample_weight")]
     [InlineData("data.weights")]
     public void WeightsAreSaidToBeUnsupported(string typed) =>
-        Assert.EndsWith("weights are not supported.", Wording.NoSuchInput(typed, Known));
+        Assert.EndsWith("weights are not supported.", Wording.NoSuchArgument(typed, Known));
 }

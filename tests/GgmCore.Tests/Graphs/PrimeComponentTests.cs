@@ -1,6 +1,5 @@
 using GgmCore.Graphs;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.Graphs;
 

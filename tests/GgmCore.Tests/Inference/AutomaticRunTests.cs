@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Inference.Saving;
 using GgmCore.Tasks;
 using GgmCore.Tests.Inference.Saving;

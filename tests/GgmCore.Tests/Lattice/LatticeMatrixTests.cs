@@ -1,7 +1,6 @@
 using GgmCore.Graphs;
 using GgmCore.GWishart.Lattice;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;
 
 namespace GgmCore.Tests.Lattice;

@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Input;
 using static GgmCore.Tests.Maps.FourRegions;

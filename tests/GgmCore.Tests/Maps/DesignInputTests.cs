@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
 using static GgmCore.Tests.Maps.FourRegions;
 
@@ -6,7 +7,7 @@ namespace GgmCore.Tests.Maps;
 
 public class DesignInputTests
 {
-    private static double[] Term(Design design, int term) =>
+    private static double[] Term(OutcomeDesign design, int term) =>
         [.. Enumerable.Range(0, design.Values.Rows).Select(k => design.Values[k, term])];
 
     [Fact]

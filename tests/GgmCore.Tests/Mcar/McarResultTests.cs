@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Numerics;
 using MathNet.Numerics.Statistics;
 using static GgmCore.Tests.Mcar.McarExamples;

@@ -17,29 +17,6 @@ public class NoiseEstimateTests
 
     private readonly RandomStream random = new(1);
 
-    [Fact]
-    public void TheEigenvectorsOfACycleHaveTheirClosedForm()
-    {
-        const int size = 12;
-        Matrix cycle = Matrix.Of(size, size, (i, j) => i == j ? 3
-                : Math.Abs(i - j) is 1 or size - 1 ? -1
-                : 0),
-            vectors = cycle.Copy();
-        double[] values = SymmetricEigen.Decompose(vectors);
-        Assert.Equal(
-            Enumerable.Range(0, size).Select(k => 3 - (2 * Math.Cos(2 * Math.PI * k / size))).Order(),
-            values.Order(),
-            (expected, found) => Math.Abs(expected - found) < 1e-12
-        );
-        Assert.All(Pairs.WithDiagonal(size), at =>
-            Assert.Equal(
-                cycle[at.First, at.Second],
-                values.Select((value, k) => value * vectors[k, at.First] * vectors[k, at.Second]).Sum(),
-                1e-12
-            )
-        );
-    }
-
     /// <summary>With a strong covariate and some empty cells. The larger map is sampled in patches.</summary>
     [Theory]
     [InlineData(Side, 60)]

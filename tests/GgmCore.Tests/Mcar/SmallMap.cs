@@ -3,6 +3,7 @@ using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.Models.Kronecker;
 using GgmCore.Models.Mcar;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Input;
@@ -23,7 +24,7 @@ internal sealed class SmallMap
 
     private readonly int[] regionOfRow;
     private readonly Entries entries;
-    private readonly Design[] designs;
+    private readonly OutcomeDesign[] designs;
     private readonly Family[] families;
     private readonly McarPrior prior;
     private readonly SamplerChoice sampler;
@@ -159,7 +160,7 @@ internal sealed class SmallMap
         return values;
     }
 
-    private Design DesignOf(int outcome) => designs[outcome == 2 ? 1 : 0];
+    private OutcomeDesign DesignOf(int outcome) => designs[outcome == 2 ? 1 : 0];
 
     private McarData Data(double[][] values)
     {

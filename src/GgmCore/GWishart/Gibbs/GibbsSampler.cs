@@ -53,7 +53,6 @@ public sealed class GibbsSampler : IPrecisionSampler
 
     public void Refresh() => posterior.Refresh();
 
-    /// <summary>Changes a free edge of a node from outside. The caller then fits K to the graph, and refreshes.</summary>
     public void SetEdge(int node, int other, bool present, RandomStream random)
     {
         Neighbourhood around = learning!.Value.Around;

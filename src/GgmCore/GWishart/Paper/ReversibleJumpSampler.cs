@@ -85,6 +85,12 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
         Cholesky.Invert(factor, Graph.Size, Covariance);
     }
 
+    public void SetEdge(int node, int other, bool present, RandomStream random)
+    {
+        Graph.Set(node, other, present);
+        graphMove.Forget();
+    }
+
     public void AddEdgeEstimates(Span<double> sums)
     {
         for (int j = 1, at = 0; j < Graph.Size; j++)

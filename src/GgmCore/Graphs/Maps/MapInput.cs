@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Tables;
 
 namespace GgmCore.Graphs.Maps;
 
@@ -17,7 +18,7 @@ public static class MapInput
             null when inputs.Has("neighbours.size") => FromEntries(request, first),
             null => throw Inputs.Missing("neighbours"),
             { Items: string[] and [string path], Shape.Length: < 2 } => NeighbourFile.Read(path, request),
-            _ => FromTable(IdTable.Read(inputs, "neighbours")!, request, first),
+            _ => FromTable(Table.Read(inputs, "neighbours")!, request, first),
         };
         if (map.Size >= 30 && 4L * map.Graph.EdgeCount > (long)map.Size * map.Size)
         {
@@ -31,22 +32,23 @@ public static class MapInput
         return map;
     }
 
-    private static RegionMap FromTable(IdTable table, Request request, int first)
+    private static RegionMap FromTable(Table table, Request request, int first)
     {
-        string[]? rowLabels = request.Inputs.Labels("neighbours", 0);
-        if (IsAdjacency(table, rowLabels))
+        string[]? rowLabels = request.Inputs.Labels("neighbours", 0),
+            names = request.Inputs.Labels("neighbours", 1);
+        if (IsAdjacency(table, rowLabels, names))
         {
             int size = table.Rows;
-            double[] weights = table.Numbers!.Items;
-            return new Adjacency(size, rowLabels, table.Names, first).ToMap(
+            IEnumerable<double> weights = table.Columns.SelectMany(column => column.Values);
+            return new Adjacency(size, rowLabels, names, first).ToMap(
                 weights.Select((weight, at) => (at % size, at / size, weight)),
                 request.Results
             );
         }
 
-        EdgeColumns columns = EdgeColumns.Choose(table.Names, table.Columns)
+        EdgeColumns columns = EdgeColumns.Choose(names, table.Columns.Length)
             ?? throw GgmException.Invalid(
-                $"`neighbours` is {table.Rows} x {table.Columns}, but an adjacency matrix must be square and numeric, "
+                $"`neighbours` is {table.Rows} x {table.Columns.Length}, but an adjacency matrix must be square and numeric, "
                     + $"and {EdgeColumns.Rule}."
             );
         string[] from = table.Ids(columns.From),
@@ -69,14 +71,14 @@ public static class MapInput
     }
 
     /// <summary>A list of two or three edges is square too.</summary>
-    private static bool IsAdjacency(IdTable table, string[]? rowLabels) =>
-        table.IsNumeric
-        && table.Rows == table.Columns
-        && EdgeColumns.Named(table.Names ?? []) is null
+    private static bool IsAdjacency(Table table, string[]? rowLabels, string[]? names) =>
+        table.Columns.All(column => column.IsNumber)
+        && table.Rows == table.Columns.Length
+        && EdgeColumns.Named(names ?? []) is null
         && (
             table.Rows != 2
-            || !table.Numbers!.Items.Any(cell => cell > 1)
-            || (rowLabels is not null && rowLabels.SequenceEqual(table.Names ?? []))
+            || !table.Columns.Any(column => column.Extent.Most > 1)
+            || (rowLabels is not null && rowLabels.SequenceEqual(names ?? []))
         );
 
     private static RegionMap FromEntries(Request request, int first)

@@ -33,15 +33,15 @@ internal static class Forecasting
     )
     {
         int cores = RunSettings.ReadCores(request.Inputs),
-            used = Math.Min(all.Count, MostDraws),
             done = 0;
+        int[] draws = all.Spaced(MostDraws);
         request.Inputs.RefuseUnknown();
         MemoryLimit.Require(
-            targets * ((64.0 * sources.Length) + (16.0 * used * cores)),
+            targets * ((64.0 * sources.Length) + (16.0 * draws.Length * cores)),
             "This prediction",
             "Predict fewer rows at a time."
         );
-        int[] draws = [.. Enumerable.Range(0, used).Select(k => (int)((long)k * all.Count / used))];
+
         int block = Math.Clamp(CellsPerBlock / targets, 1, NormalConditionals.Block),
             blocks = (sources.Length + block - 1) / block;
         var summaries = new PredictiveSummary[sources.Length * targets];
@@ -52,7 +52,10 @@ internal static class Forecasting
         {
             int first = index * block,
                 count = Math.Min(block, sources.Length - first);
-            NormalMixture[] mixtures = [.. Enumerable.Range(0, count * targets).Select(_ => new NormalMixture(used))];
+            NormalMixture[] mixtures =
+            [
+                .. Enumerable.Range(0, count * targets).Select(_ => new NormalMixture(draws.Length)),
+            ];
             fill(first, count, draws, mixtures, cancellation);
             foreach ((int at, NormalMixture mixture) in mixtures.Index())
             {

@@ -136,7 +136,7 @@ internal sealed class NormalConditionals
         }
     }
 
-    private double MeanOf(int cell, int at) => law.MeanOf(cell, data.Regressors, data.Sources[at]);
+    private double MeanOf(int cell, int at) => law.MeanOf(cell, data.Design, data.Sources[at]);
 
     private void Multiply(int first, int count)
     {

@@ -1,5 +1,6 @@
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Inference.Prediction;
 
@@ -85,8 +86,8 @@ internal sealed class NormalLaw
         Tails = posterior.Nu is null ? Tails : new StudentTails(posterior.Nu(draw));
     }
 
-    public double MeanOf(int cell, Regressors? regressors, int observation) =>
-        Mean[cell] + (regressors?.Times(observation, coefficients.AsSpan(cell * (coefficients.Length / Size))) ?? 0);
+    public double MeanOf(int cell, DesignMatrix? design, int observation) =>
+        Mean[cell] + (design?.Times(observation, coefficients.AsSpan(cell * (coefficients.Length / Size))) ?? 0);
 
     public void Factor()
     {

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Inference.Prediction;
 
@@ -19,7 +20,7 @@ internal abstract class NormalPredictor : IPredictor
     protected abstract GivenRows Fitted { get; }
 
     /// <summary>The covariates of the fitted rows, if the model has any.</summary>
-    protected virtual Regressors? Regressors => null;
+    protected virtual DesignMatrix? Design => null;
 
     public Pointwise LogLikelihood()
     {
@@ -76,7 +77,7 @@ internal abstract class NormalPredictor : IPredictor
     public Forecast Predict(Request request, double level)
     {
         NormalPosterior posterior = Posterior(request.Inputs);
-        GivenRows given = ReadNew(request.Inputs, mayLackVariables: true) ?? new([.. Fitted.Cells], Regressors);
+        GivenRows given = ReadNew(request.Inputs, mayLackVariables: true) ?? new([.. Fitted.Cells], Design);
         int[]? hidden = Hide(request.Inputs, given.Cells);
         var data = new Observations(given, posterior.Centre.Length);
         int[] targets = hidden ?? [.. Enumerable.Range(0, data.Size)];
@@ -110,19 +111,19 @@ internal abstract class NormalPredictor : IPredictor
     }
 
     public Simulator Simulate(Request request) =>
-        SimulatorOf(request, Posterior(request.Inputs), Count, Regressors, (_, value) => value);
+        SimulatorOf(request, Posterior(request.Inputs), Count, Design, (_, value) => value);
 
     /// <summary>Each simulated value passes through a function of its cell's number and itself.</summary>
     public static Simulator SimulatorOf(
         Request request,
         NormalPosterior posterior,
         int usualCount,
-        Regressors? regressors,
+        DesignMatrix? design,
         Func<int, double, double> margin
     )
     {
         (int count, NormalLaw law) = (request.Inputs.Whole("n", 1) ?? usualCount, new NormalLaw(posterior));
-        if (regressors is not null && count != regressors.Rows)
+        if (design is not null && count != design.Rows)
         {
             request.Inputs.Refuse("n", "a fit with covariates simulates its own rows");
         }
@@ -141,7 +142,7 @@ internal abstract class NormalPredictor : IPredictor
                 {
                     cells[row + (count * cell)] = margin(
                         cell,
-                        law.MeanOf(cell, regressors, row) + (spread * deviation[cell])
+                        law.MeanOf(cell, design, row) + (spread * deviation[cell])
                     );
                 }
             }

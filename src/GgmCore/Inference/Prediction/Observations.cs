@@ -1,7 +1,9 @@
+using GgmCore.Tables;
+
 namespace GgmCore.Inference.Prediction;
 
 /// <summary>Observations x size, column-major, with NaN for a missing cell, and their covariates if the model has any.</summary>
-internal sealed record GivenRows(double[] Cells, Regressors? Regressors = null);
+internal sealed record GivenRows(double[] Cells, DesignMatrix? Design = null);
 
 /// <summary>Observations with missing cells, rearranged so that those that miss the same cells stand together.</summary>
 internal sealed class Observations
@@ -10,7 +12,7 @@ internal sealed class Observations
 
     public Observations(GivenRows rows, int size)
     {
-        (double[] given, Regressors) = rows;
+        (double[] given, Design) = rows;
         (Size, int count) = (size, given.Length / size);
         int[] all = [.. Enumerable.Range(0, size)];
         var patterns = EqualityComparer<int[]>.Create(
@@ -40,7 +42,7 @@ internal sealed class Observations
     public int Size { get; }
 
     /// <summary>In the given order.</summary>
-    public Regressors? Regressors { get; }
+    public DesignMatrix? Design { get; }
 
     /// <summary>Each observation's place among the given ones.</summary>
     public int[] Sources { get; }

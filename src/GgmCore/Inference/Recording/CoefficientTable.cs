@@ -30,8 +30,12 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
         : Math.Abs(value) is > 1e-3 and < 1e4 ? value.ToString("G4")
         : value.ToString("0.000e+0");
 
-    public void Store(Results results)
+    /// <summary>Writes all that a fit has of them. `coef` and `coef_sd` have these terms and outcomes.</summary>
+    public void Store(Results results, VectorSummary summary, string[] terms, string[] outcomes)
     {
+        results.Add("coef", Spread(Mean, terms, outcomes), terms, outcomes);
+        results.Add("coef_sd", Spread(Sd, terms, outcomes), terms, outcomes);
+        Report(results, summary.Lower, summary.Upper);
         results.Add("stored.coef_terms", Value.Texts(Terms));
         results.Add("stored.coef_outcomes", Value.Texts(Outcomes));
         results.Add("stored.coef_mean", Value.Numbers(Mean));
@@ -48,18 +52,6 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
             ("lower", Value.Numbers(lower)),
             ("upper", Value.Numbers(upper))
         );
-
-    /// <summary>Terms x outcomes, with NaN where an outcome lacks a term.</summary>
-    public Value Spread(double[] values, string[] terms, string[] outcomes)
-    {
-        double[] cells = [.. Enumerable.Repeat(double.NaN, terms.Length * outcomes.Length)];
-        for (int k = 0; k < values.Length; k++)
-        {
-            cells[Array.IndexOf(terms, Terms[k]) + (terms.Length * Array.IndexOf(outcomes, Outcomes[k]))] = values[k];
-        }
-
-        return Value.Numbers(cells, terms.Length, outcomes.Length);
-    }
 
     public IEnumerable<string> Describe(double[] lower, double[] upper)
     {
@@ -89,4 +81,15 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
     }
 
     private string Round(int k, double[] values) => Round(values[k], Sd[k]);
+
+    /// <summary>Terms x outcomes, with NaN where an outcome lacks a term.</summary>
+    private Value Spread(double[] values, string[] terms, string[] outcomes)
+    {
+        Dictionary<(string, string), double> known = Terms.Zip(Outcomes).Zip(values).ToDictionary();
+        double[] cells =
+        [
+            .. outcomes.SelectMany(_ => terms, (outcome, term) => known.GetValueOrDefault((term, outcome), double.NaN)),
+        ];
+        return Value.Numbers(cells, terms.Length, outcomes.Length);
+    }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using GgmCore.Exchange;
 using GgmCore.Numerics;
 using static GgmCore.Exchange.SparseWords;
@@ -62,7 +61,7 @@ public sealed class DrawLog(int width)
         for (int word = 0; word < mask.Length; word++)
         {
             ReadOnlySpan<double> part = draw.Slice(word * 64, Math.Min(64, width - (word * 64)));
-            mask[word] = NonZeros(part);
+            mask[word] = SpanKernels.NonZeros(part);
             for (ulong rest = mask[word]; rest != 0; rest &= rest - 1)
             {
                 values[count++] = part[System.Numerics.BitOperations.TrailingZeroCount(rest)];
@@ -72,23 +71,7 @@ public sealed class DrawLog(int width)
         used += 8 * (mask.Length + count);
     }
 
+    public ReadOnlyMemory<byte> Bytes => bytes.AsMemory(0, used);
+
     public Value ToValue() => Value.Bytes(bytes, used);
-
-    private static ulong NonZeros(ReadOnlySpan<double> part)
-    {
-        ulong bits = 0;
-        int at = 0;
-        for (; at + Kernels.Lanes <= part.Length; at += Kernels.Lanes)
-        {
-            bits |=
-                (~Vector512.Equals(Vector512.Create(part[at..]), default).ExtractMostSignificantBits() & 0xFF) << at;
-        }
-
-        for (; at < part.Length; at++)
-        {
-            bits |= (part[at] != 0 ? 1UL : 0) << at;
-        }
-
-        return bits;
-    }
 }

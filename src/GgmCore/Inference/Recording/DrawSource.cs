@@ -97,31 +97,9 @@ public sealed class DrawSource
                 values[0] = graph.EdgeCount(draw)
             ),
             OfMatrix("precision", graph.Entries, graph.Draws.Read),
-            OfMatrix("partial_cor", graph.Entries.Where(at => at.Row < at.Column), PartialCorrelations(graph)),
+            OfMatrix("partial_cor", graph.Entries.Where(at => at.Row < at.Column), graph.PartialCorrelations()),
             OfMatrix("covariance", graph.Entries, Covariances(graph)),
         ];
-    }
-
-    private static DrawReader PartialCorrelations(GraphDraws graph)
-    {
-        double[] precision = new double[graph.Draws.Width],
-            roots = new double[graph.Names.Length];
-        return (draw, values) =>
-        {
-            graph.Draws.Read(draw, precision);
-            for (int j = 0, at = 0; j < roots.Length; j++)
-            {
-                roots[j] = Math.Sqrt(precision[GraphDraws.EntryIndex(j, j)]);
-                for (int i = 0; i < j; i++)
-                {
-                    values[at++] = GraphDraws.PartialCorrelation(
-                        precision[GraphDraws.EntryIndex(i, j)],
-                        roots[i],
-                        roots[j]
-                    );
-                }
-            }
-        };
     }
 
     private static DrawReader Covariances(GraphDraws graph)

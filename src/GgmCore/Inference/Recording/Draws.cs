@@ -39,19 +39,9 @@ public sealed class Draws
 
     public static string StoredName(string group, string name, int chain) => $"{group}stored.{name}_draws_{chain + 1}";
 
-    public static Draws Store(Results results, Quantity quantity, DrawLog[] chains)
-    {
-        for (int chain = 0; chain < chains.Length; chain++)
-        {
-            results.Add(StoredName(quantity.Group, quantity.Name, chain), chains[chain].ToValue());
-        }
-
-        return Load(new Inputs(results.All), quantity.Group, quantity.Name, quantity.Width);
-    }
-
     /// <summary>Of one quantity in every chain.</summary>
     public static Draws Of(Recorder[] chains) =>
-        Store(new Results(), chains[0].Quantity, [.. chains.Select(chain => chain.Draws)]);
+        new(chains[0].Quantity.Width, [.. chains.Select(chain => chain.Draws.Bytes)]);
 
     public static Draws Load(Inputs stored, string group, string name, int width) =>
         new(
@@ -83,6 +73,44 @@ public sealed class Draws
                 );
             }
         }
+    }
+
+    /// <summary>So many of the draws, or all, evenly spaced.</summary>
+    public int[] Spaced(int most) =>
+        [.. Enumerable.Range(0, Math.Min(Count, most)).Select(k => (int)((long)k * Count / Math.Min(Count, most)))];
+
+    /// <summary>By variable, and then by draw.</summary>
+    public double[][] Traces() => Traces(Width, Read);
+
+    /// <summary>The same for some functions of a draw, in all the draws or in those given.</summary>
+    public double[][] Traces(int width, DrawReader read, int[]? chosen = null)
+    {
+        chosen ??= Spaced(Count);
+        double[][] traces = [.. Enumerable.Range(0, width).Select(_ => new double[chosen.Length])];
+        double[] values = new double[width];
+        foreach ((int at, int draw) in chosen.Index())
+        {
+            Crew.ThrowIfCancelled();
+            read(draw, values);
+            for (int k = 0; k < width; k++)
+            {
+                traces[k][at] = values[k];
+            }
+        }
+
+        return traces;
+    }
+
+    /// <summary>A summary of each variable.</summary>
+    public T[] Summarise<T>(Effort effort, Func<TraceAnalysis, T> summary)
+    {
+        var summaries = new T[Width];
+        ForEachVariable(effort, (k, positions, values, analysis) =>
+        {
+            analysis.Load(positions, values);
+            summaries[k] = summary(analysis);
+        });
+        return summaries;
     }
 
     /// <summary>Visits the variables, several at once on different threads.</summary>

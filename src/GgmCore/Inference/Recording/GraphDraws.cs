@@ -60,7 +60,7 @@ public sealed class GraphDraws(string[] names, Draws draws)
         Action<int, TraceAnalysis> onPartialCorrelation
     )
     {
-        double[][] roots = RootsOfDiagonal(effort.Cancellation);
+        double[][] roots = Array.ConvertAll(Diagonals(), trace => Array.ConvertAll(trace, Math.Sqrt));
         draws.ForEachVariable(effort, (entry, positions, values, analysis) =>
         {
             if (positions.IsEmpty)
@@ -89,20 +89,35 @@ public sealed class GraphDraws(string[] names, Draws draws)
     }
 
     /// <summary>By variable, and then by draw.</summary>
-    public double[][] RootsOfDiagonal(CancellationToken cancellation)
+    public double[][] Diagonals()
     {
-        double[][] roots = [.. names.Select(_ => new double[draws.Count])];
-        double[] buffer = new double[draws.Width];
-        for (int draw = 0; draw < draws.Count; draw++)
+        double[] entries = new double[draws.Width];
+        return draws.Traces(names.Length, (draw, diagonal) =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            draws.Read(draw, buffer);
-            for (int i = 0; i < names.Length; i++)
+            draws.Read(draw, entries);
+            for (int i = 0; i < diagonal.Length; i++)
             {
-                roots[i][draw] = Math.Sqrt(buffer[EntryIndex(i, i)]);
+                diagonal[i] = entries[EntryIndex(i, i)];
             }
-        }
+        });
+    }
 
-        return roots;
+    /// <summary>Reads the pairs of one draw at a time.</summary>
+    public DrawReader PartialCorrelations()
+    {
+        double[] precision = new double[draws.Width],
+            roots = new double[names.Length];
+        return (draw, values) =>
+        {
+            draws.Read(draw, precision);
+            for (int j = 0, at = 0; j < roots.Length; j++)
+            {
+                roots[j] = Math.Sqrt(precision[EntryIndex(j, j)]);
+                for (int i = 0; i < j; i++)
+                {
+                    values[at++] = PartialCorrelation(precision[EntryIndex(i, j)], roots[i], roots[j]);
+                }
+            }
+        };
     }
 }

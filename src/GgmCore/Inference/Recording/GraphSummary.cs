@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using GgmCore.Exchange;
-using GgmCore.Graphs;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Numerics;
 

@@ -31,7 +31,7 @@ public abstract class Quantity(Place place, string name)
 public sealed class GraphQuantity(Place place, Variables variables, EdgePrior edges) : Quantity(place, "precision")
 {
     /// <summary>A chain holds the sampler's matrices and the running sums. These are measured for sparse graphs.</summary>
-    public const double ChainBytesPerEntry = 200,
+    private const double ChainBytesPerEntry = 200,
         ReportBytesPerEntry = 240;
 
     /// <summary>A model's only graph.</summary>
@@ -56,6 +56,10 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
     public override double ChainBytes => ChainBytesPerEntry * Width;
 
     public override double ReportBytes => ReportBytesPerEntry * Width;
+
+    /// <summary>Of a graph in some chains and in the report, but for its draws.</summary>
+    public static double Bytes(int size, int chains) =>
+        ((chains * ChainBytesPerEntry) + ReportBytesPerEntry) * Pairs.Count(size + 1);
 }
 
 /// <summary>How much a variable's diagnostics count towards the convergence warning.</summary>

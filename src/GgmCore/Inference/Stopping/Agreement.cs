@@ -37,18 +37,12 @@ internal static class Agreement
         if (quantity is GraphQuantity graph)
         {
             var matrices = new GraphDraws(graph.Variables.Names, draws);
-            double[][] roots = matrices.RootsOfDiagonal(effort.Cancellation);
+            double[][] diagonals = matrices.Diagonals();
             return Agrees(draws, draw => matrices.EdgeCount(draw))
-                && Agrees(draws, draw => roots.Sum(root => Math.Log(root[draw])));
+                && Agrees(draws, draw => diagonals.Sum(entry => Math.Log(entry[draw])));
         }
 
-        bool[] agrees = new bool[draws.Width];
-        draws.ForEachVariable(effort, (k, positions, values, analysis) =>
-        {
-            analysis.Load(positions, values);
-            agrees[k] = Agrees(analysis);
-        });
-        return !agrees.Contains(false);
+        return !draws.Summarise(effort, Agrees).Contains(false);
     }
 
     private static bool Agrees(Draws draws, Func<int, double> figure)

@@ -33,7 +33,7 @@ internal sealed class CompareChain : IChain
 
         sampler = new NetworkSampler(state, random);
         Array.ForEach(rows, chain => chain.DrawMean());
-        Recorders = RecordersOf(model.Recorded, groups);
+        Recorders = RecordersOf(model.Recorded);
     }
 
     public IReadOnlyList<Recorder> Recorders { get; }
@@ -61,11 +61,12 @@ internal sealed class CompareChain : IChain
         }
     }
 
-    private Recorder[] RecordersOf(CompareQuantities recorded, Group[] groups) =>
+    private Recorder[] RecordersOf(CompareQuantities recorded) =>
         [
-            .. groups
-                .Zip(state.Groups, (group, precision) => new GroupGraph(precision, group.Factors, sampler.Scan))
-                .Zip(recorded.Graphs, (graph, quantity) => new GraphRecorder(quantity, graph, graph.ReadFactors)),
+            .. recorded.Graphs.Select(
+                (graph, g) =>
+                    new GraphRecorder(graph, new GroupGraph(state.Groups[g], sampler.Scan), rows[g].ReadFactors)
+            ),
             new PairRecorder(recorded.Differs, sums => Kernels.AddScaled(sums, 1, sampler.Scan.DifferenceEstimates)),
             new VectorRecorder(recorded.Count, values => values[0] = state.Differs.EdgeCount),
             new VectorRecorder(recorded.Equal, values => values[0] = state.Differs.EdgeCount == 0 ? 1 : 0),
@@ -94,7 +95,7 @@ internal sealed class CompareChain : IChain
         }
     }
 
-    private sealed class GroupGraph(GroupPrecision group, double[]? factors, PairScan scan) : IGraphState
+    private sealed class GroupGraph(GroupPrecision group, PairScan scan) : IGraphState
     {
         public Matrix Precision => group.Precision;
 
@@ -103,14 +104,5 @@ internal sealed class CompareChain : IChain
         public IEdgeOdds PriorOdds => scan.SharedOdds;
 
         public void AddEdgeEstimates(Span<double> sums) => Kernels.AddScaled(sums, 1, scan.EdgeEstimates);
-
-        /// <summary>Without units, K is reported as the inverse of a correlation matrix.</summary>
-        public void ReadFactors(Span<double> values)
-        {
-            for (int i = 0; i < group.Size; i++)
-            {
-                values[i] = factors?[i] ?? Math.Sqrt(Covariance[i, i]);
-            }
-        }
     }
 }

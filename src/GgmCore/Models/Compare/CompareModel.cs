@@ -4,7 +4,7 @@ using GgmCore.Inference;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Compare.Reporting;
 using GgmCore.Models.Compare.Sampling;
-using GgmCore.Models.Tables;
+using GgmCore.Models.Rows;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare;
@@ -32,9 +32,6 @@ internal sealed class CompareModel(Variables variables, Group[] groups, CompareP
 
     public TableType Type => type;
 
-    /// <summary>Lines of the print on what was done to the data.</summary>
-    public string[] Notes { get; init; } = [];
-
     public CompareQuantities Recorded { get; } = new(variables, groups, prior);
 
     public IReadOnlyList<Quantity> Quantities => Recorded.All;
@@ -57,5 +54,5 @@ internal sealed class CompareModel(Variables variables, Group[] groups, CompareP
     public IChain Start(RandomStream random) => new CompareChain(this, random);
 
     public IReadOnlyList<string> Report(Posterior posterior, Results results) =>
-        CompareReport.Write(this, posterior, results);
+        [.. CompareReport.Write(this, posterior, results).OfType<string>()];
 }

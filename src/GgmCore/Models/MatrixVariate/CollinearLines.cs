@@ -2,8 +2,8 @@ using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.MatrixVariate;
 

@@ -11,7 +11,7 @@ namespace GgmCore.Models.MatrixVariate;
 internal sealed class Imputer : IScatterSource
 {
     private readonly MatrixData data;
-    private readonly MissingCells missing;
+    private readonly MatrixGaps missing;
     private readonly int rows,
         columns;
     private readonly double[] values,
@@ -26,7 +26,7 @@ internal sealed class Imputer : IScatterSource
     private readonly Matrix mean,
         factor;
 
-    public Imputer(MatrixData data, MissingCells missing)
+    public Imputer(MatrixData data, MatrixGaps missing)
     {
         this.data = data;
         this.missing = missing;

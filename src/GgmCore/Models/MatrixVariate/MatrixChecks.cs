@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Tables.Checks;
 using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Models.MatrixVariate;

@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.MatrixVariate;
 

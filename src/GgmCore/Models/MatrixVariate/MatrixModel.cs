@@ -28,9 +28,9 @@ internal sealed class MatrixModel : IModel
         Inputs inputs = request.Inputs;
         ScalePrior = ScalePrior.Read(inputs);
         Sampler = SamplerChoice.Read(inputs);
-        bool priorOnly = inputs.Switch("prior_only") ?? inputs.Default("prior_only", false),
-            standardize = inputs.Switch("standardize") ?? inputs.Default("standardize", true),
-            center = inputs.Switch("center") ?? inputs.Default("center", true);
+        bool priorOnly = inputs.Switch("prior_only", byDefault: false),
+            standardize = inputs.Switch("standardize", byDefault: true),
+            center = inputs.Switch("center", byDefault: true);
         Data = MatrixData.Read(inputs, center, standardize && !ScalePrior.IsPaper);
         (int rows, int columns) = (Data.Rows.Count, Data.Columns.Count);
         (RowPrior, ColumnPrior) = (ReadPrior(inputs, Data.Rows, "_row"), ReadPrior(inputs, Data.Columns, "_col"));
@@ -57,7 +57,7 @@ internal sealed class MatrixModel : IModel
             "This array",
             "Use fewer replicates, rows or columns."
         );
-        var missing = new MissingCells(Data);
+        var missing = new MatrixGaps(Data);
         Replicates = Data.Df;
         CompleteReplicates = ReplicateMoments.AreWorthwhile(missing.Complete.Length, (long)rows * columns)
             ? new ReplicateMoments(Data, missing.Complete, request.Cancellation)
@@ -93,7 +93,7 @@ internal sealed class MatrixModel : IModel
 
     public IScatterSource? CompleteReplicates { get; }
 
-    public MissingCells? Missing { get; }
+    public MatrixGaps? Missing { get; }
 
     public string Name => "matrix";
 

@@ -3,6 +3,7 @@ using GgmCore.GWishart;
 using GgmCore.GWishart.Lattice;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Input;
@@ -26,10 +27,10 @@ internal sealed class McarModel : IModel
         Plan = new LatticePlan(data.Map, cancellation);
         MemoryLimit.Require(ChainBytes, "One chain on this map", "Use fewer neighbours, outcomes or covariates.");
         Layout = new RegionLayout(data.Map);
-        Dictionary<Design, StandardDesign> designs = [];
+        Dictionary<OutcomeDesign, StandardDesign> designs = [];
         Regressions = [.. data.Outcomes.Select((outcome, k) => RegressionOf(outcome, k, designs))];
         SpatialPrior = prior.Spatial.On(Plan, prior.Scale.Tau2, sampler, cancellation);
-        Schedule = sampler is GibbsChoice ? Schedule.For(data, prior) : Schedule.Plain;
+        Schedule = sampler.HasFullSweeps ? Schedule.For(data, prior) : Schedule.Plain;
         Recorded = new McarQuantities(data, prior);
     }
 
@@ -93,7 +94,7 @@ internal sealed class McarModel : IModel
         new McarReport(this, posterior, results).Write();
 
     /// <summary>Repeated rows are weighted by each outcome's own sizes, so only other outcomes share a design.</summary>
-    private OutcomeRegression RegressionOf(OutcomeData outcome, int k, Dictionary<Design, StandardDesign> shared)
+    private OutcomeRegression RegressionOf(OutcomeData outcome, int k, Dictionary<OutcomeDesign, StandardDesign> shared)
     {
         if (outcome.Entries.HasRepeats || !shared.TryGetValue(outcome.Design, out StandardDesign? design))
         {

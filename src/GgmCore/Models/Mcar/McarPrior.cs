@@ -47,7 +47,7 @@ internal sealed record McarPrior(
             ScalePrior.Read(inputs),
             CoefficientPriorInput.Read(inputs, "coef_prior_mean", data, positive: false),
             CoefficientPriorInput.Read(inputs, "coef_prior_sd", data, positive: true),
-            inputs.Switch("prior_only") ?? inputs.Default("prior_only", false)
+            inputs.Switch("prior_only", byDefault: false)
         )
         {
             Noise = NoisePrior.Read(request, data),

@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Rows.Means;
+using GgmCore.Models.Means;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Rows;

@@ -43,6 +43,15 @@ internal sealed class RowChain
         }
     }
 
+    /// <summary>For a <see cref="GraphRecorder"/>. Without a scale, K is reported as the inverse of a correlation matrix.</summary>
+    public void ReadFactors(Span<double> values)
+    {
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = model.Factors?[i] ?? Math.Sqrt(precision.Covariance[i, i]);
+        }
+    }
+
     public void Transfer(Archive archive)
     {
         rows.Transfer(archive);

@@ -9,12 +9,26 @@ namespace GgmCore.Models.Rows;
 /// nothing of the prior of K, so a model may have one for each of several groups.
 /// </summary>
 /// <param name="Source">Complete, incomplete or ranked.</param>
-/// <param name="Weights">Null where every row has the weight 1.</param>
 /// <param name="Mean">What is reported of the mean.</param>
-internal sealed record RowModel(IRowSource Source, IWeightLaw? Weights, IMeanReport Mean)
+/// <param name="Observations">The count of the data's rows, even where the prior is run alone.</param>
+/// <param name="DataDf">The degrees of freedom of their scatter, likewise.</param>
+/// <param name="Factors">They take K from the chain's units to the data's. Null if the data have no scale.</param>
+internal sealed record RowModel(
+    IRowSource Source,
+    IMeanReport Mean,
+    double Observations,
+    double DataDf,
+    double[]? Factors
+)
 {
     /// <summary>Beyond this many times the usual run, a default would keep the user waiting without a word.</summary>
     private const int LongestRun = 10;
+
+    /// <summary>Null where every row has the weight 1.</summary>
+    public IWeightLaw? Weights { get; init; }
+
+    /// <summary>The excess kurtosis of Gaussian rows whose tails are clearly heavy, and otherwise null.</summary>
+    public double? Kurtosis { get; init; }
 
     public IEnumerable<VectorQuantity> Quantities =>
         [.. Source.Quantities, .. Weights?.Quantities ?? [], .. Mean.Quantity is null ? [] : new[] { Mean.Quantity }];

@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.TableFit;
 

@@ -1,91 +1,81 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
 using GgmCore.Inference;
+using GgmCore.Inference.Prediction;
+using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
-using GgmCore.Models.Rows.Covariates;
-using GgmCore.Models.Rows.Ranked;
-using GgmCore.Models.Rows.Weights;
-using GgmCore.Models.Tables;
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Numerics;
+using GgmCore.Tables;
+using GgmCore.Tables.Checks;
 
 namespace GgmCore.Models.TableFit;
 
 /// <summary>Reads the inputs of the task `fit`, checks the data, and builds the model.</summary>
-public static class FitInput
+internal static class FitInput
 {
+    /// <summary>A missing cell has its state and running sums in each chain, and its line in the results.</summary>
+    private const double ChainBytesPerMissing = 56,
+        ReportBytesPerMissing = 200;
+
     public static IModel Read(Request request)
     {
-        TableSpec spec = TableSpec.Read(request);
-        FitMemory.Require(request, spec);
+        var spec = new TableSpec(request);
+        RequireMemory(request, spec);
         GraphPrior prior = spec.ReadPrior(request.Inputs);
         spec.Sampler.Check(prior);
-        return spec.Table switch
-        {
-            null => FromMatrix(request, spec, prior),
-            Table table when spec.Type == TableType.Copula => FromRanks(request, spec, prior, table),
-            Table table => FromNumbers(request, spec, prior, table),
-        };
-    }
-
-    private static TableModel FromMatrix(Request request, TableSpec spec, GraphPrior prior)
-    {
-        SufficientStatistics data =
-            spec.Source == "scatter"
-                ? SufficientStatistics.FromScatter(request.Inputs)
-                : SufficientStatistics.FromCovariance(request.Inputs, spec.Rows.Standardize);
-        prior = TableModels.WithFloor(spec, prior, i => data.Df > 0 ? data.Scatter[i, i] / data.Df : 1);
-        List<int[]> sets = spec.PriorOnly ? [] : new DataChecks(request).OfMatrix(data, spec.Source);
-        CollinearBreakdown.RefuseIfPriorIsLost(sets, prior, i => data.Scatter[i, i], spec.Variables);
-        return TableModels.OfStatistics(spec, prior, data);
-    }
-
-    private static TableModel FromNumbers(Request request, TableSpec spec, GraphPrior prior, Table table)
-    {
-        CancellationToken cancellation = request.Cancellation;
-        var numbers = new NumericRows(table, spec.Rows, spec.Covariates, cancellation);
-        Scaling scaling = numbers.Scaling;
-        prior = TableModels.WithFloor(spec, prior, scaling.Variance);
-        SufficientStatistics? complete =
-            spec.PriorOnly || numbers.IsPlain ? SufficientStatistics.FromData(table, scaling, cancellation) : null;
+        IRowBuilder rows = spec.Measure(request);
+        prior = spec.LearnsDf ? WithFloor(prior, rows, spec.Variables) : prior;
         if (!spec.PriorOnly)
         {
             CollinearBreakdown.RefuseIfPriorIsLost(
-                CheckCells(request, spec, table).OfDependence(numbers.Residuals, scaling, complete),
+                rows.Check(new DataChecks(request)),
                 prior,
-                i => complete?.Scatter[i, i] ?? table.Rows * scaling.Variance(i),
+                rows.SumOfSquares,
                 spec.Variables
             );
         }
 
-        TableModel model = complete is null
-            ? TableModels.OfNumbers(spec, prior, numbers, cancellation)
-            : TableModels.OfStatistics(spec, prior, complete);
-        return spec.PriorOnly || spec.Rows.IsWeighted
-            ? model
-            : model with
+        return new TableModel(spec, prior, rows);
+    }
+
+    public static IPredictor Predictor(StoredFit fit)
+    {
+        var spec = new TableSpec(fit.Original);
+        return spec.Type.Predictor(fit, new FittedData(spec.Source, spec.Variables, spec.Data));
+    }
+
+    /// <summary>A learned inverse scale is at least each column's variance, which keeps K finite on collinear columns.</summary>
+    private static GraphPrior WithFloor(GraphPrior prior, IRowBuilder rows, Variables variables) =>
+        variables.Names.Where((_, i) => !(rows.Variance(i) > 0)).ToArray() is [_, ..] constant
+            ? throw GgmException.Invalid(
+                $"To learn `df`, every variance must be positive, but that of {Wording.List(constant)} is zero."
+            )
+            : prior with
             {
-                Kurtosis = HeavyTails.Kurtosis(numbers.Residuals, cancellation),
+                InverseScale = Matrix.Of(prior.Size, prior.Size, (i, j) => i == j ? rows.Variance(i) : 0),
             };
-    }
 
-    private static TableModel FromRanks(Request request, TableSpec spec, GraphPrior prior, Table table)
+    /// <summary>From the shape alone, before the model is built. The draws are counted later, with the run.</summary>
+    private static void RequireMemory(Request request, TableSpec spec)
     {
-        var ranks = new RankedTable(table, request.Cancellation);
-        if (!spec.PriorOnly)
+        (int size, int chains) = (spec.Variables.Count, request.PlannedChains);
+        double graph = GraphQuantity.Bytes(size, chains);
+        MemoryLimit.Require(
+            graph,
+            $"A fit of {Wording.Count(size, "variable")} with {Wording.Count(chains, "chain")}",
+            "Use fewer chains or variables."
+        );
+        if (spec.Data?.Nodes is Table table)
         {
-            Table residuals = LatentRows.Residuals(table, spec.Covariates, request.Cancellation);
-            CheckCells(request, spec, table)
-                .OfDependence(residuals, residuals == table ? ranks : new RankedTable(residuals, request.Cancellation));
+            ((double shared, double perChain), double missing) = (spec.Type.Bytes(table), table.MissingCells);
+            MemoryLimit.Require(
+                graph
+                    + shared
+                    + (ReportBytesPerMissing * missing)
+                    + (chains * (perChain + (ChainBytesPerMissing * missing))),
+                $"A fit of {table.Rows:N0} x {size:N0} cells, {missing:N0} of them missing, with {Wording.Count(chains, "chain")}",
+                "Use fewer chains, rows or variables."
+            );
         }
-
-        return TableModels.OfRanks(spec, prior, ranks);
-    }
-
-    private static DataChecks CheckCells(Request request, TableSpec spec, Table table)
-    {
-        var checks = new DataChecks(request);
-        checks.OfCells(table);
-        checks.OfCovariates(spec.Covariates);
-        return checks;
     }
 }

@@ -1,5 +1,4 @@
 using GgmCore.Exchange;
-using GgmCore.GWishart;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
@@ -28,12 +27,12 @@ internal sealed class TableChain : IChain
         rows = new RowChain(model.Rows, precision, random);
         Recorders =
         [
-            new GraphRecorder(model.Graph, precision.Sampler, values => model.ReadFactors(precision, values)),
+            new GraphRecorder(model.Graph, precision.Sampler, rows.ReadFactors),
             .. rows.Recorders,
             .. model.Df is null ? [] : new[] { new VectorRecorder(model.Df, values => values[0] = precision.Df) },
         ];
-        sweepsPerRedraw = Math.Max(1, model.Sampler.Lengthen((1, 0), model.Prior.Edges).Iter / RedrawsPerRun);
-        updatesPerSweep = model.Sampler is GibbsChoice ? model.Rows.Source.UpdatesPerRedraw : 1;
+        sweepsPerRedraw = Math.Max(1, model.Spec.Sampler.Lengthen((1, 0), model.Prior.Edges).Iter / RedrawsPerRun);
+        updatesPerSweep = model.Spec.Sampler.HasFullSweeps ? model.Rows.Source.UpdatesPerRedraw : 1;
         rowsAreFixed = model.Rows.Source.IsFixed;
         if (rowsAreFixed)
         {

@@ -29,43 +29,32 @@ internal sealed record TableModel : IModel
     /// <summary>A learned df gets 6 to 10 effective draws in 100 sweeps, which the usual run would leave near the limit.</summary>
     private const int SlownessOfLearnedDf = 2;
 
-    private readonly TableSpec spec;
-    private readonly double observations;
-    private readonly double[]? factors;
-
-    /// <summary>
-    /// The prior is in the chain's units, and the factors take K from those to the data's. Without factors the scales mean
-    /// nothing, and K is reported as the inverse of a correlation matrix. The last argument is the degrees of freedom of
-    /// the data's scatter, even where the prior is run alone.
-    /// </summary>
-    public TableModel(
-        TableSpec spec,
-        RowModel rows,
-        double observations,
-        GraphPrior prior,
-        double[]? factors,
-        double scatterDf
-    )
+    public TableModel(TableSpec spec, GraphPrior prior, IRowBuilder data)
     {
-        this.spec = spec;
-        this.observations = observations;
-        this.factors = factors;
-        Rows = rows;
-        Prior = prior;
+        double Variance(int i) =>
+            spec.PriorOnly
+                ? prior.InverseScale[i, i] / prior.Df
+                : (prior.InverseScale[i, i] + data.SumOfSquares(i)) / (prior.Df + data.Df);
+
+        var units = new ChainUnits(spec.Variables, data.Units, Variance);
+        Spec = spec;
+        Rows = spec.PriorOnly ? data.BuildEmpty(units) : data.Build(units);
+        Prior = prior with { InverseScale = units.Convert((i, j) => prior.InverseScale[i, j]) };
         Graph = new GraphQuantity("", spec.Variables, prior.Edges);
-        DfPrior = spec.LearnsDf ? DfPrior.ForScatter(scatterDf) : null;
-        Df = spec.LearnsDf ? new VectorQuantity("df", [""], Scrutiny.Central) { ReportsMean = true } : null;
-        Quantities = [Graph, .. rows.Quantities, .. Df is null ? [] : new[] { Df }];
+        DfPrior = spec.LearnsDf ? DfPrior.ForScatter(Rows.DataDf) : null;
+        Df = spec.LearnsDf ? VectorQuantity.Learned("df") : null;
+        Quantities = [Graph, .. Rows.Quantities, .. Df is null ? [] : new[] { Df }];
     }
 
     public string Name => "ggm";
 
-    public string SamplerName => Sampler.Name;
+    public string SamplerName => Spec.Sampler.Name;
 
-    public SamplerChoice Sampler => spec.Sampler;
+    public TableSpec Spec { get; }
 
     public RowModel Rows { get; }
 
+    /// <summary>In the chain's units.</summary>
     public GraphPrior Prior { get; }
 
     /// <summary>Null unless df is learned, as is <see cref="Df"/>.</summary>
@@ -75,27 +64,24 @@ internal sealed record TableModel : IModel
 
     public VectorQuantity? Df { get; }
 
-    /// <summary>Null unless Gaussian rows have clearly heavy tails.</summary>
-    public double? Kurtosis { get; init; }
-
     public IReadOnlyList<Quantity> Quantities { get; }
 
     public (int Iter, int Warmup) DefaultSweeps
     {
         get
         {
-            int times = Math.Max(Rows.Slowness, spec.LearnsDf ? SlownessOfLearnedDf : 1);
+            int times = Math.Max(Rows.Slowness, Spec.LearnsDf ? SlownessOfLearnedDf : 1);
             int iter = (int)
                 Math.Clamp(UsualIter * Math.Pow((double)ManyVariables / Prior.Size, 2), ShortIter, UsualIter);
-            bool settlesQuickly = times == 1 && !spec.PriorOnly && !spec.Rows.IsWeighted && Graph.Blocks is null;
+            bool settlesQuickly = times == 1 && !Spec.PriorOnly && Rows.Weights is null && Graph.Blocks is null;
             double shortWarmups = Math.Max(
-                Math.Ceiling(observations / RowsPerShortWarmup),
+                Math.Ceiling(Rows.Observations / RowsPerShortWarmup),
                 Prior.Size > VariablesOfShortWarmup ? 2 : 1
             );
             int warmup = settlesQuickly
                 ? (int)Math.Min(ShortWarmup * shortWarmups, UsualWarmup)
                 : UsualWarmup * Math.Max(1, times / 2);
-            return Sampler.Lengthen((iter / 50 * 50 * times, warmup), Prior.Edges);
+            return Spec.Sampler.Lengthen((iter / 50 * 50 * times, warmup), Prior.Edges);
         }
     }
 
@@ -103,28 +89,22 @@ internal sealed record TableModel : IModel
 
     public IChain Start(RandomStream random) => new TableChain(this, random);
 
-    public void ReadFactors(IRowPrecision precision, Span<double> values)
-    {
-        for (int i = 0; i < Prior.Size; i++)
-        {
-            values[i] = factors?[i] ?? Math.Sqrt(precision.Covariance[i, i]);
-        }
-    }
-
     public IReadOnlyList<string> Report(Posterior posterior, Results results)
     {
-        results.Add("n", Value.Number(observations));
-        results.Add("type", Value.Text(spec.Type.Name));
-        string data = spec.PriorOnly ? "prior only" : $"{observations:#,0.##} observations{Rows.Source.Description}";
+        results.Add("n", Value.Number(Rows.Observations));
+        results.Add("type", Value.Text(Spec.Type.Name));
+        string data = Spec.PriorOnly
+            ? "prior only"
+            : $"{Rows.Observations:#,0.##} observations{Rows.Source.Description}";
         return
         [
-            $"{spec.Type.Title} graphical model: {Wording.Count(Prior.Size, "variable")}, {data}",
+            $"{Spec.Type.Title} graphical model: {Wording.Count(Prior.Size, "variable")}, {data}",
             .. Rows.Report(posterior, results),
             .. Df is null ? [] : new[] { DescribeDf(posterior.Of(Df)) },
             "",
             .. posterior.Of(Graph).Overview,
-            .. spec.LearnsDf || spec.PriorOnly ? [] : ModelHints.OnWeakEdges(posterior.Of(Graph).Edges, Prior.Df),
-            .. ModelHints.OnTails(Kurtosis),
+            .. Spec.LearnsDf || Spec.PriorOnly ? [] : ModelHints.OnWeakEdges(posterior.Of(Graph).Edges, Prior.Df),
+            .. ModelHints.OnTails(Rows.Kurtosis),
         ];
     }
 

@@ -21,10 +21,10 @@ internal sealed class TablePrecision : IRowPrecision
     {
         this.random = random;
         learned = model.DfPrior is DfPrior range
-            ? new LearnedDf(model.Prior, range, learnsScales: model.Rows.Source is not RankedRows, random)
+            ? new LearnedDf(model.Prior, range, learnsScales: model.Rows.Factors is not null, random)
             : null;
         prior = learned?.Prior ?? model.Prior;
-        Sampler = learned?.Sampler ?? model.Sampler.Create(prior);
+        Sampler = learned?.Sampler ?? model.Spec.Sampler.Create(prior);
         scatterDf = model.Rows.Source.Df;
         target = new WishartTarget(prior.Df + scatterDf, new Matrix(prior.Size));
         sumsOfSquares = new double[prior.Size];

@@ -2,7 +2,6 @@ using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Paper;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;

@@ -1,6 +1,5 @@
 using GgmCore.Graphs;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;

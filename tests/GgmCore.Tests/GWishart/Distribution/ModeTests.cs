@@ -1,7 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Distribution;
 

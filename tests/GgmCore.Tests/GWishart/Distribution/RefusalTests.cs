@@ -2,7 +2,6 @@ using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Numerics;
 using GgmCore.Tasks;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Distribution;
 

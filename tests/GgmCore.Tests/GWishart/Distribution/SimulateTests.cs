@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Distribution;
 

@@ -1,5 +1,4 @@
 using GgmCore.Graphs;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Distribution;
 

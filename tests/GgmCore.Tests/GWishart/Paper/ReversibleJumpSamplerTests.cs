@@ -3,7 +3,6 @@ using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Paper;
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Paper;
 

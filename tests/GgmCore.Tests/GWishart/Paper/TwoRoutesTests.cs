@@ -1,5 +1,4 @@
 using GgmCore.Numerics;
-using GgmCore.Tests.Support;
 
 namespace GgmCore.Tests.GWishart.Paper;
 

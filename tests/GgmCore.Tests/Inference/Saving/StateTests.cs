@@ -19,7 +19,7 @@ public class StateTests
         foreach (GraphRecorder recorder in chain.Recorders.OfType<GraphRecorder>())
         {
             recorder.Observe(keep: true);
-            Draws draws = Draws.Store(new Results(), recorder.Quantity, [recorder.Draws]);
+            Draws draws = Draws.Of([recorder]);
             double[] last = new double[draws.Width],
                 again = new double[draws.Width];
             draws.Read(draws.Count - 2, last);

@@ -1,4 +1,4 @@
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Tables.Checks;
 using MathNet.Numerics.Distributions;
 
 namespace GgmCore.Tests.Models.Checks;

@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Models.TableFit;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 using GgmCore.Tests.Models.Tables;
 using MathNet.Numerics.LinearAlgebra;
 using static GgmCore.Tests.Models.Checks.CheckExamples;

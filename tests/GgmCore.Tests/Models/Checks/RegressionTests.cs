@@ -1,5 +1,5 @@
-using GgmCore.Models.Tables.Checks;
 using GgmCore.Numerics;
+using GgmCore.Tables.Checks;
 using GgmCore.Tests.Models.Tables;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables;
-using GgmCore.Models.Tables.Checks;
 using GgmCore.Numerics;
+using GgmCore.Tables;
+using GgmCore.Tables.Checks;
 using GgmCore.Tests.Models.Tables;
 using static GgmCore.Tests.Models.Checks.CheckExamples;
 using static GgmCore.Tests.Models.Tables.TableExamples;
@@ -91,11 +91,11 @@ public class TableChecksTests
     [Fact]
     public void AGroupIsNamedAndItsResidualsCanBeChecked()
     {
-        Request request = Engine.RequestOf(("data", Chain(200, 3)));
-        Table residuals = Table.Read(request.Inputs, "data")!.WithCells((double[])Series(200, 3, 0.9).ToValue().Items);
+        Request request = Engine.RequestOf(("data", Series(200, 3, 0.9)));
+        Table residuals = Table.Read(request.Inputs, "data")!;
         new DataChecks(request) { Graph = "men.", GroupName = "men" }.OfDependence(
             residuals,
-            Scaling.Of(residuals, true, true, default)
+            Scaling.Of(residuals.ForEachColumn(k => ColumnScale.Of(residuals, k, true), default), true, true)
         );
         Finding found = request.Results.Findings.Only("dependent_rows");
         Assert.StartsWith("In group 'men': Successive rows", found.Text);

@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Models.Compare.Sampling;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.Tables;

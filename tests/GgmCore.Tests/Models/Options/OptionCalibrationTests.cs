@@ -1,10 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Blocks;
-using GgmCore.GWishart;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Rows;
-using GgmCore.Models.Rows.Ranked;
 using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.Tables;
@@ -103,16 +100,8 @@ public class OptionCalibrationTests
         }
 
         Request request = Engine.RequestOf([.. inputs]);
-        TableSpec spec = TableSpec.Read(request);
-        GraphPrior prior = spec.ReadPrior(request.Inputs);
-        return copula
-            ? TableModels.OfRanks(spec, prior, new RankedTable(spec.Table!, default))
-            : TableModels.OfNumbers(
-                spec,
-                prior,
-                new NumericRows(spec.Table!, spec.Rows, spec.Covariates, default),
-                default
-            );
+        var spec = new TableSpec(request);
+        return new TableModel(spec, spec.ReadPrior(request.Inputs), spec.Measure(request));
     }
 
     /// <summary>NaN for what has no counterpart in the world.</summary>
@@ -152,7 +141,7 @@ public class OptionCalibrationTests
 
     private static void Compare(Calibration calibration, Recorder recorder, IEnumerable<double> truths)
     {
-        Draws draws = Draws.Store(new Results(), recorder.Quantity, [recorder.Draws]);
+        Draws draws = Draws.Of([recorder]);
         double[][] values = [.. Enumerable.Range(0, draws.Count).Select(_ => new double[draws.Width])];
         foreach ((int draw, double[] own) in values.Index())
         {

@@ -1,4 +1,4 @@
-using GgmCore.Models.Rows.Means;
+using GgmCore.Models.Means;
 using GgmCore.Numerics;
 using MathNet.Numerics;
 using Dense = MathNet.Numerics.LinearAlgebra.Matrix<double>;

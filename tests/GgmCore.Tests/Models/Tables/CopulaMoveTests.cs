@@ -3,10 +3,10 @@ using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Distribution;
 using GgmCore.GWishart.Gibbs;
-using GgmCore.Models.Rows.Ranked;
 using GgmCore.Models.TableFit;
-using GgmCore.Models.Tables;
+using GgmCore.Models.Types.Copula;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Tests.Models.Tables;
 

@@ -153,7 +153,7 @@ public class CopulaTests
                 ("data.kinds", new[] { "numeric", "factor" })
             )
         );
-        Assert.Contains("needs the ranks", Engine.Refusal("fit", ("cov", Matrix.Identity(2)), ("n", 9), Copula));
+        Assert.Contains("needs the rows", Engine.Refusal("fit", ("cov", Matrix.Identity(2)), ("n", 9), Copula));
         Assert.Contains(
             "`center` cannot be false",
             Engine.Refusal("fit", ("data", Chain(9, 2)), ("center", false), Copula)

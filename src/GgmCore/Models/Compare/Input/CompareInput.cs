@@ -3,8 +3,10 @@ using GgmCore.GWishart;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
-using GgmCore.Models.Tables;
-using GgmCore.Numerics;
+using GgmCore.Models.Types;
+using GgmCore.Models.Types.Numeric;
+using GgmCore.Tables;
+using GgmCore.Tables.Checks;
 
 namespace GgmCore.Models.Compare.Input;
 
@@ -12,6 +14,9 @@ namespace GgmCore.Models.Compare.Input;
 public static class CompareInput
 {
     public const string HeavyTailsKind = "heavy_tails";
+
+    /// <summary>With fewer degrees of freedom, a copy of a column cannot be told from chance.</summary>
+    private const int LeastDf = 3;
 
     public static IModel Read(Request request)
     {
@@ -30,10 +35,14 @@ public static class CompareInput
         }
 
         bool hasMatrices = inputs.Has("cov_1");
-        return hasMatrices == (inputs.Has("data") || inputs.Has("data_1"))
-                ? throw GgmException.Invalid("Give the groups in exactly one of `data` and `cov`.")
-            : hasMatrices ? FromMatrices(request)
-            : FromTables(request);
+        if (hasMatrices == (inputs.Has("data") || inputs.Has("data_1")))
+        {
+            throw GgmException.Invalid("Give the groups in exactly one of `data` and `cov`.");
+        }
+
+        CompareModel model = hasMatrices ? FromMatrices(request) : FromTables(request);
+        request.Results.Add(FindHeavyTails(model.Groups));
+        return model;
     }
 
     private static CompareModel FromMatrices(Request request)
@@ -41,20 +50,15 @@ public static class CompareInput
         Inputs inputs = request.Inputs;
         inputs.Refuse("group", "`cov` is a list, whose matrices are the groups");
         inputs.Refuse("covariates", "they need the rows of `data`");
-        TableType type = ColumnTypes.Resolve(request, table: null, TableType.Read(inputs));
-        if (type != TableType.Gaussian)
-        {
-            throw GgmException.Invalid($"Type '{type.Name}' needs the rows of `data`, which `cov` does not hold.");
-        }
-
-        RowOptions.ReadNu(inputs, type);
+        TableType type = TypeChoice.Read(request, table: null, "cov");
         string[] labels = GroupInputs.LabelsOfList(inputs, "cov");
-        SufficientStatistics[] data = GroupMatrices.Read(inputs, labels);
+        SufficientStatistics[] data = GroupMatrices.Read(inputs, labels, rows => RequireRows(rows, 1));
         ComparePrior prior = ReadPrior(request, data[0].Variables, labels.Length);
         Group[] groups =
         [
             .. labels.Select(
-                (label, g) => GroupInputs.In(label, () => new GroupRows(request, g, label).FromMatrix(data[g]))
+                (label, g) =>
+                    Build(request, g, label, data[0].Variables, null, () => new ScatterBuilder(data[g], "cov"))
             ),
         ];
         return new CompareModel(data[0].Variables, groups, prior, type);
@@ -64,20 +68,61 @@ public static class CompareInput
     {
         Inputs inputs = request.Inputs;
         inputs.Refuse("n", "it goes with `cov`, and `data` has its own numbers of rows");
-        GroupedTables tables = inputs.Has("data") ? GroupedTables.FromOneTable(inputs) : GroupedTables.FromList(inputs);
-        Table whole = tables.Whole;
-        ComparePrior prior = ReadPrior(request, whole.Variables, tables.Groups.Length);
-        TableType type = ColumnTypes.Resolve(request, whole, TableType.Read(inputs));
-        var options = new RowOptions(type, RowOptions.ReadNu(inputs, type));
-        GroupRows[] readers = [.. tables.Groups.Select((table, g) => new GroupRows(request, g, table.Label))];
+        (Table whole, string[] labels, Dataset[] data) = inputs.Has("data")
+            ? GroupedTables.FromOneTable(inputs)
+            : GroupedTables.FromList(inputs);
+        ComparePrior prior = ReadPrior(request, whole.Variables, labels.Length);
+        TableType type = TypeChoice.Read(request, whole, "data");
+        IRowBuilder Measure(Dataset own)
+        {
+            RequireRows(own.Nodes.Rows, own.Design?.Terms.Length ?? 1);
+            TableShape.Refuse(own.Nodes, request);
+            return type.Measure(own, request.Cancellation);
+        }
+
         Group[] groups =
         [
-            .. tables.Groups.Zip(readers, (table, reader) =>
-                GroupInputs.In(table.Label, () => reader.FromTable(table, options))
-            ),
+            .. labels.Select((label, g) => Build(request, g, label, whole.Variables, data[g], () => Measure(data[g]))),
         ];
-        WarnOfHeavyTails(request.Results, groups, readers);
-        return new CompareModel(whole.Variables, groups, prior, type) { Notes = NotesOn(tables, request.Cancellation) };
+        return new CompareModel(whole.Variables, groups, prior, type);
+    }
+
+    /// <summary>Checks one group's data and builds its rows. Every column is standardised, which the prior 1/t does not notice.</summary>
+    private static Group Build(
+        Request request,
+        int index,
+        string label,
+        Variables variables,
+        Dataset? data,
+        Func<IRowBuilder> measure
+    ) => GroupInputs.In(label, () =>
+        {
+            (Place place, IRowBuilder builder) = (Place.InList("groups", index, label), measure());
+
+            // The likelihood would have no maximum, and the prior of the scales does not bound it.
+            if (builder.Check(new DataChecks(request) { Graph = place.Group, GroupName = label }) is [int[] first, ..])
+            {
+                throw GgmException.Invalid(
+                    $"Some columns are exactly collinear, so their partial correlations do not exist: "
+                        + $"{CollinearSets.Describe(first, variables)}. Leave out one of them."
+                );
+            }
+
+            // Rows without any value do not count.
+            RowModel rows = builder.Build(new ChainUnits(variables, builder.Units, _ => 1));
+            RequireRows(rows.Source.Df + 1, 1);
+            return new Group(place, rows, data);
+        });
+
+    private static void RequireRows(double rows, int meanTerms)
+    {
+        if (rows < LeastDf + meanTerms)
+        {
+            throw GgmException.Invalid(
+                $"The group is too small: it has {Wording.Count((long)rows, "row")}, and at least {LeastDf + meanTerms} are "
+                    + $"needed{(meanTerms > 1 ? " with these covariates" : "")}. Merge it with another, or leave it out."
+            );
+        }
     }
 
     private static ComparePrior ReadPrior(Request request, Variables variables, int groups)
@@ -90,40 +135,21 @@ public static class CompareInput
         }
 
         MemoryLimit.Require(
-            ((request.PlannedChains * GraphQuantity.ChainBytesPerEntry) + GraphQuantity.ReportBytesPerEntry)
-                * groups
-                * Pairs.Count(variables.Count + 1),
+            groups * GraphQuantity.Bytes(variables.Count, request.PlannedChains),
             $"A comparison of {groups} groups of {variables.Count:N0} variables",
             "Use fewer chains, groups or variables."
         );
         return ComparePriorInput.Read(request.Inputs, variables);
     }
 
-    private static void WarnOfHeavyTails(Results results, Group[] groups, GroupRows[] readers)
-    {
-        string[] heavy = [.. groups.Where((_, g) => readers[g].HeavyKurtosis is not null).Select(group => group.Label)];
-        if (heavy.Length > 0)
-        {
-            results.Add(
-                new Finding(
-                    HeavyTailsKind,
-                    [],
-                    $"The columns have heavy tails in {(heavy.Length == 1 ? "group" : "the groups")} {Wording.List(heavy)} "
-                        + $"(excess kurtosis near {readers.Max(reader => reader.HeavyKurtosis):F1}). The Gaussian model mistakes "
-                        + "those for differences between the networks. Use type = \"t\", or \"copula\" if the columns are skewed."
-                )
-            );
-        }
-    }
-
-    private static string[] NotesOn(GroupedTables tables, CancellationToken cancellation)
-    {
-        int missing = tables.Whole.ForEachColumn(tables.Whole.CountMissing, cancellation).Sum();
-        string covariates = string.Join(", ", tables.Groups[0].Covariates.Select(covariate => covariate.Name));
-        return
-        [
-            .. missing > 0 ? new[] { $"Within each group, missing cells were imputed ({missing:N0} in all)." } : [],
-            .. covariates != "" ? new[] { $"Each group is adjusted for {covariates}." } : [],
-        ];
-    }
+    private static Finding? FindHeavyTails(Group[] groups) =>
+        groups.Where(group => group.Rows.Kurtosis is not null).Select(group => group.Label).ToArray() is [_, ..] heavy
+            ? new Finding(
+                HeavyTailsKind,
+                [],
+                $"The columns have heavy tails in {(heavy.Length == 1 ? "group" : "the groups")} {Wording.List(heavy)} "
+                    + $"(excess kurtosis near {groups.Max(group => group.Rows.Kurtosis):F1}). The Gaussian model mistakes "
+                    + "those for differences between the networks. Use type = \"t\", or \"copula\" if the columns are skewed."
+            )
+            : null;
 }

@@ -20,11 +20,13 @@ internal static class GroupInputs
         }
     }
 
-    /// <summary>An input with its labels and other parts, under another name.</summary>
-    public static IEnumerable<KeyValuePair<string, Value>> Renamed(Inputs inputs, string name, string newName) =>
-        inputs
-            .All.Keys.Where(key => key.Split('.', ':')[0] == name)
-            .Select(key => KeyValuePair.Create(newName + key[name.Length..], inputs.Find(key)!));
+    /// <summary>The inputs as one group's reader sees them, which finds `data_2` and its parts as `data`.</summary>
+    public static Inputs OfGroup(Inputs inputs, int group, params string[] stems) =>
+        inputs.Renamed(name =>
+            name.Split('.', ':')[0] is var stem && stems.Contains(stem)
+                ? name.Insert(stem.Length, $"_{group + 1}")
+                : name
+        );
 
     /// <summary>The labels of the inputs stem_1, stem_2, and so on: those in `groups`, or else their numbers.</summary>
     public static string[] LabelsOfList(Inputs inputs, string stem)

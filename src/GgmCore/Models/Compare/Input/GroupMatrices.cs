@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Compare.Input;
 
@@ -8,13 +8,20 @@ namespace GgmCore.Models.Compare.Input;
 internal static class GroupMatrices
 {
     /// <summary>Each group's statistics, standardised and with the variables in one order.</summary>
-    public static SufficientStatistics[] Read(Inputs inputs, string[] labels)
+    public static SufficientStatistics[] Read(Inputs inputs, string[] labels, Action<double> requireRows)
     {
         double[] sizes = ReadSizes(inputs, labels);
-        SufficientStatistics[] given =
-        [
-            .. labels.Select((label, g) => GroupInputs.In(label, () => ReadOne(inputs, g, sizes[g]))),
-        ];
+        SufficientStatistics ReadOne(int g)
+        {
+            requireRows(sizes[g]);
+            return SufficientStatistics.FromCovariance(
+                GroupInputs.OfGroup(inputs, g, "cov"),
+                standardize: true,
+                sizes[g]
+            );
+        }
+
+        SufficientStatistics[] given = [.. labels.Select((label, g) => GroupInputs.In(label, () => ReadOne(g)))];
         (Variables common, int[][] positions) = GroupInputs.Align(labels, [.. given.Select(data => data.Variables)]);
         return
         [
@@ -27,14 +34,6 @@ internal static class GroupMatrices
                 }
             ),
         ];
-    }
-
-    private static SufficientStatistics ReadOne(Inputs inputs, int group, double size)
-    {
-        GroupRows.RequireRows(size, 1);
-        Dictionary<string, Value> own = GroupInputs.Renamed(inputs, $"cov_{group + 1}", "cov").ToDictionary();
-        own["n"] = Value.Number(size);
-        return SufficientStatistics.FromCovariance(new Inputs(own), standardize: true);
     }
 
     private static double[] ReadSizes(Inputs inputs, string[] labels)

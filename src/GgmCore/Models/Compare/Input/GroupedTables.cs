@@ -1,44 +1,36 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Rows.Covariates;
-using GgmCore.Models.Tables;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Compare.Input;
 
-/// <summary>One group's nodes and covariates.</summary>
-internal sealed record GroupTable(string Label, Table Nodes, Covariate[] Covariates);
-
 /// <summary>The groups' tables, with the same columns in the same order.</summary>
-/// <param name="Whole">All their rows, from which the type is chosen once.</param>
-/// <param name="Groups">In their order.</param>
-internal sealed record GroupedTables(Table Whole, GroupTable[] Groups)
+/// <param name="Whole">The nodes in all their rows, from which the type is chosen once.</param>
+/// <param name="Labels">In the order of a factor's levels or of a list, and otherwise sorted. Each has rows.</param>
+/// <param name="Groups">For each label.</param>
+internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Groups)
 {
-    private const string Data = "data",
-        Covariates = "covariates";
-
     /// <summary>From `data` and `group`. The table is judged before it is split, so that errors name its own rows.</summary>
     public static GroupedTables FromOneTable(Inputs inputs)
     {
-        RawTable raw = RawTable.Read(inputs, Data)!;
-        Membership membership = Membership.Read(inputs, raw);
-        if (inputs.Find(Covariates)?.Items is string[] names && names.Contains(membership.Column))
+        Table table = Table.Read(inputs, "data")!;
+
+        // One string names a column. Anything else has a label for each row.
+        string? name = inputs.Find("group") is { Kind: ValueKind.Text, Length: 1 } ? inputs.Text("group") : null;
+        Column factor = AsGroups(name is null ? ReadLabels(inputs, table.Rows) : Named(table, name));
+        GroupInputs.RequireCount(factor.Texts, name is null ? "`group`" : $"the column '{name}'");
+        string[] labels = Variables.From(factor.Texts, factor.Texts.Length, "group").Names;
+        if (inputs.Find("covariates")?.Items is string[] names && names.Contains(name))
         {
             throw GgmException.Invalid(
-                $"'{membership.Column}' is the grouping column, so it cannot be a covariate. Each group has its own means."
+                $"'{name}' is the grouping column, so it cannot be a covariate. Each group has its own means."
             );
         }
 
-        Inputs rest = membership.Column is string column ? raw.Without([column]) : inputs;
-        (Table whole, Covariate[] covariates) = ReadTable(
-            GroupInputs.Renamed(rest, Data, Data),
-            GroupInputs.Renamed(inputs, Covariates, Covariates)
-        );
-        return new GroupedTables(
-            whole,
-            [
-                .. membership.Labels.Zip(membership.Rows, (label, rows) =>
-                    new GroupTable(label, whole.Select(rows), [.. covariates.Select(each => each.In(rows))])
-                ),
-            ]
+        Dataset whole = Dataset.Read(inputs, table.Without(table.Variables.Names.Where(each => each == name)));
+        return new(
+            whole.Nodes,
+            labels,
+            [.. labels.Select((_, g) => whole.Select(factor.RowsWhere(level => level == g + 1)))]
         );
     }
 
@@ -46,31 +38,67 @@ internal sealed record GroupedTables(Table Whole, GroupTable[] Groups)
     public static GroupedTables FromList(Inputs inputs)
     {
         inputs.Refuse("group", "`data` is a list, whose tables are the groups");
-        string[] labels = GroupInputs.LabelsOfList(inputs, Data);
-        if (inputs.Find(Covariates) is { Kind: not ValueKind.Text })
-        {
-            throw GgmException.Invalid("With a list of tables, `covariates` must name columns of each.");
-        }
+        string[] labels = GroupInputs.LabelsOfList(inputs, "data"),
+            stems = inputs.Find("covariates") switch
+            {
+                null => ["data", "covariates"],
+                { Kind: ValueKind.Text } => ["data"],
+                _ => throw GgmException.Invalid("With a list of tables, `covariates` must name columns of each."),
+            };
+        Dataset ReadOne(Inputs own) => Dataset.Read(own, Table.Read(own, "data")!);
 
-        IEnumerable<KeyValuePair<string, Value>> Own(string stem, int g) =>
-            GroupInputs.Renamed(inputs, stem == Data || !inputs.Has(stem) ? $"{stem}_{g + 1}" : stem, stem);
-        (Table Nodes, Covariate[] Covariates)[] given =
+        Dataset[] given =
         [
-            .. labels.Select((label, g) => GroupInputs.In(label, () => ReadTable(Own(Data, g), Own(Covariates, g)))),
+            .. labels.Select((label, g) => GroupInputs.In(label, () => ReadOne(GroupInputs.OfGroup(inputs, g, stems)))),
         ];
         Table[] aligned = TableAlignment.Align(labels, [.. given.Select(each => each.Nodes)]);
-        return new GroupedTables(
+        return new(
             TableAlignment.Stack(aligned),
-            [.. labels.Select((label, g) => new GroupTable(label, aligned[g], given[g].Covariates))]
+            labels,
+            [.. aligned.Zip(given, (nodes, own) => new Dataset(nodes, own.Covariates))]
         );
     }
 
-    private static (Table, Covariate[]) ReadTable(
-        IEnumerable<KeyValuePair<string, Value>> table,
-        IEnumerable<KeyValuePair<string, Value>> covariates
-    )
+    private static Column Named(Table table, string name) =>
+        table.Find(name)
+        ?? throw GgmException.Invalid(
+            $"`group` names '{name}', but `data` has no such column.{Wording.Suggestion(name, table.Variables.Names)}"
+        );
+
+    private static Column ReadLabels(Inputs inputs, int rows) =>
+        Table.Read(inputs, "group") switch
+        {
+            null => throw GgmException.Invalid(
+                "`group` is required with one table: the name of its grouping column, or a label for each row."
+            ),
+            { Columns: [Column only] } given when given.Rows == rows => only,
+            Table given => throw GgmException.Invalid(
+                $"`group` must be the name of one column, or have a label for each of the {rows:N0} rows of `data`, "
+                    + $"but has {Wording.Count((long)given.Rows * given.Columns.Length, "value")}."
+            ),
+        };
+
+    private static Column AsGroups(Column given)
     {
-        CovariateInput split = CovariateInput.Read(new Inputs(table.Concat(covariates).ToDictionary()), Data);
-        return (Table.Read(split.Nodes, Data)!, split.Covariates);
+        Column factor = given switch
+        {
+            { Kind: "logical" } => new Column(
+                given.Name,
+                "factor",
+                given.Values.Select(flag => Math.Min(Math.Abs(flag), 1) + 1).ToArray(),
+                ["FALSE", "TRUE"]
+            ).AsFactor(),
+            { IsNumber: true } or { IsFactor: true } or { IsText: true } => given.AsFactor(),
+            _ => throw GgmException.Invalid($"`group` is of type '{given.Kind}'. Convert it to a factor or to text."),
+        };
+        return
+            factor.RowsWhere(level =>
+                !double.IsFinite(level) || string.IsNullOrWhiteSpace(factor.Texts[(int)level - 1])
+            )
+                is [_, ..] rows
+            ? throw GgmException.Invalid(
+                $"The group label is missing in {Wording.Rows(rows)}. Fill in `group`, or leave out those rows."
+            )
+            : factor;
     }
 }

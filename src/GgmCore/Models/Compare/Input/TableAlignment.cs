@@ -1,79 +1,71 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Compare.Input;
 
 /// <summary>Brings tables that were given apart to the same columns, with factors coded alike.</summary>
 internal static class TableAlignment
 {
+    private static readonly string[] StrictestFirst = ["factor", "ordered", "logical", "numeric"];
+
     public static Table[] Align(string[] labels, Table[] tables)
     {
         (Variables common, int[][] positions) = GroupInputs.Align(labels, [.. tables.Select(table => table.Variables)]);
-        (string Kind, double[][] Cells)[] columns =
+        Column[][] aligned =
         [
             .. common.Names.Select(
-                (name, k) =>
-                    AlignColumn(name, [.. tables.Select((table, g) => new Column(labels[g], table, positions[g][k]))])
+                (name, k) => Align(name, labels, [.. tables.Select((table, g) => table.Columns[positions[g][k]])])
             ),
         ];
-        string[] kinds = [.. columns.Select(column => column.Kind)];
-        return [.. tables.Select((_, g) => TableOf(common, kinds, [.. columns.Select(column => column.Cells[g])]))];
+        return
+        [
+            .. tables.Select(
+                (table, g) =>
+                    new Table(table.Name, table.Rows, [.. aligned.Select(column => column[g])], common.AreNamed)
+            ),
+        ];
     }
 
-    public static Table Stack(Table[] tables) =>
-        TableOf(
-            tables[0].Variables,
-            tables[0].Kinds,
-            [.. tables[0].Kinds.Select((_, k) => tables.SelectMany(table => table.Column(k).ToArray()).ToArray())]
-        );
-
-    private static Table TableOf(Variables variables, string[] kinds, double[][] columns)
+    public static Table Stack(Table[] tables)
     {
-        Dictionary<string, Value> inputs = new()
-        {
-            ["data"] = Value.Numbers([.. columns.SelectMany(cells => cells)], columns[0].Length, columns.Length),
-            ["data.kinds"] = Value.Texts(kinds),
-        };
-        if (variables.AreNamed)
-        {
-            inputs["data:1"] = Value.Texts(variables.Names);
-        }
+        Column Stacked(Column first, int k) =>
+            new(first.Name, first.Kind, tables.SelectMany(table => table.Columns[k].Values).ToArray(), first.Texts);
 
-        return Table.Read(new Inputs(inputs), "data")!;
+        return new(
+            tables[0].Name,
+            tables.Sum(table => table.Rows),
+            [.. tables[0].Columns.Select(Stacked)],
+            tables[0].Variables.AreNamed
+        );
     }
 
     /// <summary>Levels in another order would turn the signs of a group's edges, which would look like differences.</summary>
-    private static (string Kind, double[][] Cells) AlignColumn(string name, Column[] groups)
+    private static Column[] Align(string name, string[] labels, Column[] groups)
     {
-        Column fullest = groups.MaxBy(group => group.Levels.Length)!;
-        double[] Recoded(Column own)
+        string[] Levels(int g) => groups[g].IsFactor ? groups[g].Texts : [];
+        string Describe(int g) =>
+            $"{(groups[g].IsFactor ? $"has the levels {Wording.List(Levels(g), 8)}" : $"is {groups[g].Kind}")} in group '{labels[g]}'";
+
+        int fullest = Enumerable.Range(0, groups.Length).MaxBy(g => Levels(g).Length);
+        string kind = StrictestFirst.First(each => groups.Any(group => group.Kind == each));
+        Column Recoded(Column own, int g)
         {
-            int[] places = [.. own.Levels.Select(level => Array.IndexOf(fullest.Levels, level))];
-            if (own.IsFactor != fullest.IsFactor || places.Contains(-1) || !places.SequenceEqual(places.Order()))
+            int[] places = [.. Levels(g).Select(level => Array.IndexOf(Levels(fullest), level))];
+            if (
+                own.IsFactor != groups[fullest].IsFactor
+                || places.Contains(-1)
+                || !places.SequenceEqual(places.Order())
+            )
             {
                 throw GgmException.Invalid(
-                    $"Column '{name}' does not match: it {fullest.Description}, but it {own.Description}. "
-                        + "Code it alike in every group."
+                    $"Column '{name}' does not match: it {Describe(fullest)}, but it {Describe(g)}. Code it alike in every group."
                 );
             }
 
             double Recode(double cell) => cell >= 1 && cell <= places.Length ? places[(int)cell - 1] + 1 : cell;
-            return Array.ConvertAll(own.Table.Column(own.Index).ToArray(), Recode);
+            return new Column(name, kind, own.Values.Select(Recode).ToArray(), Levels(fullest));
         }
 
-        string[] strictestFirst = ["factor", "ordered", "logical", "numeric"];
-        return (strictestFirst.First(kind => groups.Any(group => group.Kind == kind)), [.. groups.Select(Recoded)]);
-    }
-
-    private sealed record Column(string Group, Table Table, int Index)
-    {
-        public string Kind => Table.Kinds[Index];
-
-        public bool IsFactor => Kind is "factor" or "ordered";
-
-        public string[] Levels => IsFactor ? Table.Levels[Index] : [];
-
-        public string Description =>
-            $"{(IsFactor ? $"has the levels {Wording.List(Levels, 8)}" : $"is {Kind}")} in group '{Group}'";
+        return [.. groups.Select(Recoded)];
     }
 }

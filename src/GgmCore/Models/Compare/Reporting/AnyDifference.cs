@@ -74,14 +74,8 @@ internal sealed class AnyDifference
     private static double EffectiveSize(Draws draws)
     {
         var analysis = new TraceAnalysis(draws.Iterations, draws.Chains);
-        double[] trace = new double[draws.Count];
-        for (int draw = 0; draw < trace.Length; draw++)
-        {
-            draws.Read(draw, trace.AsSpan(draw));
-        }
-
-        analysis.Load(trace);
-        return double.MinNumber(analysis.Diagnose().EssBulk, trace.Length);
+        analysis.Load(draws.Traces()[0]);
+        return double.MinNumber(analysis.Diagnose().EssBulk, draws.Count);
     }
 
     /// <summary>Two significant digits.</summary>

@@ -1,26 +1,27 @@
 using GgmCore.Exchange;
 using GgmCore.Inference;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Tables;
 
 namespace GgmCore.Models.Compare.Reporting;
 
 /// <summary>A comparison's own results, and its print: whether anything differs, where, and then the groups.</summary>
 internal static class CompareReport
 {
-    public static string[] Write(CompareModel model, Posterior posterior, Results results)
+    public static string?[] Write(CompareModel model, Posterior posterior, Results results)
     {
         Group[] groups = model.Groups;
         string[] labels = [.. groups.Select(group => group.Label)];
         results.Add("n", Value.Numbers([.. groups.Select(group => (double)group.Observations)]), labels);
         results.Add("type", Value.Text(model.Type.Name));
-        Array.ForEach(groups, group => WriteGroup(group, model.Type, posterior, results));
+        Array.ForEach(groups, group => WriteGroup(group, model, posterior, results));
         var differences = new DifferenceReport(model, posterior);
         var overall = new AnyDifference(model, posterior);
         var strengths = new Strengths(labels, posterior.Of(model.Recorded.Strength));
         differences.Write(results);
         overall.Write(results);
         strengths.Write(results);
+        long missing = groups.Sum(group => group.Data?.Nodes.MissingCells ?? 0);
+        string covariates = string.Join(", ", groups[0].Covariates);
         EdgeTable edges = posterior.Of(model.Recorded.Graphs[0]).Edges;
         return
         [
@@ -34,18 +35,18 @@ internal static class CompareReport
             $"Edges with an inclusion probability above 0.5: {edges.Prob.Count(prob => prob > 0.5):N0} of "
                 + $"{Wording.Count(edges.Prob.Length, "pair")}. Global strength (sum of absolute partial correlations):",
             .. strengths.Describe(groups),
-            .. model.Notes,
+            missing > 0 ? $"Within each group, missing cells were imputed ({missing:N0} in all)." : null,
+            covariates != "" ? $"Each group is adjusted for {covariates}." : null,
         ];
     }
 
     /// <summary>Each group's own print has all that its rows have to say.</summary>
-    private static void WriteGroup(Group group, TableType type, Posterior posterior, Results results)
+    private static void WriteGroup(Group group, CompareModel model, Posterior posterior, Results results)
     {
-        string place = group.Place.Group;
         var own = new Results();
         IReadOnlyList<string> lines = group.Rows.Report(posterior, own);
         own.Add("n", Value.Number(group.Observations));
-        if (group.RowNumbers is int[] numbers)
+        if (group.Data?.Nodes.RowNumbers is int[] numbers)
         {
             own.Add("rows", Value.Wholes(numbers));
         }
@@ -53,13 +54,13 @@ internal static class CompareReport
         own.Add(
             "overview",
             Value.Texts([
-                $"Group '{group.Label}' of a comparison ({type.Title}): "
+                $"Group '{group.Label}' of a comparison ({model.Type.Title}): "
                     + $"{Wording.Count(group.Observations, "observation")}{group.Rows.Source.Description}",
                 .. lines,
                 "",
-                .. (string[])results.All[$"{place}overview"].Items,
+                .. posterior.Of(Array.Find(model.Recorded.Graphs, graph => graph.Place == group.Place)!).Overview,
             ])
         );
-        results.AddUnder(place, own);
+        results.AddUnder(group.Place.Group, own);
     }
 }

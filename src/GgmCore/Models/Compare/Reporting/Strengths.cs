@@ -45,21 +45,11 @@ internal sealed class Strengths(string[] labels, VectorSummary summary)
 
     private static (double, double)[] IntervalsOfGaps(Draws draws)
     {
-        double[][] traces = [.. Enumerable.Range(0, draws.Width).Select(_ => new double[draws.Count])];
-        double[] values = new double[draws.Width];
-        for (int draw = 0; draw < draws.Count; draw++)
-        {
-            draws.Read(draw, values);
-            for (int g = 0; g < values.Length; g++)
-            {
-                traces[g][draw] = values[g] - values[0];
-            }
-        }
-
+        double[][] traces = draws.Traces();
         var analysis = new TraceAnalysis(draws.Iterations, draws.Chains);
         return Array.ConvertAll(traces, trace =>
         {
-            analysis.Load(trace);
+            analysis.Load([.. trace.Zip(traces[0], (own, first) => own - first)]);
             return analysis.Interval(TraceAnalysis.UsualLevel);
         });
     }

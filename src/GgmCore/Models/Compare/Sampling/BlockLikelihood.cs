@@ -65,7 +65,7 @@ internal sealed class BlockLikelihood(GroupPrecision group, int index, Block blo
         Cholesky.Invert(factor, size, inverse);
         for (int a = 0; a < size; a++)
         {
-            Elementwise.Multiply(products.AsSpan(0, size), unit.Row(a), scales, 1);
+            SpanKernels.Multiply(products.AsSpan(0, size), unit.Row(a), scales, 1);
             double inner = Kernels.Dot(products.AsSpan(0, size), scatter.Row(a));
             pulls[a] = inner + outerPulls[a];
             sum -= scales[a] * ((inner / 2) + outerPulls[a]);

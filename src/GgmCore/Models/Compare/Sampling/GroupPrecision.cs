@@ -73,7 +73,7 @@ internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
     public double Pull(int i, ReadOnlySpan<double> weights)
     {
         Span<double> products = factor.Row(0);
-        Elementwise.Multiply(products, Unit.Row(i), weights, 1);
+        SpanKernels.Multiply(products, Unit.Row(i), weights, 1);
         return Kernels.Dot(products, Scatter.Row(i));
     }
 
@@ -109,8 +109,8 @@ internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
 
         for (int i = 0; i < Size; i++)
         {
-            Elementwise.Multiply(Precision.Row(i), Unit.Row(i), Scales, Scales[i]);
-            Elementwise.Multiply(Covariance.Row(i), Inverse.Row(i), reciprocals, reciprocals[i]);
+            SpanKernels.Multiply(Precision.Row(i), Unit.Row(i), Scales, Scales[i]);
+            SpanKernels.Multiply(Covariance.Row(i), Inverse.Row(i), reciprocals, reciprocals[i]);
         }
     }
 

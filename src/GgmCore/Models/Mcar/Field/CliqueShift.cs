@@ -1,6 +1,5 @@
 using GgmCore.Graphs;
 using GgmCore.GWishart;
-using GgmCore.GWishart.Gibbs;
 using GgmCore.Models.Kronecker;
 using GgmCore.Numerics;
 using MathNet.Numerics;
@@ -121,7 +120,7 @@ internal sealed class CliqueShift(LatentField field, ColumnPrecision columns, Gr
 
         if (jump != Jump.None)
         {
-            ((GibbsSampler)columns.Sampler).SetEdge(members[0], members[^1], jump == Jump.Add, random);
+            columns.Sampler.SetEdge(members[0], members[^1], jump == Jump.Add, random);
         }
 
         clique.Move(step);

@@ -95,5 +95,5 @@ internal sealed class CellRules(
     }
 
     private GgmException Fault(int row, string problem) =>
-        GgmException.Invalid($"For '{outcome}' in {rows.Name(row)}, {problem}.");
+        GgmException.Invalid($"For '{outcome}' in {rows.Name([row])}, {problem}.");
 }

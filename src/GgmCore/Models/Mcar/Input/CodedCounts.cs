@@ -1,4 +1,4 @@
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Tables.Checks;
 
 namespace GgmCore.Models.Mcar.Input;
 

@@ -4,12 +4,11 @@ using GgmCore.Models.Mcar.Families;
 namespace GgmCore.Models.Mcar.Input;
 
 /// <summary>Reads the families, and what counts need: exposures or offsets, trials, and ranges of censored cells.</summary>
-internal sealed class CountInput(Request request, DataRows rows, Variables outcomes)
+internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, Variables outcomes, Family[] families)
 {
-    private readonly Inputs inputs = request.Inputs;
-    private readonly OutcomeColumns columns = new(request, rows, outcomes);
+    private readonly OutcomeColumns columns = new(inputs, notices, rows, outcomes);
 
-    public Family[] Families { get; } = ReadFamilies(request.Inputs, outcomes);
+    public Family[] Families => families;
 
     public CellRules[] ReadRules()
     {
@@ -24,7 +23,7 @@ internal sealed class CountInput(Request request, DataRows rows, Variables outco
         ];
     }
 
-    private static Family[] ReadFamilies(Inputs inputs, Variables outcomes)
+    public static Family[] ReadFamilies(Inputs inputs, Variables outcomes)
     {
         string[] known = [.. Family.All.Select(family => family.Name)],
             given = inputs.Texts("family") ?? [inputs.Default("family", known[0])];
@@ -111,7 +110,7 @@ internal sealed class CountInput(Request request, DataRows rows, Variables outco
             {
                 throw GgmException.Invalid(
                     "`censored` must be the least and the greatest count that an empty cell may hold, or two matrices "
-                        + $"of them, was {(range.Items.Length == 2 ? string.Join(" to ", range.Items) : inputs.All["censored"].DescribeShape())}."
+                        + $"of them, was {(range.Items.Length == 2 ? string.Join(" to ", range.Items) : inputs.Find("censored")!.DescribeShape())}."
                 );
             }
 

@@ -1,12 +1,16 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Tables;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Input;
 
 /// <summary>Reads the covariates: `x` for all outcomes, or `x.0`, `x.1`, ... for each.</summary>
-internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows outcomes)
+internal sealed class DesignInput(Request request, DataRows rows, OutcomeRows outcomes)
 {
+    /// <summary>More are nearly always a column of ids that was taken for a factor.</summary>
+    private const int MostTerms = 1000;
+
     private readonly Inputs inputs = request.Inputs;
     private readonly bool addsIntercept = request.Inputs.Switch("intercept")
         ?? request.Inputs.Default("intercept", true);
@@ -15,29 +19,27 @@ internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows 
     public static string NameOf(Inputs inputs, int outcome, int outcomes) =>
         Enumerable.Range(0, outcomes).Any(k => inputs.Has($"x.{k}")) ? $"x.{outcome}" : "x";
 
-    /// <summary>Refuses a covariate that has a gap or is in extreme units. The function names some of its rows.</summary>
-    public static void RequireUsable(Table? table, Func<int[], string> nameRows)
+    /// <summary>Complete covariates in the order of the rows. Without the input, the table has no columns.</summary>
+    public static Table ReadCovariates(Inputs inputs, string name, DataRows rows)
     {
-        foreach ((int column, string name) in Coding.NamesOf(table).Index())
+        if (Table.Read(inputs, name, stem: inputs.Has($"{name}:1") ? "V" : "x") is not { Columns: [_, ..] } given)
         {
-            double[] values = table!.Column(column).ToArray();
-            if (Enumerable.Range(0, values.Length).Where(row => double.IsNaN(values[row])).ToArray() is [_, ..] missing)
-            {
-                throw GgmException.Invalid(
-                    $"The covariate '{name}' is missing for {nameRows(missing)}. Fill it in, or leave the covariate out."
-                );
-            }
+            return new Table(name, rows.Count, [], areNamed: true);
+        }
 
-            if (values.Max(Math.Abs) is (> 0 and <= 1e-100) or >= 1e100)
+        Table table = DesignMatrix.RequireComplete(given.Select(rows.OrderOf(name)), some => $"for {rows.Name(some)}");
+        foreach (Column column in table.Columns.Where(each => each.IsNumber))
+        {
+            if (column.Values.Max(Math.Abs) is ((> 0 and <= 1e-100) or >= 1e100) and double size)
             {
-                throw GgmException.Invalid(
-                    $"The covariate '{name}' is of size {values.Max(Math.Abs):G2}. Change its units."
-                );
+                throw GgmException.Invalid($"The covariate '{column.Name}' is of size {size:G2}. Change its units.");
             }
         }
+
+        return table;
     }
 
-    public Design[] Read()
+    public OutcomeDesign[] Read()
     {
         int count = outcomes.Names.Count;
         bool isShared = NameOf(inputs, 0, count) == "x";
@@ -47,8 +49,8 @@ internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows 
             inputs.Refuse("outcome", "long data have one set of covariates, whose coefficients differ by outcome");
         }
 
-        Design? shared = isShared ? ReadByRow("x") : null;
-        List<Design> designs = [];
+        OutcomeDesign? shared = isShared ? ReadByRow("x") : null;
+        List<OutcomeDesign> designs = [];
         foreach ((int k, Entries entries) in outcomes.Entries.Index())
         {
             if (k > 0 && isShared && !outcomes.Shape.IsLong)
@@ -57,7 +59,7 @@ internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows 
                 continue;
             }
 
-            Design design = Arrange(shared ?? ReadByRow($"x.{k}"), entries);
+            OutcomeDesign design = Arrange(shared ?? ReadByRow($"x.{k}"), entries);
             design = outcomes.Shape.IsLong ? WithoutAliases(design, k) : RequireFullRank(design, entries.WithRow);
             designs.Add(
                 designs
@@ -69,17 +71,17 @@ internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows 
         return [.. designs];
     }
 
-    private static bool AreSame(Design first, Design second) =>
+    private static bool AreSame(OutcomeDesign first, OutcomeDesign second) =>
         first.Terms.SequenceEqual(second.Terms)
         && first.Values.Rows == second.Values.Rows
         && Enumerable.Range(0, first.Values.Rows).All(k => first.Values.Row(k).SequenceEqual(second.Values.Row(k)));
 
-    private static Design RequireFullRank(Design design, int[] lines) =>
-        Collinearity.Find(design, lines) is Dependence found
+    private static OutcomeDesign RequireFullRank(OutcomeDesign design, int[] lines) =>
+        design.FindDependence(lines) is Dependence found
             ? throw GgmException.Invalid($"The covariates are collinear: {found.Text}. Leave it out.")
             : design;
 
-    private static Design Arrange(Design byRow, Entries entries)
+    private static OutcomeDesign Arrange(OutcomeDesign byRow, Entries entries)
     {
         int terms = byRow.Terms.Length;
         MemoryLimit.Require(24.0 * entries.Count * terms, "The covariates", "Use fewer terms.");
@@ -95,31 +97,55 @@ internal sealed class DesignInput(Request request, RegionRows rows, OutcomeRows 
         };
     }
 
-    /// <summary>A design whose lines are still the data's rows.</summary>
-    private Design ReadByRow(string name)
+    /// <summary>Refuses a factor that cannot be meant as one.</summary>
+    private void CheckFactors(Table table, DesignMatrix matrix)
     {
-        Table? table = inputs.Numbers(name, rank: 2) is { Shape: [_, > 0] } ? rows.ReadTable(name) : null;
-        int[] order = table is null ? [.. Enumerable.Range(0, rows.Count)] : rows.OrderOf(name);
-        RequireUsable(table, missing =>
-            rows.Name([.. order.Index().IntersectBy(missing, each => each.Item).Select(each => each.Index)])
-        );
-        var coding = new Coding(inputs, table, addsIntercept);
-        double[][] values = coding.Apply(inputs, table, rows.Count);
-        var design = new Design(
-            Variables.From([.. coding.Terms.Select(term => term.Name)], values.Length, name).Names,
-            Matrix.Of(rows.Count, values.Length, (row, k) => values[k][order[row]]),
-            Array.FindIndex(values, column => column.All(value => value == 1))
+        foreach (
+            (Column given, Column factor) in table.Columns.Zip(matrix.Covariates).Where(each => each.Second.IsFactor)
         )
         {
-            Coding = coding,
-        };
-        return outcomes.Shape.IsLong ? RequireFullRank(design, order) : design;
+            if (factor.Texts.Length is < 2 or > MostTerms)
+            {
+                throw GgmException.Invalid(
+                    $"The factor '{factor.Name}' must take from 2 to {MostTerms:N0} values, but takes {factor.Texts.Length:N0}."
+                );
+            }
+
+            // Names, or measurements that were read as text, would take up the regions' effects.
+            if (given.IsText && factor.Texts.Length > Math.Max(2, rows.Count / 2))
+            {
+                throw GgmException.Invalid(
+                    $"The covariate '{factor.Name}' is text with {factor.Texts.Length:N0} values in {rows.Count:N0} rows, such as "
+                        + $"'{factor.Texts[0]}'. Convert it to numbers, or leave it out."
+                );
+            }
+        }
+
+        if (matrix.Terms.Length > MostTerms)
+        {
+            throw GgmException.Invalid($"An outcome may have at most {MostTerms:N0} terms.");
+        }
+    }
+
+    /// <summary>A design whose entries are still the data's rows.</summary>
+    private OutcomeDesign ReadByRow(string name)
+    {
+        Table table = ReadCovariates(inputs, name, rows);
+        var matrix = new DesignMatrix(table, addsIntercept);
+        CheckFactors(table, matrix);
+        int[] all = [.. Enumerable.Range(0, rows.Count)];
+        Matrix values = matrix.ToDense();
+        int intercept = Enumerable
+            .Range(0, values.Columns)
+            .FirstOrDefault(term => all.All(row => values[row, term] == 1), -1);
+        var design = new OutcomeDesign(matrix.Terms, values, intercept) { Source = matrix };
+        return outcomes.Shape.IsLong ? RequireFullRank(design, all) : design;
     }
 
     /// <summary>In long data, a term may say nothing about one outcome, as sex does about ovarian cancer.</summary>
-    private Design WithoutAliases(Design design, int outcome)
+    private OutcomeDesign WithoutAliases(OutcomeDesign design, int outcome)
     {
-        while (Collinearity.Find(design, outcomes.Entries[outcome].WithRow) is Dependence found)
+        while (design.FindDependence(outcomes.Entries[outcome].WithRow) is Dependence found)
         {
             request.Results.Tell(
                 "term_dropped",

@@ -1,7 +1,8 @@
 using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Tables;
-using GgmCore.Models.Tables.Checks;
+using GgmCore.Tables;
+using GgmCore.Tables.Checks;
 
 namespace GgmCore.Models.Mcar.Input;
 
@@ -24,11 +25,7 @@ internal sealed class McarChecks(Request request, McarData data)
 
             try
             {
-                RequireInformation(
-                    data.Shape.IsLong ? table.WithCells(byRow) : table,
-                    data.Shape.IsLong ? 0 : k,
-                    outcome
-                );
+                RequireInformation(table.With([table.Columns[data.Shape.IsLong ? 0 : k].WithCells(byRow)]), 0, outcome);
             }
             catch (GgmException refusal) when (data.Shape.IsLong)
             {
@@ -111,7 +108,7 @@ internal sealed class McarChecks(Request request, McarData data)
 
         if (
             informed.Length < outcome.Entries.WithRow.Length
-            && Collinearity.Find(outcome.Design, informed) is Dependence found
+            && outcome.Design.FindDependence(informed) is Dependence found
         )
         {
             results.Warn(

@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
-using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Input;
 
@@ -30,26 +30,8 @@ public readonly record struct Cell(CellKind Kind, double Value, double Size, dou
     public bool Informs => Kind is CellKind.Observed or CellKind.Censored;
 }
 
-/// <summary>Covariates in the user's units, finite and of full column rank. There may be no terms at all.</summary>
-/// <param name="Terms">The names of the columns.</param>
-/// <param name="Values">Entries x terms. A stand-in has each column's mean.</param>
-/// <param name="Intercept">The column that is all ones, or -1.</param>
-internal sealed record Design(string[] Terms, Matrix Values, int Intercept)
-{
-    /// <summary>How the terms came from the user's columns. It may have some that this design lacks.</summary>
-    public Coding? Coding { get; init; }
-
-    public Design Without(int term) =>
-        this with
-        {
-            Terms = [.. Terms[..term], .. Terms[(term + 1)..]],
-            Values = Matrix.Of(Values.Rows, Terms.Length - 1, (entry, k) => Values[entry, k < term ? k : k + 1]),
-            Intercept = Intercept > term ? Intercept - 1 : Intercept,
-        };
-}
-
 /// <summary>One outcome, with a cell for each entry. Outcomes that share covariates share the design object.</summary>
-internal sealed record OutcomeData(string Name, Family Family, Cell[] Cells, Design Design, Entries Entries)
+internal sealed record OutcomeData(string Name, Family Family, Cell[] Cells, OutcomeDesign Design, Entries Entries)
 {
     public int[] ObservedIn(int region) =>
         [.. Entries.In(region).Where(entry => Cells[entry].Kind == CellKind.Observed)];

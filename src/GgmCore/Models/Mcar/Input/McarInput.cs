@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Maps;
-using GgmCore.Models.Tables;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Input;
 
@@ -31,7 +32,7 @@ internal static class McarInput
         return RegionRows.Match(request, shape[0], idsRepeat, ReadOn);
     }
 
-    private static bool IsRepeated(Inputs inputs) => inputs.Switch("repeated") ?? inputs.Default("repeated", false);
+    private static bool IsRepeated(Inputs inputs) => inputs.Switch("repeated", byDefault: false);
 
     private static McarData ReadOn(Request request, RegionRows rows)
     {
@@ -43,13 +44,30 @@ internal static class McarInput
             throw GgmException.Invalid("The map must have at least 2 regions, but has 1.");
         }
 
-        Table table = rows.ReadTable("y", WithheldAdvice)!;
+        Table table = Table.Read(inputs, "y")!;
+        if (Array.Find(table.Columns, column => column.Values.Any(double.IsInfinity)) is Column infinite)
+        {
+            throw GgmException.Invalid(
+                $"The column '{infinite.Name}' is infinite for {rows.Name(infinite.RowsWhere(double.IsInfinity)[0])}."
+            );
+        }
+
+        table.RequireNumbers(WithheldAdvice);
         OutcomeRows layout = OutcomeRows.Read(inputs, rows, table, IsRepeated(inputs));
         bool isAmbiguous = rows.RegionsInRowOrder.Length < rows.Count;
-        string Name(int row) => rows.Name(row) + (isAmbiguous ? $" (row {row + 1:N0} of {rows.Count:N0})" : "");
-        var counts = new CountInput(request, new DataRows(rows.Count, rows.OrderOf, Name), layout.Names);
+        string Name(int[] some) =>
+            rows.Name(some) + (isAmbiguous && some is [int row] ? $" (row {row + 1:N0} of {rows.Count:N0})" : "");
+
+        var dataRows = new DataRows(rows.Count, rows.OrderOf, Name);
+        var counts = new CountInput(
+            inputs,
+            request.Results,
+            dataRows,
+            layout.Names,
+            CountInput.ReadFamilies(inputs, layout.Names)
+        );
         CellRules[] rules = counts.ReadRules();
-        Design[] designs = new DesignInput(request, rows, layout).Read();
+        OutcomeDesign[] designs = new DesignInput(request, dataRows, layout).Read();
         OutcomeData[] outcomes =
         [
             .. layout.Entries.Select(
@@ -77,7 +95,7 @@ internal static class McarInput
 
     private static Cell[] CellsOf(Table table, int column, CellRules rules, Entries entries)
     {
-        if (table.Kinds[column] is "factor" or "ordered")
+        if (table.Columns[column].IsFactor)
         {
             throw table.Refusal(column, "is a factor. An outcome must be numeric.");
         }
@@ -86,7 +104,7 @@ internal static class McarInput
         var cells = new Cell[entries.Count];
         foreach ((int entry, int row) in entries.RowOf.Index().OrderBy(each => each.Item))
         {
-            cells[entry] = row < 0 ? rules.WithoutRow : rules.Classify(row, table.Column(column)[row]);
+            cells[entry] = row < 0 ? rules.WithoutRow : rules.Classify(row, table.Cells(column)[row]);
         }
 
         return cells;

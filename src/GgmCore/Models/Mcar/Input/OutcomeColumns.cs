@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Input;
 
@@ -6,10 +7,8 @@ namespace GgmCore.Models.Mcar.Input;
 internal sealed record RowValues(string Source, double[] Values, bool IsOffset = false);
 
 /// <summary>Reads an input that has a column for all the outcomes, or one for each, such as the exposure.</summary>
-internal sealed class OutcomeColumns(Request request, DataRows rows, Variables outcomes)
+internal sealed class OutcomeColumns(Inputs inputs, Results notices, DataRows rows, Variables outcomes)
 {
-    private readonly Inputs inputs = request.Inputs;
-
     /// <summary>The column of each outcome that uses the input, and null for the others or if it was not given.</summary>
     public RowValues?[] Read(string name, bool[] uses)
     {
@@ -57,27 +56,19 @@ internal sealed class OutcomeColumns(Request request, DataRows rows, Variables o
         }
 
         int[] order = rows.OrderOf(name);
-        int count = given.Shape.ElementAtOrDefault(1);
-        if (given.Shape.Length < 2)
-        {
-            return ([Array.ConvertAll(order, row => given.Items[row])], null);
-        }
-
         // Only the kinds matter here: a limit may be infinite, and two outcomes may name one column.
-        string[]? labels = inputs.Numbers(name, rank: 2) is null ? null : inputs.Labels(name, 1);
-        string[] kinds = inputs.Texts($"{name}.kinds") ?? [];
-        if (Array.FindIndex(kinds, kind => kind is not ("numeric" or "logical")) is >= 0 and int odd)
+        Table table = Table.Read(inputs, name)!;
+        if (Array.FindIndex(table.Columns, column => !column.IsNumber) is >= 0 and int odd)
         {
-            string[] texts = inputs.Texts($"{name}.text.{odd}") ?? [];
-            string? word = texts.FirstOrDefault(text => text != "" && !double.TryParse(text.Replace(',', '_'), out _));
-            string column = (inputs.Texts($"{name}.names") ?? labels)?.ElementAtOrDefault(odd) ?? $"{odd + 1}";
+            Column column = table.Columns[odd];
             throw GgmException.Invalid(
-                $"The column '{column}' of `{name}` must be numeric, but is of type '{kinds[odd]}'"
-                    + (word is null ? "." : $" and holds '{word}'.")
+                $"The column '{inputs.Texts($"{name}.names")?.ElementAtOrDefault(odd) ?? column.Name}' of `{name}` must be numeric, "
+                    + $"but is of type '{column.Kind}'"
+                    + (Array.Find(column.Texts, NumberChecks.IsWord) is string word ? $" and holds '{word}'." : ".")
             );
         }
 
-        return ([.. Enumerable.Range(0, count).Select(k => Array.ConvertAll(order, row => given[row, k]))], labels);
+        return ([.. table.Select(order).Columns.Select(column => column.Cells.ToArray())], inputs.Labels(name, 1));
     }
 
     /// <summary>By name if the columns are named after outcomes, and otherwise in order.</summary>
@@ -112,7 +103,7 @@ internal sealed class OutcomeColumns(Request request, DataRows rows, Variables o
         int[] all = [.. Enumerable.Range(0, labels.Length)];
         if (all.Where(k => !Mentions(k, k) && all.Any(other => Mentions(k, other))).ToArray() is [int odd, _, ..])
         {
-            request.Results.Warn(
+            notices.Warn(
                 "column_order",
                 $"The columns of `{name}` go with the outcomes in order, so '{labels[odd]}' is used for "
                     + $"'{assigned[odd]}'. Check that order."

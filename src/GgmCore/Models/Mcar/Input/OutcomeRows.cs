@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Maps;
-using GgmCore.Models.Tables;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Input;
 

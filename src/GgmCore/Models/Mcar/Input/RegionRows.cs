@@ -2,7 +2,6 @@ using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Graphs.Maps;
 using GgmCore.Models.Mcar.Input.Matching;
-using GgmCore.Models.Tables;
 
 namespace GgmCore.Models.Mcar.Input;
 
@@ -86,26 +85,6 @@ internal sealed class RegionRows
     {
         string[] ids = [.. rows.Select(row => RowIds[row]).Distinct()];
         return $"region{(ids.Length == 1 ? "" : "s")} {Wording.List(ids)}";
-    }
-
-    /// <summary>A table with a row for each row of the data, or null if it was not given.</summary>
-    public Table? ReadTable(string name, string? textAdvice = null)
-    {
-        if (inputs.Numbers(name, rank: 2) is not NumberArray numbers)
-        {
-            return null;
-        }
-
-        int[] order = OrderOf(name);
-        if (Array.FindIndex(numbers.Items, double.IsInfinity) is >= 0 and int at)
-        {
-            string column = inputs.Labels(name, 1)?[at / Count] ?? $"V{(at / Count) + 1}";
-            throw GgmException.Invalid(
-                $"The column '{column}' is infinite for {Name(Array.IndexOf(order, at % Count))}."
-            );
-        }
-
-        return Table.Read(inputs, name, textAdvice);
     }
 
     /// <summary>Where each row of the data stands in another input. Labelled rows are aligned by name.</summary>

@@ -1,11 +1,12 @@
 using GgmCore.Graphs;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Numerics;
+using MathNet.Numerics.LinearAlgebra;
 
 namespace GgmCore.Models.Mcar.Noise;
 
-/// <summary>A Gaussian outcome, less its covariates, in the eigenvectors of the map's Laplacian: its waves, slow to fast.</summary>
-/// <param name="Frequencies">The eigenvalues, in units of their mean.</param>
+/// <summary>A Gaussian outcome, less its covariates, in the eigenvectors of the map's Laplacian.</summary>
+/// <param name="Frequencies">The eigenvalues, in units of their mean. A smooth eigenvector has a low one.</param>
 /// <param name="Amplitudes">The outcome's coefficient on each eigenvector.</param>
 internal sealed record MapSpectrum(double[] Frequencies, double[] Amplitudes)
 {
@@ -13,48 +14,47 @@ internal sealed record MapSpectrum(double[] Frequencies, double[] Amplitudes)
     private const int LargestPatch = 200,
         MostPatches = 5;
 
-    /// <summary>Relative to the diagonal. It lets covariates be collinear within the patches.</summary>
-    private const double Ridge = 1e-10;
+    /// <summary>A covariate is passed over if the others leave this share of it within the patches.</summary>
+    private const double Redundant = 1e-10;
 
     /// <summary>Of the observed regions, with the outcome divided by its spread.</summary>
     public static MapSpectrum Of(SparseGraph map, OutcomeData outcome, double spread)
     {
-        List<(double Frequency, int[] Regions, double[] Shape)> waves = [];
-        foreach (int[] patch in Patches(map, outcome).OrderByDescending(patch => patch.Length).Take(MostPatches))
-        {
-            // The identity is added to make the Laplacian definite. The slowest wave is then the patch's mean.
-            Matrix shapes = Matrix.Of(patch.Length, patch.Length, (a, b) =>
-                a == b ? 1 + patch.Count(other => map.Has(patch[a], other)) : (map.Has(patch[a], patch[b]) ? -1 : 0)
-            );
-            waves.AddRange(
-                SymmetricEigen
-                    .Decompose(shapes)
-                    .Index()
-                    .OrderBy(wave => wave.Item)
-                    .Skip(1)
-                    .Select(wave => (wave.Item - 1, patch, shapes.Row(wave.Index).ToArray()))
-            );
-        }
+        // A patch's first eigenvector is constant, and only tells its mean.
+        (double Value, int[] Regions, double[] Vector)[] eigen =
+        [
+            .. from patch in Patches(map, outcome).OrderByDescending(patch => patch.Length).Take(MostPatches)
+            let parts = Laplacian(map, patch).Evd(Symmetricity.Symmetric)
+            from k in Enumerable.Range(1, patch.Length - 1)
+            select (parts.EigenValues[k].Real, patch, parts.EigenVectors.Column(k).ToArray()),
+        ];
+        double mean = eigen.Select(each => each.Value).DefaultIfEmpty().Average();
 
-        double[] AmplitudesOf(Func<int, double> value) =>
-            [
-                .. waves.Select(wave =>
-                    Kernels.Dot(
-                        wave.Shape,
-                        Array.ConvertAll(wave.Regions, region => value(region) - value(wave.Regions[0]))
-                    )
-                ),
-            ];
-        double mean = waves.Select(wave => wave.Frequency).DefaultIfEmpty().Average();
-        var spectrum = new MapSpectrum(
-            [.. waves.Select(wave => wave.Frequency / mean)],
-            AmplitudesOf(region => outcome.Cells[region].Value / spread)
+        // Least squares has a CAR's weights. Ordinary ones would let the low frequencies spoil the slopes.
+        double[] Weighted(Func<int, double> value) =>
+            Array.ConvertAll(eigen, each =>
+                Math.Sqrt(each.Value)
+                * Kernels.Dot(
+                    each.Vector,
+                    Array.ConvertAll(each.Regions, region => value(region) - value(each.Regions[0]))
+                )
+            );
+
+        var regression = new LeastSquares();
+        Array.ForEach(outcome.Design.Slopes, term =>
+            regression.TryAdd(Weighted(region => outcome.Design.Values[region, term]), Redundant)
         );
-        spectrum.Subtract([
-            .. outcome.Design.Terms.Select((_, k) => AmplitudesOf(region => outcome.Design.Values[region, k])),
-        ]);
-        return spectrum;
+        double[] residuals = regression.Fit(Weighted(region => outcome.Cells[region].Value / spread)).Residuals;
+        return new(
+            [.. eigen.Select(each => each.Value / mean)],
+            [.. eigen.Zip(residuals, (each, residual) => residual / Math.Sqrt(each.Value))]
+        );
     }
+
+    private static Matrix<double> Laplacian(SparseGraph map, int[] patch) =>
+        CreateMatrix.Dense<double>(patch.Length, patch.Length, (a, b) =>
+            a == b ? patch.Count(other => map.Has(patch[a], other)) : (map.Has(patch[a], patch[b]) ? -1 : 0)
+        );
 
     /// <summary>Grown breadth first, through observed regions alone.</summary>
     private static IEnumerable<int[]> Patches(SparseGraph map, OutcomeData outcome)
@@ -77,30 +77,6 @@ internal sealed record MapSpectrum(double[] Frequencies, double[] Amplitudes)
             }
 
             yield return [.. patch];
-        }
-    }
-
-    /// <summary>By least squares with a CAR's weights. Ordinary ones would let the slow waves spoil the slopes.</summary>
-    private void Subtract(double[][] covariates)
-    {
-        covariates = Array.FindAll(covariates, column => column.Any(entry => entry != 0));
-        foreach (double[] column in covariates)
-        {
-            Kernels.Scale(column, 1 / column.Max(Math.Abs));
-        }
-
-        double Product(double[] first, double[] second) =>
-            Frequencies.Select((frequency, k) => frequency * first[k] * second[k]).Sum();
-        Matrix factor = Matrix.Of(covariates.Length, covariates.Length, (a, b) =>
-            a <= b ? Product(covariates[a], covariates[b]) * (a == b ? 1 + Ridge : 1) : 0
-        );
-        double[] slopes = Array.ConvertAll(covariates, column => Product(column, Amplitudes));
-        Cholesky.Factor(factor, slopes.Length);
-        Cholesky.SolveLower(factor, slopes);
-        Cholesky.SolveUpper(factor, slopes);
-        foreach ((double[] column, double slope) in covariates.Zip(slopes))
-        {
-            Kernels.AddScaled(Amplitudes, -slope, column);
         }
     }
 }

@@ -7,7 +7,7 @@ using GgmCore.Models.Mcar.Regression;
 namespace GgmCore.Models.Mcar.Noise;
 
 /// <summary>
-/// The sd of the errors on a Gaussian surface that is smoother than a CAR, with its 95% interval. To explain the slow waves
+/// The sd of the errors on a Gaussian surface that is smoother than a CAR, with its 95% interval. To explain the broad shape
 /// of such a surface, a CAR becomes rough enough to take up the errors too, and the intervals of `rate` shrink to nothing.
 /// So the errors are measured first, under spectra that may fall faster. docs/methods-maps.md has the model.
 /// </summary>
@@ -15,9 +15,9 @@ internal sealed record NoiseEstimate(double Sd, double Lower, double Upper)
 {
     private const string Name = "noise.estimate";
 
-    /// <summary>Fewer waves, in all or for each covariate, do not show the shape of a spectrum.</summary>
-    private const int FewestWaves = 24,
-        WavesPerTerm = 5;
+    /// <summary>Fewer frequencies, in all or for each covariate, do not show the shape of a spectrum.</summary>
+    private const int FewestFrequencies = 24,
+        FrequenciesPerTerm = 5;
 
     /// <summary>How many times as likely the data must be under the best smooth spectrum as under the best CAR.</summary>
     private const double LeastLikelihoodRatio = 5;
@@ -60,9 +60,9 @@ internal sealed record NoiseEstimate(double Sd, double Lower, double Upper)
 
         double spread = OutcomeScale.Of(outcome, standardize: false).Spread;
         MapSpectrum spectrum = MapSpectrum.Of(map, outcome, spread);
-        int waves = spectrum.Amplitudes.Length,
-            slopes = outcome.Design.Terms.Length - (outcome.Design.Intercept < 0 ? 0 : 1);
-        if (waves < Math.Max(FewestWaves, WavesPerTerm * slopes))
+        int count = spectrum.Amplitudes.Length,
+            slopes = outcome.Design.Slopes.Length;
+        if (count < Math.Max(FewestFrequencies, FrequenciesPerTerm * slopes))
         {
             return null;
         }
@@ -79,16 +79,16 @@ internal sealed record NoiseEstimate(double Sd, double Lower, double Upper)
             smooth.Sum(fit => Math.Exp(fit.LogLikelihood - best) * ofVariance(fit.NoiseVariance)) / total;
 
         // The logarithm of the sd varies between the spectra, and within each as that of a chi-squared variable.
-        double sd = Math.Max(LeastSd, Math.Sqrt(Mean(variance => variance) * waves / (waves - slopes))),
+        double sd = Math.Max(LeastSd, Math.Sqrt(Mean(variance => variance) * count / (count - slopes))),
             centre = Mean(Math.Log),
-            error = Math.Sqrt(Mean(variance => Math.Pow(Math.Log(variance) - centre, 2)) + (2.0 / waves)) / 2;
+            error = Math.Sqrt(Mean(variance => Math.Pow(Math.Log(variance) - centre, 2)) + (2.0 / count)) / 2;
 
         // Two digits are more than the data know, and hide how a processor rounds.
         double Rounded(double errors) => double.Parse($"{spread * sd * Math.Exp(errors * error):E1}");
         return new(Rounded(0), Rounded(-1.96), Rounded(1.96));
     }
 
-    /// <summary>A wave's variance is the noise's times 1 + signal ((1 + knee)/(frequency + knee))^power. A CAR has the power 1.</summary>
+    /// <summary>A frequency's variance is the noise's times 1 + signal ((1 + knee)/(frequency + knee))^power. A CAR has the power 1.</summary>
     private static IEnumerable<SpectrumFit> Fits(MapSpectrum spectrum, int[] powers) =>
         from power in powers
         from knee in Enumerable.Range(0, 7).Select(step => Math.Pow(10, -step / 2.0))

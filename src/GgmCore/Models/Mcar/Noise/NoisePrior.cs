@@ -29,7 +29,7 @@ internal sealed record NoisePrior(double Mean, double Shape)
     public static NoisePrior?[] Read(Request request, McarData data)
     {
         Inputs inputs = request.Inputs;
-        bool isAsked = inputs.Switch("noise") ?? inputs.Default("noise", false);
+        bool isAsked = inputs.Switch("noise", byDefault: false);
 
         // Rows that share an effect could not differ without errors of their own.
         bool[] has = Array.ConvertAll(data.Outcomes, each =>

@@ -1,9 +1,10 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Maps;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Tables;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Prediction;
 
@@ -16,17 +17,15 @@ internal sealed class NewMapRows
     private readonly Inputs original,
         inputs;
     private readonly int[] regions;
+    private readonly DataRows rows;
 
     public NewMapRows(Request request, McarData data, Inputs original)
     {
         this.data = data;
         this.original = original;
-        Dictionary<string, Value> given = request
-            .Inputs.All.Where(input => input.Key.StartsWith(Prefix, StringComparison.Ordinal))
-            .ToDictionary(input => input.Key[Prefix.Length..], input => request.Inputs.Find(input.Key)!);
-        given["family"] = Value.Texts(data.Outcomes.Select(outcome => outcome.Family.Name));
-        inputs = new Inputs(given);
+        inputs = request.Inputs.Renamed(name => Prefix + name);
         Ids = RegionIds.Read(inputs, "region") ?? throw GgmException.Invalid("The new data need each row's `region`.");
+        rows = new DataRows(Ids.Length, OrderOf, some => $"{Wording.Rows(some)} of the new data");
         regions = Find(
             Ids,
             data.RegionIds,
@@ -44,7 +43,7 @@ internal sealed class NewMapRows
         IEnumerable<(int Row, int Outcome)> wanted = data.Shape.IsLong
             ? Find(ReadOutcomes(), data.OutcomeNames.Names, "outcome", "").Index()
             : Enumerable.Range(0, count).SelectMany(outcome => Ids.Select((_, row) => (row, outcome)));
-        Dictionary<Design, Matrix> covariates = [];
+        Dictionary<OutcomeDesign, Matrix> covariates = [];
         foreach ((int k, OutcomeData outcome) in data.Outcomes.Index())
         {
             // Every table is read, so that none counts as unknown, although outcomes may share the result.
@@ -56,9 +55,10 @@ internal sealed class NewMapRows
         }
 
         CellRules[]? rules = needsSizes ? ReadSizes(request) : null;
-        if (needsSizes)
+        if (!needsSizes)
         {
-            inputs.RefuseUnknown();
+            // Rates have no use for exposures and trials.
+            request.Inputs.Omit("newdata");
         }
 
         return
@@ -104,21 +104,10 @@ internal sealed class NewMapRows
             )
             : [.. Enumerable.Range(0, given)];
 
-    private static string Name(int row) => $"row {row + 1:N0} of the new data";
-
     private Matrix ReadCovariates(string name, OutcomeData outcome, Results notices)
     {
-        Table? table =
-            inputs.Numbers(name, rank: 2) is { Shape: [_, > 0] } && OrderOf(name).Length > 0
-                ? Table.Read(inputs, name)
-                : null;
-        DesignInput.RequireUsable(table, rows => Name(rows[0]));
-        Coding coding = outcome.Design.Coding!;
-        Dictionary<string, double[]> values = coding
-            .Terms.Select(term => term.Name)
-            .Zip(coding.Apply(inputs, table, Ids.Length))
-            .ToDictionary();
-        if (values.Keys.Except(outcome.Design.Terms).ToArray() is [_, ..] lacking)
+        DesignMatrix design = outcome.Design.Source!.For(DesignInput.ReadCovariates(inputs, name, rows));
+        if (design.Terms.Except(outcome.Design.Terms).ToArray() is [_, ..] lacking)
         {
             notices.Tell(
                 "term_dropped",
@@ -126,8 +115,9 @@ internal sealed class NewMapRows
             );
         }
 
-        double[][] columns = Array.ConvertAll(outcome.Design.Terms, term => values[term]);
-        return Matrix.Of(Ids.Length, columns.Length, (row, term) => columns[term][row]);
+        Matrix all = design.ToDense();
+        int[] own = Array.ConvertAll(outcome.Design.Terms, term => Array.IndexOf(design.Terms, term));
+        return Matrix.Of(rows.Count, own.Length, (row, term) => all[row, own[term]]);
     }
 
     private CellRules[] ReadSizes(Request request)
@@ -150,17 +140,12 @@ internal sealed class NewMapRows
             }
         }
 
-        var reading = new Request(inputs, request.Cancellation);
-        CellRules[] rules = new CountInput(
-            reading,
-            new DataRows(Ids.Length, OrderOf, Name),
-            data.OutcomeNames
+        return new CountInput(
+            inputs,
+            request.Results,
+            rows,
+            data.OutcomeNames,
+            [.. data.Outcomes.Select(outcome => outcome.Family)]
         ).ReadRules();
-        foreach (Notice notice in reading.Results.Notices)
-        {
-            request.Results.Add(notice);
-        }
-
-        return rules;
     }
 }

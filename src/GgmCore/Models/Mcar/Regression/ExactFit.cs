@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Numerics;
@@ -28,7 +29,7 @@ internal static class ExactFit
         foreach (OutcomeData[] set in sets)
         {
             cancellation.ThrowIfCancellationRequested();
-            Design design = set[0].Design;
+            OutcomeDesign design = set[0].Design;
             int terms = design.Terms.Length;
             int[] entries =
             [
@@ -38,7 +39,7 @@ internal static class ExactFit
             ];
 
             // With few rows an exact fit is no accident of the data, and the prior keeps the posterior proper.
-            if (entries.Length <= terms + set.Length || Collinearity.Find(design, entries) is not null)
+            if (entries.Length <= terms + set.Length || design.FindDependence(entries) is not null)
             {
                 continue;
             }
@@ -46,12 +47,12 @@ internal static class ExactFit
             Matrix values = Matrix.Of(design.Values.Rows, terms + set.Length, (i, k) =>
                 k < terms ? design.Values[i, k] : set[k - terms].Cells[i].Value
             );
-            var extended = new Design(
+            var extended = new OutcomeDesign(
                 [.. design.Terms, .. set.Select(outcome => outcome.Name)],
                 values,
                 design.Intercept
             );
-            if (Collinearity.Find(extended, entries) is Dependence found)
+            if (extended.FindDependence(entries) is Dependence found)
             {
                 throw GgmException.Invalid(
                     $"A Gaussian outcome is fitted exactly, so it has no variance to model: {found.Text}."

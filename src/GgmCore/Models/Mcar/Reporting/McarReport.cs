@@ -168,11 +168,7 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
             summary.Mean,
             summary.Sd
         );
-        (string[] terms, string[] outcomes) = (data.Terms, data.OutcomeNames.Names);
-        results.Add("coef", table.Spread(summary.Mean, terms, outcomes), terms, outcomes);
-        results.Add("coef_sd", table.Spread(summary.Sd, terms, outcomes), terms, outcomes);
-        table.Report(results, summary.Lower, summary.Upper);
-        table.Store(results);
+        table.Store(results, summary, data.Terms, data.OutcomeNames.Names);
         return table.Describe(summary.Lower, summary.Upper);
     }
 

@@ -79,23 +79,17 @@ internal sealed class RhoCheck(McarModel model, MapDraws draws)
             from term in Enumerable.Range(0, design.Terms)
             orderby design.Within?.Varies(term) == true
             select Array.ConvertAll(slots, slot => design.Values[term, slot]);
-        List<double[]> basis = [];
+        var trends = new LeastSquares();
         foreach (
             double[] column in columns
                 .Prepend(Array.ConvertAll(slots, _ => 1.0))
-                .TakeWhile(_ => basis.Count < Math.Clamp(slots.Length / 4, 1, MostTrends))
+                .TakeWhile(_ => trends.Basis.Count < Math.Clamp(slots.Length / 4, 1, MostTrends))
         )
         {
-            double squares = Kernels.Dot(column, column);
-            basis.ForEach(earlier => Kernels.AddScaled(column, -Kernels.Dot(column, earlier), earlier));
-            if (Kernels.Dot(column, column) is double left && left > RedundantShare * squares)
-            {
-                Kernels.Scale(column, 1 / Math.Sqrt(left));
-                basis.Add(column);
-            }
+            trends.TryAdd(column, RedundantShare);
         }
 
-        return basis;
+        return trends.Basis;
     }
 
     // With the m trends Z before the effects, the scatter under Q = E - rho W has the determinant |Z'QZ| |R|, where R is

@@ -27,7 +27,7 @@ internal sealed class GWishartPrior : ISpatialPrior
         CancellationToken cancellation
     )
     {
-        if (sampler is not GibbsChoice && plan.Graph.Size > MostRegionsForPaperSampler)
+        if (!sampler.HasSparseForm && plan.Graph.Size > MostRegionsForPaperSampler)
         {
             throw GgmException.Invalid(
                 $"Sampler '{sampler.Name}' is for small maps, of at most {MostRegionsForPaperSampler} regions, and "
@@ -58,9 +58,8 @@ internal sealed class GWishartPrior : ISpatialPrior
 
     public SparseSymmetric NewMode() => new SparseSymmetric(Plan.Graph).SetAutoregression(Rho, tau2);
 
-    /// <summary>Only the default sampler has a sparse form.</summary>
     public ISpatialPrecision Start(RandomStream random) =>
-        sampler is GibbsChoice ? new GibbsSpatial(this) : new DenseSpatial(this, prior => sampler.Create(prior));
+        sampler.HasSparseForm ? new GibbsSpatial(this) : new DenseSpatial(this, prior => sampler.Create(prior));
 
     /// <summary>Moves the scale of K_C and z, and returns the factor by which K_R must follow.</summary>
     public double MoveScale(SparseSymmetric precision, ColumnPrecision columns, FieldScatter scatter)

@@ -1,4 +1,3 @@
-using GgmCore.Exchange;
 using GgmCore.Graphs.Maps;
 
 namespace GgmCore.Models.Mcar.Input.Matching;

@@ -12,7 +12,7 @@ internal sealed class PolygonKeys
 
     public PolygonKeys(Inputs inputs, RegionMap map, RowIdentity rows)
     {
-        (keys, this.map, this.rows) = (IdTable.Read(inputs, "neighbours.columns")?.Keys() ?? [], map, rows);
+        (keys, this.map, this.rows) = (IdColumns.Keys(inputs, "neighbours.columns"), map, rows);
         if (keys.Any(key => key.Ids.Length != map.Size))
         {
             throw GgmException.Invalid($"`neighbours.columns` must have a row for each of {map.Size:N0} regions.");

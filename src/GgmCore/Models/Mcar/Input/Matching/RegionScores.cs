@@ -1,4 +1,6 @@
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Families;
+using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Input.Matching;
 
@@ -14,11 +16,14 @@ internal static class RegionScores
     /// <summary>More covariates would add time, and little evidence.</summary>
     private const int MostTerms = 20;
 
+    /// <summary>A share of a covariate's squares. The others leave no more of one that they determine.</summary>
+    private const double Rounding = 1e-24;
+
     /// <param name="data">Read under any matching.</param>
     /// <param name="regions">Each place's region under that matching.</param>
     public static List<Score> Of(McarData data, int[] regions)
     {
-        Dictionary<Design, double[][]> covariates = data
+        Dictionary<OutcomeDesign, double[][]> covariates = data
             .Outcomes.DistinctBy(outcome => outcome.Design)
             .ToDictionary(outcome => outcome.Design, outcome => ColumnsOf(outcome.Design, outcome.Entries, regions));
         List<Score> scores = [.. covariates.Values.SelectMany(columns => columns).Select(x => new Score(x, [x]))];
@@ -40,12 +45,10 @@ internal static class RegionScores
         return scores;
     }
 
-    private static double[][] ColumnsOf(Design design, Entries entries, int[] regions) =>
+    private static double[][] ColumnsOf(OutcomeDesign design, Entries entries, int[] regions) =>
         [
-            .. Enumerable
-                .Range(0, design.Terms.Length)
-                .Where(term => term != design.Intercept)
-                .Take(MostTerms)
+            .. design
+                .Slopes.Take(MostTerms)
                 .Select(term =>
                     Array.ConvertAll(regions, region => entries.In(region).Average(entry => design.Values[entry, term]))
                 ),
@@ -71,30 +74,17 @@ internal static class RegionScores
         );
     }
 
-    /// <summary>Of least squares, by Gram-Schmidt, over the places that have a value.</summary>
+    /// <summary>Of least squares, over the places that have a value.</summary>
     private static double[] Residuals(double[] values, double[][] covariates)
     {
         int[] seen = [.. Enumerable.Range(0, values.Length).Where(k => double.IsFinite(values[k]))];
-        List<double[]> basis = [Array.ConvertAll(seen, _ => 1.0)];
-        foreach (double[] column in covariates.Append(values))
+        var regression = new LeastSquares();
+        foreach (double[] column in covariates.Prepend(Array.ConvertAll(values, _ => 1.0)))
         {
-            double[] rest = Array.ConvertAll(seen, k => column[k]);
-            foreach (double[] earlier in basis)
-            {
-                double size = earlier.Sum(x => x * x),
-                    slope = size > 0 ? rest.Zip(earlier, (y, x) => y * x).Sum() / size : 0;
-                rest = [.. rest.Zip(earlier, (y, x) => y - (slope * x))];
-            }
-
-            basis.Add(rest);
+            regression.TryAdd(Array.ConvertAll(seen, k => column[k]), Rounding);
         }
 
-        double[] residuals = [.. values];
-        foreach ((int at, int place) in seen.Index())
-        {
-            residuals[place] = basis[^1][at];
-        }
-
-        return residuals;
+        var residuals = new Queue<double>(regression.Fit(Array.ConvertAll(seen, k => values[k])).Residuals);
+        return Array.ConvertAll(values, value => double.IsFinite(value) ? residuals.Dequeue() : value);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class RowIdentity
         FirstIndex = MapInput.FirstIndex(inputs);
         RowNames = inputs.Labels("y", 0) is string[] names ? RegionIds.FromTexts(names) : null;
         Column = inputs.Text("region.name");
-        Keys = IdTable.Read(inputs, "columns")?.Keys() ?? [];
+        Keys = IdColumns.Keys(inputs, "columns");
         string[]? given = RegionIds.Read(inputs, "region");
         if (given is not null && given.Length != rows)
         {

@@ -1,0 +1,99 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Prediction;
+using GgmCore.Tables;
+
+namespace GgmCore.Models.Rows;
+
+/// <summary>What a fit of one table was given, and how new rows are matched with that.</summary>
+/// <param name="Source">The input that held the data.</param>
+/// <param name="Variables">The nodes.</param>
+/// <param name="Data">Null for `cov` and `scatter`.</param>
+internal sealed record FittedData(string Source, Variables Variables, Dataset? Data)
+{
+    public GivenRows Rows =>
+        Data is null
+            ? throw GgmException.Invalid($"A fit from `{Source}` has no rows. This needs a fit from `data`.")
+            : new([.. Data.Nodes.Columns.SelectMany(column => column.Values)], Data.Design);
+
+    /// <summary>`newdata`, in the fit's order and with its level numbers, or null if it was not given.</summary>
+    public GivenRows? ReadNew(Inputs inputs, bool mayLackVariables)
+    {
+        Table? table = Table.Read(inputs, "newdata");
+        if (table is null || Data?.Design is not DesignMatrix fitted)
+        {
+            inputs.Refuse("covariates", Data?.Design is null ? "the fit has none" : "they go with `newdata`");
+            return table is null ? null : new(CellsOf(table, mayLackVariables));
+        }
+
+        Dataset given = Dataset.ReadLike(inputs, table, fitted);
+        DesignMatrix design = fitted.For(given.Covariates ?? throw Inputs.Missing("covariates"));
+        return new(
+            mayLackVariables && given.Nodes.Columns is [] ? Empty(design.Rows) : CellsOf(given.Nodes, mayLackVariables),
+            design
+        );
+    }
+
+    /// <summary>Empties the columns that `variables` names, and returns their places.</summary>
+    public int[]? Hide(Inputs inputs, double[] cells)
+    {
+        int rows = cells.Length / Variables.Count;
+        int[]? places = inputs.Texts("variables")?.Distinct().Select(name => Place(name, "variables")).ToArray();
+        Array.ForEach(places ?? [], place => cells.AsSpan(place * rows, rows).Fill(double.NaN));
+        return places is [] ? throw GgmException.Invalid("`variables` must name at least one variable.") : places;
+    }
+
+    private static string[]? LevelsOf(Column? column) =>
+        column is { IsFactor: true, Texts: [_, ..] levels } ? levels : null;
+
+    private double[] Empty(int rows) => [.. Enumerable.Repeat(double.NaN, checked(rows * Variables.Count))];
+
+    private double[] CellsOf(Table table, bool mayLackVariables)
+    {
+        double[] cells = Empty(table.RequireNumbers().Rows);
+        foreach ((int k, int place) in Places(table.Variables, mayLackVariables).Index())
+        {
+            Column column = table.Columns[k];
+            (string[]? known, string[]? levels) = (LevelsOf(Data?.Nodes.Columns[place]), LevelsOf(column));
+            foreach (int row in column.RowsWhere(double.IsFinite))
+            {
+                cells[row + (table.Rows * place)] =
+                    (known ?? levels) is null ? column.Cells[row]
+                    : known is null ? throw table.Refusal(k, "is a factor, but the fit's column was not.")
+                    : levels is null ? throw table.Refusal(k, "must be a factor, as the fit's column was.")
+                    : Array.IndexOf(known, column.Label(row)) is >= 0 and int at ? at + 1
+                    : throw table.Refusal(
+                        k,
+                        $"has the level '{column.Label(row)}', which the fit's data did not have."
+                    );
+            }
+        }
+
+        return cells;
+    }
+
+    private int[] Places(Variables given, bool mayLackVariables)
+    {
+        if (!given.AreNamed || (!Variables.AreNamed && given.Names.Except(Variables.Names).Any()))
+        {
+            return given.Count == Variables.Count
+                ? [.. Enumerable.Range(0, Variables.Count)]
+                : throw GgmException.Invalid(
+                    $"`newdata` has {Wording.Count(given.Count, "column")}, and the fit has {Wording.Count(Variables.Count, "variable")}."
+                );
+        }
+
+        int[] places = Array.ConvertAll(given.Names, name => Place(name, "newdata"));
+        return mayLackVariables || places.Length == Variables.Count
+            ? places
+            : throw GgmException.Invalid(
+                $"`newdata` lacks {Wording.List(Variables.Names.Except(given.Names))}. A column of missing values is integrated out."
+            );
+    }
+
+    private int Place(string name, string input) =>
+        Array.IndexOf(Variables.Names, name) is >= 0 and int place
+            ? place
+            : throw GgmException.Invalid(
+                $"`{input}` has '{name}', which is no variable of the fit.{Wording.Suggestion(name, Variables.Names)}"
+            );
+}

@@ -1,0 +1,72 @@
+using GgmCore.Inference.Prediction;
+using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Types.Copula;
+
+/// <summary>
+/// How often each value of each column occurs in the completed table, on average over the posterior. Where cells are missing
+/// at random, the observed ones alone are no fair sample of a column.
+/// </summary>
+internal static class CompletedCounts
+{
+    /// <summary>Values in all that stand for the cells without draws. The error in a share is then about 0.001.</summary>
+    private const int PointsInAll = 200_000;
+
+    public static double[][] Of(RankedRows rows, StoredFit fit)
+    {
+        RankedTable table = rows.Table;
+        double[][] counts =
+        [
+            .. table.Columns.Select(column =>
+                column.Values.Select((_, level) => (double)(column.Starts[level + 1] - column.Starts[level])).ToArray()
+            ),
+        ];
+        if (table.Missing.Count == 0 || fit.IsPriorOnly)
+        {
+            return counts;
+        }
+
+        if (fit.Vector(table.Missing.Quantity.Name) is Draws draws)
+        {
+            AddDraws(counts, table, draws, fit.Original.Cancellation);
+        }
+        else
+        {
+            AddScores(counts, table, fit.Moments(rows.Scores));
+        }
+
+        return counts;
+    }
+
+    private static void AddDraws(double[][] counts, RankedTable table, Draws draws, CancellationToken cancellation)
+    {
+        double[] cells = new double[draws.Width];
+        for (int draw = 0; draw < draws.Count; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            draws.Read(draw, cells);
+            for (int cell = 0; cell < cells.Length; cell++)
+            {
+                int column = table.Missing.Columns[cell];
+                ReadOnlySpan<double> allButLast = table.Columns[column].Values.AsSpan(..^1);
+                counts[column][RankedColumn.LevelAmong(allButLast, cells[cell])] += 1.0 / draws.Count;
+            }
+        }
+    }
+
+    /// <summary>Each cell's normal score is taken to be normal.</summary>
+    private static void AddScores(double[][] counts, RankedTable table, (double[] Mean, double[] Sd) scores)
+    {
+        int points = Math.Max(1, PointsInAll / table.Missing.Count),
+            next = 0;
+        foreach ((int cell, int column) in table.Missing.Columns.Index())
+        {
+            for (int k = 0; k < points; k++)
+            {
+                double score = scores.Mean[cell] + (scores.Sd[cell] * EvenPoints.Normal(next++));
+                counts[column][RankedColumn.LevelAmong(table.Columns[column].Scores, score)] += 1.0 / points;
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using GgmCore.Exchange;
+using GgmCore.Inference;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Means;
+using GgmCore.Models.Rows;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Types.Copula;
+
+/// <summary>
+/// The Gaussian copula under the extended rank likelihood (Hoff 2007): the normal rows are latent, and each latent column
+/// has the order of its data.
+/// </summary>
+/// <param name="table">The ranks.</param>
+/// <param name="design">Its one flat coefficient is the intercept: the only level, or else the first covariate.</param>
+internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSource
+{
+    /// <summary>Beside the latent values of this many rows a variable, one more update of the graph costs little.</summary>
+    private const int RowsPerVariablePerUpdate = 25,
+        MostUpdates = 4;
+
+    /// <summary>Between correlated columns, ties hide more than their share. This power allows for that.</summary>
+    private const double TiePower = 1.5;
+
+    public RankedTable Table => table;
+
+    public MeanDesign Design => design;
+
+    /// <summary>The missing cells as normal scores. Their moments stand in where their draws are not kept.</summary>
+    public VectorQuantity Scores { get; } =
+        new("imputed_scores", [.. Enumerable.Repeat("", table.Missing.Count)], Scrutiny.None) { KeepsDraws = false };
+
+    public double Df => table.Rows - design.FlatCoefficients;
+
+    public bool IsFixed => false;
+
+    public IEnumerable<double> RevealedShares =>
+        table.Columns.Select(column => Math.Pow(column.RevealedSquares() / table.Rows, TiePower));
+
+    public int UpdatesPerRedraw =>
+        Math.Clamp(table.Rows / (RowsPerVariablePerUpdate * table.Columns.Length), 1, MostUpdates);
+
+    public IEnumerable<VectorQuantity> Quantities =>
+        table.Missing.Count == 0 ? []
+        : table.Missing.Quantity.KeepsDraws ? [table.Missing.Quantity]
+        : [table.Missing.Quantity, Scores];
+
+    public double ChainBytes => LatentBytes(table.Rows, table.Columns.Length) + (16.0 * table.Missing.Count);
+
+    public string Description => table.Missing.Description;
+
+    /// <summary>A chain's latent table, with the few columns of its workspace.</summary>
+    public static double LatentBytes(double rows, double size) => (8 * rows * (size + 5)) + (16 * size * size);
+
+    public IRowState Start(IRowWeights? weights, RandomStream random) => new RankedRowState(this, random);
+
+    public void Report(Posterior posterior, Results results)
+    {
+        MissingCells missing = table.Missing;
+        if (missing.Count > 0)
+        {
+            VectorSummary cells = posterior.Of(missing.Quantity);
+            double[][] limits = missing.Quantity.KeepsDraws ? FromDraws(cells.Draws) : FromScores(posterior.Of(Scores));
+            missing.Report(results, cells, limits[0], limits[1], limits[2]);
+        }
+    }
+
+    /// <summary>Order statistics, because an interpolated quantile may be no value of the column.</summary>
+    private static double[][] FromDraws(Draws draws)
+    {
+        int last = draws.Count - 1,
+            tail = (int)(last * (1 - TraceAnalysis.UsualLevel) / 2);
+        int[] ranks = [last / 2, tail, last - tail];
+        double[][] byCell = draws.Summarise(new Effort(1, default), trace => Array.ConvertAll(ranks, trace.Ranked));
+        return [.. ranks.Select((_, k) => Array.ConvertAll(byCell, limits => limits[k]))];
+    }
+
+    private double[][] FromScores(VectorSummary scores) =>
+        [
+            .. new[] { 0, -MissingCells.IntervalInSds, MissingCells.IntervalInSds }.Select(sds =>
+                scores
+                    .Mean.Select(
+                        (mean, cell) =>
+                            table.Columns[table.Missing.Columns[cell]].ValueAt(mean + (sds * scores.Sd[cell]))
+                    )
+                    .ToArray()
+            ),
+        ];
+}

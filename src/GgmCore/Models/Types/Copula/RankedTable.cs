@@ -1,0 +1,31 @@
+using GgmCore.Models.Rows;
+using GgmCore.Tables;
+
+namespace GgmCore.Models.Types.Copula;
+
+/// <summary>All that the copula takes from a table: each column's order, and where cells are missing.</summary>
+internal sealed class RankedTable
+{
+    public RankedTable(Table table, CancellationToken cancellation)
+    {
+        (Rows, Missing) = (table.Rows, new MissingCells(table, cancellation));
+        Columns = table.ForEachColumn(column => new RankedColumn(table, column), cancellation);
+        MissingByColumn = [.. Columns.Select(column => new int[Rows - column.Rows.Length])];
+        int[] counts = new int[Columns.Length];
+        foreach ((int cell, int column) in Missing.Columns.Index())
+        {
+            MissingByColumn[column][counts[column]++] = cell;
+        }
+    }
+
+    public int Rows { get; }
+
+    public RankedColumn[] Columns { get; }
+
+    public MissingCells Missing { get; }
+
+    /// <summary>Each column's missing cells, by their numbers in <see cref="Missing"/>.</summary>
+    public int[][] MissingByColumn { get; }
+
+    public int MostLevels => Columns.Max(column => column.Levels);
+}

@@ -1,0 +1,140 @@
+using GgmCore.Exchange;
+using GgmCore.Inference;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Means;
+using GgmCore.Models.Rows;
+using GgmCore.Numerics;
+using GgmCore.Tables;
+
+namespace GgmCore.Models.Types.Numeric;
+
+/// <summary>
+/// Rows of numbers of which a chain draws something: missing cells, weights or coefficients. A row without an unknown of
+/// its own is kept only in the moments. The open ones are ordered so that those that miss the same columns stand together.
+/// </summary>
+internal sealed class IncompleteRows : IRowSource
+{
+    /// <summary>Rows move only within stretches that fit in the cache.</summary>
+    private const ulong RowsPerStretch = 8192;
+
+    private readonly Table table;
+    private readonly Func<int, int, double> origin;
+    private readonly double[] factors,
+        cells;
+
+    /// <summary>A cell is taken as (its value - origin(row, column)) times its column's factor.</summary>
+    public IncompleteRows(
+        Table table,
+        Func<int, int, double> origin,
+        double[] factors,
+        MeanDesign design,
+        bool weighted,
+        CancellationToken cancellation
+    )
+    {
+        this.table = table;
+        this.origin = origin;
+        this.factors = factors;
+        Design = design;
+        Missing = new MissingCells(table, cancellation);
+        MissingOrigins = [.. Missing.Rows.Zip(Missing.Columns, origin)];
+        bool IsOpen(int row) => weighted || !Missing.ColumnsOf(row).IsEmpty;
+        OpenRows = [.. Enumerable.Range(0, table.Rows).Where(IsOpen)];
+        Informative = table.Rows - OpenRows.Count(row => Missing.ColumnsOf(row).Length == Size);
+        Array.Sort(Array.ConvertAll(OpenRows, row => SortKey(row, Missing.ColumnsOf(row))), OpenRows);
+        cells = new double[OpenRows.Length * Size];
+        foreach ((int k, int row) in OpenRows.Index())
+        {
+            Read(row, cells.AsSpan(k * Size, Size), cancellation);
+        }
+
+        Settled = new RowMoments(design, Size);
+        foreach (int row in Enumerable.Range(0, table.Rows).Where(row => !IsOpen(row)))
+        {
+            Read(row, Settled.NextValues, cancellation);
+            Settled.Add(row, 1);
+        }
+
+        Settled.Flush();
+    }
+
+    public int Size => factors.Length;
+
+    public MeanDesign Design { get; }
+
+    public MissingCells Missing { get; }
+
+    /// <summary>The moments of the rows that are not open.</summary>
+    public RowMoments Settled { get; }
+
+    public int[] OpenRows { get; }
+
+    /// <summary>The count of the table's rows that hold any value.</summary>
+    public int Informative { get; }
+
+    public double Df => Informative - Design.FlatCoefficients;
+
+    public bool IsFixed => OpenRows.Length == 0;
+
+    public IEnumerable<double> RevealedShares =>
+        factors.Select((_, column) => (double)(table.Columns[column].Extent.Count) / Informative);
+
+    public int UpdatesPerRedraw => 1;
+
+    public IEnumerable<VectorQuantity> Quantities => Missing.Count == 0 ? [] : [Missing.Quantity];
+
+    public double ChainBytes =>
+        (8.0 * Missing.Count) + (32.0 * (Size + Design.Slopes) * (Size + Design.Slopes + Design.Levels));
+
+    public string Description => Missing.Description;
+
+    private double[] MissingOrigins { get; }
+
+    /// <summary>The cells of OpenRows[k]. A missing one is NaN.</summary>
+    public ReadOnlySpan<double> Cells(int k) => cells.AsSpan(k * Size, Size);
+
+    /// <summary>Converts all the missing cells at once, in their own order, which the open rows do not follow.</summary>
+    public void ToDataUnits(Span<double> missing)
+    {
+        (double[] origins, int[] columns) = (MissingOrigins, Missing.Columns);
+        for (int cell = 0; cell < missing.Length; cell++)
+        {
+            missing[cell] = origins[cell] + (missing[cell] / factors[columns[cell]]);
+        }
+    }
+
+    public IRowState Start(IRowWeights? weights, RandomStream random) => new IncompleteRowState(this, weights, random);
+
+    public void Report(Posterior posterior, Results results)
+    {
+        if (Missing.Count == 0)
+        {
+            return;
+        }
+
+        VectorSummary values = posterior.Of(Missing.Quantity);
+        double[] Shifted(double sds) => [.. values.Mean.Select((mean, cell) => mean + (sds * values.Sd[cell]))];
+        (double[] median, double[] lower, double[] upper) = Missing.Quantity.KeepsDraws
+            ? (values.Median, values.Lower, values.Upper)
+            : (Shifted(0), Shifted(-MissingCells.IntervalInSds), Shifted(MissingCells.IntervalInSds));
+        Missing.Report(results, values, median, lower, upper);
+    }
+
+    private static ulong SortKey(int row, ReadOnlySpan<int> columns)
+    {
+        ulong pattern = System.IO.Hashing.Crc32.HashToUInt32(
+            System.Runtime.InteropServices.MemoryMarshal.AsBytes(columns)
+        );
+        (ulong stretch, ulong place) = Math.DivRem((ulong)row, RowsPerStretch);
+        return (((stretch << 32) | pattern) * RowsPerStretch) + place;
+    }
+
+    private void Read(int row, Span<double> values, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        for (int column = 0; column < values.Length; column++)
+        {
+            values[column] = (table.Cells(column)[row] - origin(row, column)) * factors[column];
+        }
+    }
+}

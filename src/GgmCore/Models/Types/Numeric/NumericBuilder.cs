@@ -1,0 +1,96 @@
+using GgmCore.Models.Means;
+using GgmCore.Models.Rows;
+using GgmCore.Tables;
+using GgmCore.Tables.Checks;
+
+namespace GgmCore.Models.Types.Numeric;
+
+/// <summary>A table of Gaussian or t rows.</summary>
+internal sealed class NumericBuilder : IRowBuilder
+{
+    private readonly Dataset data;
+    private readonly GaussianType type;
+    private readonly CancellationToken cancellation;
+    private readonly ColumnRegressions? regressions;
+
+    /// <summary>Of the residuals.</summary>
+    private readonly Scaling scaling;
+
+    public NumericBuilder(Dataset data, GaussianType type, CancellationToken cancellation)
+    {
+        (this.data, this.type, this.cancellation) = (data, type, cancellation);
+        regressions = data.Design is null ? null : new ColumnRegressions(Table, data.Design, cancellation);
+        scaling = Scaling.Of(Table.ForEachColumn(ScaleOf, cancellation), type.Center, type.Standardize);
+    }
+
+    public double[] Units => scaling.Units;
+
+    public double Df => Statistics?.Df ?? Table.Rows;
+
+    private Table Table => data.Nodes;
+
+    private Table Residuals => regressions?.Residuals ?? Table;
+
+    /// <summary>Null unless the scatter says all: the rows are complete and Gaussian, with no covariates.</summary>
+    private SufficientStatistics? Statistics =>
+        field ??=
+            regressions is null && !type.IsWeighted && Table.MissingCells == 0
+                ? SufficientStatistics.FromData(Table, scaling, cancellation)
+                : null;
+
+    public double SumOfSquares(int column) => Statistics?.Scatter[column, column] ?? Table.Rows * Variance(column);
+
+    public double Variance(int column) => scaling.Variance(column);
+
+    public List<int[]> Check(DataChecks checks)
+    {
+        checks.OfCells(data);
+        return checks.OfDependence(Residuals, scaling, Statistics);
+    }
+
+    public RowModel Build(ChainUnits units) =>
+        (
+            Statistics is null
+                ? BuildIncomplete(units.Factors)
+                : new ScatterBuilder(Statistics, Table.Name).Build(units)
+        ) with
+        {
+            Kurtosis = type.IsWeighted ? null : HeavyTails.Kurtosis(Residuals, cancellation),
+        };
+
+    public RowModel BuildEmpty(ChainUnits units) =>
+        new(
+            CompleteRows.None(Units.Length, type.IsWeighted),
+            new CommonMean(Table.Variables, scaling.Origins),
+            Table.Rows,
+            Table.Rows - (type.Center ? 1 : 0),
+            units.Factors
+        )
+        {
+            Weights = type.WeightsOf(Table.Select([])),
+        };
+
+    private RowModel BuildIncomplete(double[] factors)
+    {
+        var source = new IncompleteRows(
+            Table,
+            regressions is null ? (_, column) => scaling.Origins[column] : regressions.Fitted,
+            factors,
+            regressions?.Basis.Chain ?? MeanDesign.Constant(type.Center),
+            type.IsWeighted,
+            cancellation
+        );
+        IMeanReport mean = regressions is null
+            ? new CommonMean(Table.Variables, scaling.Origins, type.Center ? factors : null)
+            : new CoefficientReport(Table.Variables, regressions.Basis, (regressions.Terms, factors));
+        return new RowModel(source, mean, Table.Rows, source.Df, factors) { Weights = type.WeightsOf(Table) };
+    }
+
+    private ColumnScale ScaleOf(int column)
+    {
+        ColumnScale plain = regressions is null
+            ? ColumnScale.Of(Table, column, type.Center)
+            : new ColumnScale(0, regressions.Spreads[column]);
+        return type.IsWeighted ? HeavyTails.Resist(Residuals, column, plain, type.Center) : plain;
+    }
+}

@@ -1,0 +1,85 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Tables.Checks;
+
+/// <summary>Checks one group's data before a run, and adds the findings to the request. It refuses nothing.</summary>
+internal sealed class DataChecks(Request request)
+{
+    /// <summary>The start of the names of the graph result whose variables the columns are, such as "row.".</summary>
+    public string Graph { get; init; } = "";
+
+    /// <summary>The group that the messages name, where a model has several.</summary>
+    public string? GroupName { get; init; }
+
+    private CancellationToken Cancellation => request.Cancellation;
+
+    /// <summary>The cells as they were given: far values, ids, and pairs that are never observed together.</summary>
+    public void OfCells(Dataset data)
+    {
+        OfFarValues(data.Nodes);
+        Add(RowNumbers.Find(data.Nodes, Cancellation));
+        Add(UnobservedPairs.Find(data.Nodes, Cancellation));
+        if (data.Covariates is Table covariates)
+        {
+            OfFarValues(covariates);
+            Add(NumericLabels.Find(covariates.With(covariates.Columns.Where(column => column.IsNumber))));
+        }
+    }
+
+    /// <summary>
+    /// Collinear columns and correlated rows among numbers, which may be residuals. The statistics of a complete table
+    /// save a pass over it. Returns the sets that are exactly collinear.
+    /// </summary>
+    public List<int[]> OfDependence(Table table, Scaling scaling, SufficientStatistics? complete = null)
+    {
+        List<int[]> exact = complete is null
+            ? CollinearSets.InTable(table, scaling, Cancellation)
+            : CollinearSets.InScatter(complete.Scatter, complete.Df, Cancellation);
+        OfSample(table, exact, byRanks: false);
+        return exact;
+    }
+
+    /// <summary>The same for the copula, to which two columns in the same order are exactly collinear.</summary>
+    public void OfRanks(Table table, Func<int, int, bool> orderAlike) =>
+        OfSample(table, CollinearSets.InPairs(table.Variables.Count, orderAlike, Cancellation), byRanks: true);
+
+    /// <summary>All the checks of a matrix that was given for its rows. Returns the sets that are exactly collinear.</summary>
+    public List<int[]> OfMatrix(SufficientStatistics data, string input)
+    {
+        List<int[]> exact = CollinearSets.InScatter(data.Scatter, data.Df, Cancellation);
+        Add(MatrixFindings.Find(data, input, exact, Cancellation));
+        return exact;
+    }
+
+    public void Add(Finding? finding)
+    {
+        if (finding is not null)
+        {
+            string Named(string text) => GroupName is null ? text : $"In group '{GroupName}': {text}";
+            request.Results.Add(
+                finding with
+                {
+                    Group = Graph,
+                    Text = Named(finding.Text),
+                    MixingAdvice = finding.MixingAdvice is string advice ? Named(advice) : null,
+                }
+            );
+        }
+    }
+
+    private void OfSample(Table table, List<int[]> exact, bool byRanks)
+    {
+        RowSample sample = RowSample.Of(table);
+        List<int[]> near = NearCollinearity.InRows(sample, exact, byRanks, Cancellation);
+        Add(CollinearFinding.Of(exact, near, table.Variables));
+        Add(DependentRows.Find(sample, table.Variables, Cancellation));
+    }
+
+    private void OfFarValues(Table table)
+    {
+        (string, Tally[]) In(Column column) =>
+            (column.Name, column.Kind == "numeric" ? FarValues.In(column.Cells) : []);
+
+        Add(FarValues.Describe(table.ForEachColumn(k => In(table.Columns[k]), Cancellation)));
+    }
+}

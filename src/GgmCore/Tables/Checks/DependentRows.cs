@@ -1,0 +1,116 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Tables.Checks;
+
+/// <summary>
+/// Finds columns whose successive rows are correlated, as in a time series or a long table. Sorting independent rows also
+/// correlates them, but along one direction only, which is gone from each column's residuals given the others.
+/// </summary>
+internal static class DependentRows
+{
+    public const string Kind = "dependent_rows";
+
+    /// <summary>It takes two such columns to overstate the evidence for an edge: strongly in two, or moderately in half.</summary>
+    private static readonly Demand Strong = new(Correlation: 0.6, Errors: 4),
+        Moderate = new(Correlation: 0.3, Errors: 3);
+
+    /// <summary>One direction gives correlations that sum to 1 at most.</summary>
+    private const double LeastSum = 1.2;
+
+    /// <summary>Skew hides some of a correlation, so less is asked of the values before their scores are computed.</summary>
+    private static readonly Demand Screen = new(Correlation: 0.15, Errors: 2.5);
+
+    private const int MostPredictors = 5;
+
+    public static Finding? Find(
+        RowSample sample,
+        Variables variables,
+        CancellationToken cancellation,
+        string noun = "rows"
+    )
+    {
+        int[] all = [.. Enumerable.Range(0, variables.Count)];
+        if (all.Count(column => Screen.IsMetBy(Lagged(sample, sample.Standardized[column], column))) < 2)
+        {
+            return null;
+        }
+
+        RowSample scores = sample.Scores;
+        var selection = new ForwardSelection(scores.Correlations, scores.Count - 1);
+        int[] free = [.. all.Except(SortKeys.Of(sample))];
+        Lag[] lags = Array.ConvertAll(free, column =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return Lagged(sample, Residuals(scores, selection, column), column);
+        });
+        Lag[] found = [.. lags.Where(Moderate.IsMetBy).OrderByDescending(lag => Math.Abs(lag.Correlation))];
+        bool widespread = 2 * found.Length >= free.Length && found.Sum(lag => Math.Abs(lag.Correlation)) > LeastSum;
+        if (!widespread && found.Count(Strong.IsMetBy) < 2)
+        {
+            return null;
+        }
+
+        string[] names = [.. found.Select(lag => variables.Names[lag.Column])];
+        return new Finding(
+            Kind,
+            names,
+            $"Successive {noun} are correlated in {Wording.List(names)} (autocorrelation up to {found[0].Correlation:F2}). "
+                + $"The model takes the {noun} as independent, so it overstates the evidence and may find false edges. "
+                + "For a time series, fit its changes or the residuals of an autoregression. For repeated measures, fit "
+                + "each person's means, or the deviations from them."
+        );
+    }
+
+    /// <summary>A missing predictor leaves no residual: its row would bring back what sorting did.</summary>
+    private static double[] Residuals(RowSample scores, ForwardSelection selection, int column)
+    {
+        int[] set = [.. selection.Path(column, MostPredictors, new HashSet<int>()).Select(step => step.Column), column];
+        RowSample rows = scores.CompleteIn(set);
+        if (
+            set.Length == 1
+            || LinearFit.Of(set, (i, j) => rows.Correlations[i, j], rows.Count - 1) is not LinearFit fit
+        )
+        {
+            return scores.Standardized[column];
+        }
+
+        var complete = new Queue<double>(fit.Residuals(rows.Standardized));
+        return
+        [
+            .. Enumerable
+                .Range(0, scores.Count)
+                .Select(row =>
+                    Array.Exists(set, k => double.IsNaN(scores.Columns[k][row])) ? double.NaN : complete.Dequeue()
+                ),
+        ];
+    }
+
+    private static Lag Lagged(RowSample sample, double[] centred, int column)
+    {
+        (double products, double squares, int pairs) = (0, 0, 0);
+        double[] cells = sample.Columns[column];
+        for (int row = 1; row < centred.Length; row++)
+        {
+            (double now, double before) = (centred[row], centred[row - 1]);
+            if (sample.Follows(row) && !double.IsNaN(cells[row] + cells[row - 1] + now + before))
+            {
+                (products, squares, pairs) = (
+                    products + (now * before),
+                    squares + (now * now) + (before * before),
+                    pairs + 1
+                );
+            }
+        }
+
+        return new Lag(column, squares > 0 ? 2 * products / squares : 0, pairs);
+    }
+
+    private readonly record struct Lag(int Column, double Correlation, int Pairs);
+
+    /// <summary>The least autocorrelation, also in standard errors.</summary>
+    private sealed record Demand(double Correlation, double Errors)
+    {
+        public bool IsMetBy(Lag lag) =>
+            Math.Abs(lag.Correlation) >= Math.Max(Correlation, Errors / Math.Sqrt(lag.Pairs));
+    }
+}

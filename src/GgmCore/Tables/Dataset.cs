@@ -1,0 +1,64 @@
+using GgmCore.Exchange;
+
+namespace GgmCore.Tables;
+
+/// <summary>A table's columns in their two roles: the nodes of the graph, and any covariates.</summary>
+public sealed class Dataset(Table nodes, Table? covariates)
+{
+    private const string Name = "covariates";
+
+    public Table Nodes => nodes;
+
+    public Table? Covariates => covariates;
+
+    public DesignMatrix? Design => covariates is null ? null : field ??= new DesignMatrix(covariates);
+
+    /// <summary>`covariates` names columns of the table, or is a table with the same rows.</summary>
+    public static Dataset Read(Inputs inputs, Table table)
+    {
+        Dataset data = Split(inputs, table, inputs.Find(Name) is { Kind: ValueKind.Text } ? inputs.Texts(Name) : null);
+        _ =
+            data.Covariates is null || data.Nodes.Columns.Length > 0
+                ? data.Nodes.RequireNumbers()
+                : throw GgmException.Invalid($"Every column of `{table.Name}` is a covariate, so no variable is left.");
+        return data;
+    }
+
+    /// <summary>For new rows, whose covariates are among their columns unless they come as a table.</summary>
+    public static Dataset ReadLike(Inputs inputs, Table table, DesignMatrix fitted) =>
+        Split(inputs, table, inputs.Has(Name) ? null : [.. fitted.Covariates.Select(covariate => covariate.Name)]);
+
+    public Dataset Select(int[] rows) => new(nodes.Select(rows), covariates?.Select(rows));
+
+    private static Dataset Split(Inputs inputs, Table table, string[]? names)
+    {
+        Column Named(string name) =>
+            table.Find(name)
+            ?? throw GgmException.Invalid(
+                $"`{table.Name}` has no column '{name}' for the covariate of that name.{Wording.Suggestion(name, table.Variables.Names)}"
+            );
+
+        // A host may keep here how it made the covariates, in order to make those of new rows.
+        inputs.Texts($"{Name}.formula");
+        Table? given = names is null
+            ? Table.Read(inputs, Name, stem: "x")
+            : new(Name, table.Rows, [.. names.Distinct().Select(Named)], areNamed: true);
+        if (given is null or { Columns: [] })
+        {
+            return new Dataset(table, null);
+        }
+
+        if (given.Rows != table.Rows && table.Variables.Count > 0)
+        {
+            throw GgmException.Invalid(
+                $"`{Name}` has {Wording.Count(given.Rows, "row")}, and `{table.Name}` has {table.Rows:N0}."
+            );
+        }
+
+        // A covariate that the table holds too is no node.
+        return new Dataset(
+            table.Without(table.Variables.Names.Intersect(given.Variables.AreNamed ? given.Variables.Names : [])),
+            DesignMatrix.RequireComplete(given, rows => $"in {Wording.Rows(rows)}")
+        );
+    }
+}

@@ -1,0 +1,58 @@
+using GgmCore.Numerics;
+
+namespace GgmCore.Tables;
+
+/// <summary>The count and the sums of some rows, and the lower triangle of their products.</summary>
+internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
+{
+    public const int RowsPerBlock = 64;
+
+    /// <summary>Of the rows without a missing cell, each taken as (cell - origin) * factor.</summary>
+    public static RowProducts OfCompleteRows(
+        Table table,
+        double[] origins,
+        double[] factors,
+        CancellationToken cancellation
+    )
+    {
+        int size = table.Variables.Count,
+            total = 0;
+        Matrix products = new(size),
+            block = new(RowsPerBlock, size);
+        double[] sums = new double[size];
+        for (int first = 0; first < table.Rows; first += RowsPerBlock)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            int count = Math.Min(RowsPerBlock, table.Rows - first),
+                complete = 0;
+            for (int column = 0; column < size; column++)
+            {
+                ReadOnlySpan<double> cells = table.Cells(column).Slice(first, count);
+                for (int row = 0; row < count; row++)
+                {
+                    block[row, column] = (cells[row] - origins[column]) * factors[column];
+                }
+            }
+
+            for (int row = 0; row < count; row++)
+            {
+                if (!double.IsNaN(Kernels.Dot(block.Row(row), block.Row(row))))
+                {
+                    Kernels.AddScaled(sums, 1, block.Row(row));
+                    block.Row(row).CopyTo(block.Row(complete++));
+                }
+            }
+
+            CrossProducts.AddLower(products, block, block, complete);
+            total += complete;
+        }
+
+        return new RowProducts(total, sums, products);
+    }
+
+    /// <summary>The products in new storage and both triangles, around the rows' own average if asked.</summary>
+    public Matrix Scatter(bool center) =>
+        Matrix.Of(Sums.Length, Sums.Length, (i, j) =>
+            Products[Math.Max(i, j), Math.Min(i, j)] - (center && Count > 0 ? Sums[i] * Sums[j] / Count : 0)
+        );
+}
