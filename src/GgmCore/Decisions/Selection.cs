@@ -1,22 +1,20 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
 using GgmCore.Inference.Recording;
-using GgmCore.Numerics;
 
 namespace GgmCore.Decisions;
 
-/// <summary>Chooses one graph. Whatever the rule, it has the edges that the prior forces and none that it forbids.</summary>
+/// <summary>Chooses the pairs of one graph. Whatever the rule, it has the edges that the prior forces and none that it forbids.</summary>
 public static class Selection
 {
     /// <summary>Applies the input `threshold` or `fdr`. With neither, this is the median probability graph.</summary>
-    public static Graph Read(Request request, EdgeTable edges, string noun = "edge")
+    public static int[] Read(Request request, EdgeTable edges, string noun = "edge")
     {
         Inputs inputs = request.Inputs;
         if (inputs.Number("fdr", above: 0, below: 1) is not double rate)
         {
             double threshold = inputs.Number("threshold") ?? 0.5;
             return threshold is >= 0 and < 1
-                ? Above(edges, threshold)
+                ? edges.Above(threshold)
                 : throw GgmException.Invalid($"`threshold` must be at least 0 and below 1, was {threshold}.");
         }
 
@@ -32,11 +30,8 @@ public static class Selection
             );
         }
 
-        return Above(edges, cut);
+        return edges.Above(cut);
     }
-
-    public static Graph Above(EdgeTable edges, double threshold) =>
-        Graph.Of(edges.Names.Length, (i, j) => edges.Prob[Pairs.Index(i, j)] > threshold);
 
     /// <summary>
     /// The lowest threshold at which the mean of 1 - prob over the chosen pairs is at most the rate. Equal

@@ -99,15 +99,15 @@ public sealed class Results
         );
 
     /// <summary>Takes over all that a model's reader reported. Every fit so has `findings`, with rows or without.</summary>
-    public void Include(Results reading)
+    public void Include(Results remarks)
     {
-        foreach ((string name, Value value) in reading.values)
+        foreach ((string name, Value value) in remarks.values)
         {
             values[name] = value;
         }
 
-        reading.notices.ForEach(Add);
-        findings.AddRange(reading.findings);
+        remarks.notices.ForEach(Add);
+        findings.AddRange(remarks.findings);
         AddFindingsTable();
     }
 

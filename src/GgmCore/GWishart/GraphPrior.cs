@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.GWishart;

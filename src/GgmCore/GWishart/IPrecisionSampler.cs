@@ -17,10 +17,8 @@ public sealed class WishartTarget(double df, Matrix inverseScale)
 }
 
 /// <summary>A Markov kernel on a graph and its precision matrix. It starts at the forced edges and the identity.</summary>
-public interface IPrecisionSampler : IGraphState
+public interface IPrecisionSampler : IDenseGraphState
 {
-    Graph Graph { get; }
-
     IEdgeOdds EdgeOdds { get; }
 
     IEdgeOdds? IGraphState.PriorOdds => EdgeOdds;
@@ -28,7 +26,7 @@ public interface IPrecisionSampler : IGraphState
     /// <summary>One sweep. The target may differ from one call to the next.</summary>
     void Update(WishartTarget target, RandomStream random, CancellationToken cancellation);
 
-    /// <summary>Call this after changing <see cref="IGraphState.Precision"/> in place, within the graph.</summary>
+    /// <summary>Call this after changing <see cref="IDenseGraphState.Precision"/> in place, within the graph.</summary>
     void Refresh();
 
     /// <summary>Changes a free edge of a node from outside. The caller then fits K to the graph, and refreshes.</summary>

@@ -119,22 +119,12 @@ internal static class SpanKernels
         }
     }
 
-    /// <summary>A bit for each of up to 64 values, set where it is not zero.</summary>
-    public static ulong NonZeros(ReadOnlySpan<double> part)
+    /// <summary>sums += first * second * factor, over whole vectors that cover a length.</summary>
+    public static void AddProducts(ref double sums, ref double first, ref double second, double factor, int length)
     {
-        ulong bits = 0;
-        int at = 0;
-        for (; at + Lanes <= part.Length; at += Lanes)
+        for (nuint at = 0; at < (nuint)length; at += Lanes)
         {
-            bits |=
-                (~Vector512.Equals(Vector512.Create(part[at..]), default).ExtractMostSignificantBits() & 0xFF) << at;
+            (Load(ref sums, at) + (Load(ref first, at) * Load(ref second, at) * factor)).StoreUnsafe(ref sums, at);
         }
-
-        for (; at < part.Length; at++)
-        {
-            bits |= (part[at] != 0 ? 1UL : 0) << at;
-        }
-
-        return bits;
     }
 }

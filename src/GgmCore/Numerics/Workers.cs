@@ -67,4 +67,12 @@ public static class Workers
         thread.Start();
         return thread;
     }
+
+    /// <summary>Each item's result, in their order.</summary>
+    public static T[] Map<T>(int count, int cores, Func<int, T> work, CancellationToken cancellation)
+    {
+        var results = new T[count];
+        For(count, cores, (item, _) => results[item] = work(item), cancellation);
+        return results;
+    }
 }

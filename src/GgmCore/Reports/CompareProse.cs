@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Compare;
+using GgmCore.Models.Compare.Model;
 
 namespace GgmCore.Reports;
 

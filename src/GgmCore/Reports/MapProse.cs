@@ -1,9 +1,7 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Noise;
-using GgmCore.Models.Mcar.Regression;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Model;
+using GgmCore.Models.Mcar.Priors;
 using GgmCore.Models.Mcar.Spatial;
 
 namespace GgmCore.Reports;
@@ -44,13 +42,13 @@ internal static class MapProse
                 "The precision matrix of the spatial effects was the Kronecker product of one between regions and one between outcomes."
             ),
             Spatial(prior.Spatial, fit),
-            PriorProse.OfGraph(prior.Columns.Edges, "The graph between outcomes"),
+            PriorProse.OfGraph(prior.Outcomes.Edges, "The graph between outcomes"),
             isJoint
-                ? $"The precision matrix between outcomes had {PriorProse.Wishart(prior.Columns.Df, fit.Given, "inv_scale_col")}."
-                : $"The outcome's precision had a Wishart prior with {Prose.Number(prior.Columns.Df)} degrees of freedom and inverse scale 1.",
+                ? $"The precision matrix between outcomes had {PriorProse.Wishart(prior.Outcomes.Df, fit.Given, "inv_scale_col")}."
+                : $"The outcome's precision had a Wishart prior with {Prose.Number(prior.Outcomes.Df)} degrees of freedom and inverse scale 1.",
             PriorProse.OfScale(prior.Scale),
             Prose.If(
-                prior.Standardizes && data.Outcomes.Any(outcome => outcome.Family == Family.Gaussian),
+                prior.Standardizes && data.Gaussian.Any(),
                 "These priors applied to Gaussian outcomes after standardisation."
             ),
             Prose.If(data.Terms.Length > 0, Coefficients(data, prior)),
@@ -59,13 +57,7 @@ internal static class MapProse
 
     private static string Likelihood(OutcomeData outcome)
     {
-        string law =
-            outcome.Family == Family.Gaussian ? "Gaussian"
-            : outcome.Family != Family.Poisson ? "binomial with a logit link"
-            : outcome.Cells.Any(cell => cell.Size is > 0 and not 1)
-                ? "Poisson with a log link and the log exposure as offset"
-            : "Poisson with a log link";
-        string[] covariates = [.. outcome.Design.Terms.Where((_, term) => term != outcome.Design.Intercept)];
+        string[] covariates = Array.ConvertAll(outcome.Design.Slopes, term => outcome.Design.Terms[term]);
         string[] parts =
         [
             outcome.Design.Intercept >= 0 ? "an intercept" : "",
@@ -75,7 +67,7 @@ internal static class MapProse
             ),
             "a spatial random effect",
         ];
-        return $"{law}, with {Prose.List(parts.Where(part => part != ""))}";
+        return $"{outcome.Law}, with {Prose.List(parts.Where(part => part != ""))}";
     }
 
     private static string Noise(McarData data, McarPrior prior)
@@ -123,11 +115,8 @@ internal static class MapProse
             : "mean 0 for slopes, the overall level as mean for intercepts,";
         string sds = prior.CoefficientSds.Any(given => given is not null)
             ? "prespecified standard deviations"
-            : $"a standard deviation of {Prose.Number(OutcomeRegression.DefaultSd)} for standardised covariates"
-                + Prose.If(
-                    data.Outcomes.Any(outcome => outcome.Family == Family.Gaussian),
-                    " and standardised Gaussian outcomes"
-                );
+            : $"a standard deviation of {Prose.Number(McarPrior.DefaultCoefficientSd)} for standardised covariates"
+                + Prose.If(data.Gaussian.Any(), " and standardised Gaussian outcomes");
         return $"The coefficients had independent normal priors, with {means} and {sds}.";
     }
 }

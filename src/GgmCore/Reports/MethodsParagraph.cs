@@ -1,7 +1,7 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Compare;
+using GgmCore.Models.Compare.Model;
 using GgmCore.Models.MatrixVariate;
-using GgmCore.Models.Mcar;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Reports;

@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Models.Kronecker;
 using GgmCore.Numerics;
 

@@ -1,8 +1,8 @@
 using GgmCore.Exchange;
-using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.Inference.Recording;
 using GgmCore.Inference.Saving;
-using GgmCore.Models.Compare;
+using GgmCore.Models.Compare.Model;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Reports;

@@ -1,7 +1,6 @@
 using GgmCore.Decisions;
 using GgmCore.Decisions.Drawing;
 using GgmCore.Exchange;
-using GgmCore.Inference.Recording;
 using GgmCore.Models.Compare.Reporting;
 
 namespace GgmCore.Tasks;
@@ -17,35 +16,21 @@ internal static class ComparisonPictures
 
     public static void Report(Request request, StoredComparison fit)
     {
-        (Inputs inputs, string[] names) = (request.Inputs, fit.Differences.Names);
-
         // The groups have the same edges, with partial correlations of their own.
-        ((int First, int Second)[] edges, LinkStyle ofEdges) = NetworkTasks.ReadEdges(request, fit.Groups[0]);
-        (int First, int Second)[] differences = NetworkTasks.EdgesOf(
-            Selection.Read(request, fit.Differences, "difference")
-        );
-        Point[] nodes = NetworkTasks.ReadLayout(request, fit.Pooled);
-        var lettering = new Lettering(
-            nodes,
-            NetworkTasks.ByVariable(inputs, "labels", names) ?? names,
-            [.. edges.Union(differences)],
-            request.Cancellation
-        );
-        string[]? kinds = NetworkTasks.ByVariable(inputs, "groups", names)
-            ?? BlockSummary.Load(inputs, fit.Places[0].Group, names.Length);
-        double maximum = NetworkTasks.ReadMaximum(inputs, [.. fit.Groups, fit.Differences]);
-        NetworkPicture Draw(EdgeTable table, (int First, int Second)[] shown, LinkStyle style) =>
-            new(nodes, NetworkTasks.LinksOf(table, shown), lettering, kinds, maximum, style);
-
+        Panel first = NetworkTasks.ReadEdges(request, fit.Groups[0]);
         bool isPair = fit.Groups.Length == 2;
-        NetworkPicture[] panels =
+        Panel[] panels =
         [
-            .. fit.Groups.Select(group => Draw(group, edges, ofEdges)),
-            Draw(fit.Differences, differences, isPair ? OfDifferences : OfDifferences with { Title = "Range" }),
+            .. fit.Groups.Select(group => first with { Edges = group }),
+            new(
+                fit.Differences,
+                Selection.Read(request, fit.Differences, "difference"),
+                isPair ? OfDifferences : OfDifferences with { Title = "Range" }
+            ),
         ];
         string last = isPair ? $"Differences: {fit.Places[1].Title} minus {fit.Places[0].Title}" : "Differences";
         request.Results.Add("titles", Value.Texts([.. fit.Places.Select(place => place.Title), last]));
-        Write(request.Results, panels);
+        Write(request.Results, NetworkTasks.Draw(request, fit.Places[0].Group, fit.Pooled, panels));
     }
 
     /// <summary>A longer legend must not shrink one panel, so all get the limits of the tallest.</summary>

@@ -18,7 +18,7 @@ internal static class DecisionTasks
         (EdgeTable edges, string noun) = StoredComparison.Load(request.Inputs) is StoredComparison groups
             ? (groups.Differences, "difference")
             : (EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs)), "edge");
-        request.Results.Add("graph", Selection.Read(request, edges, noun).ToValue(), edges.Names, edges.Names);
+        request.Results.Add("graph", edges.Adjacency(Selection.Read(request, edges, noun)), edges.Names, edges.Names);
     }
 
     public static void Graphs(Request request)
@@ -29,7 +29,8 @@ internal static class DecisionTasks
         (int Draw, int Visits)[] top = [.. all.Take(request.Inputs.Whole("top", 1) ?? 10)];
         MemoryLimit.Require(16.0 * top.Length * draws.Draws.Width, "This list of graphs", "Ask for a smaller `top`.");
         Graph[] graphs = [.. top.Select(each => VisitedGraphs.GraphOf(draws, each.Draw))];
-        Graph median = Selection.Above(EdgeTable.Load(request.Inputs, group), 0.5);
+        double[] prob = EdgeTable.Load(request.Inputs, group).Prob;
+        Graph median = Graph.Of(draws.Names.Length, (i, j) => prob[Pairs.Index(i, j)] > 0.5);
         request.Results.AddTable(
             "graphs",
             ("prob", Value.Numbers([.. top.Select(each => (double)each.Visits / draws.Draws.Count)])),

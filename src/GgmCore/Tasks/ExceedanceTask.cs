@@ -1,7 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Regression;
-using GgmCore.Models.Mcar.Reporting;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Tasks;
 
@@ -70,8 +69,7 @@ internal static class ExceedanceTask
         OutcomeData[] outcomes = Array.ConvertAll(far, k => data.Outcomes[k]);
         string[] names = Array.ConvertAll(outcomes, outcome => outcome.Name);
         IEnumerable<string> overall = outcomes.Select(outcome =>
-            $"{outcome.Family.RateAt(OutcomeScale.Of(outcome, standardize: false).Level):G3}".ToLowerInvariant()
-            + $" for '{outcome.Name}'"
+            $"{outcome.RateAt(outcome.Scale().Level):G3}".ToLowerInvariant() + $" for '{outcome.Name}'"
         );
         return new Finding(
             "far_threshold",

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.GWishart.Choice;
 using GgmCore.GWishart.Distribution;
 using GgmCore.Numerics;
 

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
+using GgmCore.Inference.Running;
 using GgmCore.Inference.Saving;
 
 namespace GgmCore.Tasks;
@@ -29,7 +30,7 @@ internal static class LongRunTasks
         SavedRun pooled = Pooling.Join(runs, built);
         if (!pooled.IsFinished)
         {
-            built.Reading.Tell(
+            built.Remarks.Tell(
                 "combine",
                 $"The fits differ in length, so the shorter chains are run on to {Wording.Count(pooled.Iter, "sweep")}."
             );

@@ -1,8 +1,10 @@
 using GgmCore.Decisions.Drawing;
 using GgmCore.Exchange;
 using GgmCore.Inference.Saving;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Models.Mcar.Reporting;
+using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Tasks;
 

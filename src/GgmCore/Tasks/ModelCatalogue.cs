@@ -1,12 +1,12 @@
 using System.Collections.Concurrent;
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Prediction;
+using GgmCore.Inference.Running;
 using GgmCore.Inference.Saving;
 using GgmCore.Models.Compare.Input;
 using GgmCore.Models.MatrixVariate;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.Mcar.Prediction;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Tasks;
@@ -25,7 +25,7 @@ public static class ModelCatalogue
         {
             ["fit"] = new(FitInput.Read, FitInput.Predictor),
             ["compare"] = new(CompareInput.Read),
-            ["mcar"] = new(McarModel.Read, fit => new McarPredictor(fit)),
+            ["mcar"] = new(McarModel.Read, McarModel.Predictor),
             ["matrix"] = new(MatrixModel.Read, fit => new MatrixPredictor(fit)),
         };
 
@@ -36,11 +36,11 @@ public static class ModelCatalogue
     /// <summary>The model of a stored run. Its recipe is in today's format, with the defaults of any newer options.</summary>
     public static BuiltModel Rebuild(Recipe recipe, CancellationToken cancellation)
     {
-        Request reading = Reopen(recipe, cancellation);
-        BuiltModel built = Build(recipe.Task, EntryOf(recipe), reading);
+        Request source = Reopen(recipe, cancellation);
+        BuiltModel built = Build(recipe.Task, EntryOf(recipe), source);
 
         // A later release may have stored an option that changes the model.
-        reading.Inputs.RefuseUnknown();
+        source.Inputs.RefuseUnknown();
         return built;
     }
 
@@ -59,16 +59,13 @@ public static class ModelCatalogue
 
     private static BuiltModel Read(string task, Request request)
     {
-        var reading = new Request(request.Inputs, request.Cancellation)
+        var source = new Request(request.Inputs, request.Cancellation)
         {
             PlannedChains = RunSettings.ReadChains(request.Inputs),
         };
-        return Build(task, Entries[task], reading);
+        return Build(task, Entries[task], source);
     }
 
-    private static BuiltModel Build(string task, ModelEntry entry, Request reading) =>
-        new(entry.Read(reading), Recipe.Of(task, reading), reading.Results)
-        {
-            Resolve = Resolver(reading.Cancellation),
-        };
+    private static BuiltModel Build(string task, ModelEntry entry, Request source) =>
+        new(entry.Read(source), Recipe.Of(task, source), source.Results) { Resolve = Resolver(source.Cancellation) };
 }

@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 
 namespace GgmCore.Tasks;
 

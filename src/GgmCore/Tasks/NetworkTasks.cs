@@ -1,10 +1,8 @@
 using GgmCore.Decisions;
 using GgmCore.Decisions.Drawing;
 using GgmCore.Exchange;
-using GgmCore.Graphs;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Compare.Reporting;
-using GgmCore.Numerics;
 
 namespace GgmCore.Tasks;
 
@@ -29,44 +27,36 @@ internal static class NetworkTasks
             return;
         }
 
-        EdgeTable table = EdgeTable.Load(inputs, GraphDraws.OnlyGroup(inputs));
-        ((int First, int Second)[] edges, LinkStyle style) = ReadEdges(request, table);
-        Point[] nodes = ReadLayout(request, table);
-        var lettering = new Lettering(
-            nodes,
-            ByVariable(inputs, "labels", table.Names) ?? table.Names,
-            edges,
-            request.Cancellation
-        );
-        string[]? groups = ByVariable(inputs, "groups", table.Names)
-            ?? BlockSummary.Load(inputs, GraphDraws.OnlyGroup(inputs), table.Names.Length);
-        new NetworkPicture(nodes, LinksOf(table, edges), lettering, groups, ReadMaximum(inputs, [table]), style).Report(
-            request.Results
-        );
+        string group = GraphDraws.OnlyGroup(inputs);
+        EdgeTable table = EdgeTable.Load(inputs, group);
+        Draw(request, group, table, [ReadEdges(request, table)])[0].Report(request.Results);
     }
 
     /// <summary>The selected edges. Where only the prior speaks for them, they are drawn on request alone.</summary>
-    public static ((int First, int Second)[] Edges, LinkStyle Style) ReadEdges(Request request, EdgeTable table) =>
-        table.HasOnlyPriorEdges && !request.Inputs.Has("threshold") && !request.Inputs.Has("fdr")
-            ? ([], LinkStyle.OfEdges with { IfNone = "The data give no clear evidence for any edge" })
-            : (EdgesOf(Selection.Read(request, table)), LinkStyle.OfEdges);
+    public static Panel ReadEdges(Request request, EdgeTable table)
+    {
+        LinkStyle style = table.IsDirected ? LinkStyle.OfEdges with { Title = "Effect" } : LinkStyle.OfEdges;
+        return table.HasOnlyPriorEdges && !request.Inputs.Has("threshold") && !request.Inputs.Has("fdr")
+            ? new(table, [], style with { IfNone = "The data give no clear evidence for any edge" })
+            : new(table, Selection.Read(request, table), style);
+    }
 
-    public static (int First, int Second)[] EdgesOf(Graph graph) =>
-        [.. Pairs.All(graph.Size).Where(at => graph.Has(at.First, at.Second))];
+    /// <summary>On one scale, and on the layout of the given edges. The group is the graph result whose blocks colour the nodes.</summary>
+    public static NetworkPicture[] Draw(Request request, string group, EdgeTable placed, Panel[] panels)
+    {
+        (Inputs inputs, string[] names) = (request.Inputs, placed.Names);
+        Point[] nodes = ReadLayout(request, placed);
+        (int, int)[] shown = [.. panels.SelectMany(panel => panel.Pairs.Select(panel.Edges.Ends)).Distinct()];
+        var lettering = new Lettering(nodes, ByVariable(inputs, "labels", names) ?? names, shown, request.Cancellation);
+        string[]? kinds = ByVariable(inputs, "groups", names) ?? BlockSummary.Load(inputs, group, names.Length);
 
-    public static Link[] LinksOf(EdgeTable table, (int First, int Second)[] edges) =>
-        [
-            .. from at in edges
-            let pair = Pairs.Index(at.First, at.Second)
-            select new Link(at.First, at.Second, table.PartialCor[pair], table.IsDoubtful(pair)),
-        ];
+        // The scale does not depend on the selection, so that two selections from a fit can be compared.
+        double maximum = inputs.Number("maximum", above: 0.01)
+            ?? panels.SelectMany(panel => panel.Edges.Weights).Select(Math.Abs).Append(0.1).Max();
+        return Array.ConvertAll(panels, panel => new NetworkPicture(nodes, panel, lettering, kinds, maximum));
+    }
 
-    /// <summary>The scale does not depend on the selection, so that two selections from a fit can be compared.</summary>
-    public static double ReadMaximum(Inputs inputs, EdgeTable[] tables) =>
-        inputs.Number("maximum", above: 0.01)
-        ?? tables.SelectMany(table => table.PartialCor).Select(Math.Abs).Append(0.1).Max();
-
-    public static Point[] ReadLayout(Request request, EdgeTable table)
+    private static Point[] ReadLayout(Request request, EdgeTable table)
     {
         (Inputs inputs, int size) = (request.Inputs, table.Names.Length);
         if (inputs.Find("layout") is null or { Kind: ValueKind.Text, Shape.Length: < 2 })
@@ -86,7 +76,7 @@ internal static class NetworkTasks
             );
     }
 
-    public static string[]? ByVariable(Inputs inputs, string name, string[] variables) =>
+    private static string[]? ByVariable(Inputs inputs, string name, string[] variables) =>
         inputs.Texts(name) switch
         {
             null => null,

@@ -1,6 +1,6 @@
 using GgmCore.Decisions;
 using GgmCore.Exchange;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 using MathNet.Numerics.Statistics;

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
+using GgmCore.Inference.Running;
 using GgmCore.Inference.Saving;
 using GgmCore.Reports;
 

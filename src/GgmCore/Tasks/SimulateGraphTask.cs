@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.GWishart.Distribution;
 using GgmCore.Numerics;
 

@@ -1,7 +1,8 @@
 using System.Runtime.CompilerServices;
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Inference;
+using GgmCore.Graphs.Priors;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 using GgmCore.Tasks;
@@ -99,21 +100,22 @@ internal sealed class ToyModel : IModel
         public void Transfer(Archive archive) => archive.Field("levels", levels);
     }
 
+    /// <summary>It holds no matrix, and has no covariance.</summary>
     private sealed class Group(double size) : IGraphState
     {
-        public Matrix Precision { get; } = Matrix.Identity(2);
+        private double correlation;
 
-        public Matrix Covariance { get; } = Matrix.Identity(2);
+        public void Redraw(RandomStream random) => correlation = random.Uniform() < EdgeProbability ? size : 0;
 
-        public void Redraw(RandomStream random)
+        public int ReadEdges(int node, Span<int> others, Span<double> precisions)
         {
-            double correlation = random.Uniform() < EdgeProbability ? size : 0;
-            Precision.SetSymmetric(0, 1, -correlation);
-            Covariance[0, 0] = Covariance[1, 1] = 1 / (1 - (correlation * correlation));
-            Covariance.SetSymmetric(0, 1, correlation * Covariance[0, 0]);
+            int edges = node == 1 && correlation != 0 ? 1 : 0;
+            (others[0], precisions[0]) = (0, -correlation);
+            (others[edges], precisions[edges]) = (node, 1);
+            return edges + 1;
         }
 
-        public void AddEdgeEstimates(Span<double> sums) => sums[0] += Precision[0, 1] == 0 ? 0 : 1;
+        public void AddEdgeEstimates(Span<double> sums) => sums[0] += correlation == 0 ? 0 : 1;
     }
 }
 

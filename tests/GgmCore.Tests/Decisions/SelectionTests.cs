@@ -22,15 +22,15 @@ public class SelectionTests
     {
         // The running means of 1 - prob are 0.01, (0.055), 0.07, 0.1525 and 0.302.
         EdgeTable edges = Table([0.9, 0.1, 0.99, 0, 0.6, 0.9], Free);
-        Assert.Equal(count, Selection.Above(edges, Selection.ThresholdFor(edges, rate)).EdgeCount);
+        Assert.Equal(count, edges.Above(Selection.ThresholdFor(edges, rate)).Length);
     }
 
     [Fact]
     public void ForcedEdgesAreKeptButMakeNoRoom()
     {
         EdgeTable edges = Table([1, 1, 1, 1, 0.8, 0], [1, 1, 1, 1, 0.5, 0]);
-        Assert.Equal(4, Selection.Above(edges, Selection.ThresholdFor(edges, 0.1)).EdgeCount);
-        Assert.Equal(5, Selection.Above(edges, Selection.ThresholdFor(edges, 0.9)).EdgeCount);
+        Assert.Equal(4, edges.Above(Selection.ThresholdFor(edges, 0.1)).Length);
+        Assert.Equal(5, edges.Above(Selection.ThresholdFor(edges, 0.9)).Length);
     }
 
     [Fact]

@@ -1,4 +1,4 @@
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;

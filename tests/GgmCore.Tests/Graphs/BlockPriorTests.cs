@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 using GgmCore.Tests.Inference.Saving;
 using GgmCore.Tests.Models.Tables;

@@ -1,5 +1,4 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
 using GgmCore.Inference.Diagnostics;
 
 namespace GgmCore.Tests.Inference;
@@ -27,7 +26,7 @@ public class ConvergenceTests
         }
 
         var results = new Results();
-        Verdict verdict = convergence.Report(results, new RunSettings(4, 1000, 100, 1, 1, 1, 500));
+        Verdict verdict = convergence.Report(results, 4, 1000, 1);
         var fit = new Outcome(results.All.ToDictionary());
 
         Assert.Equal((passes, passes), (fit.Number("converged") == 1, !verdict.MayImprove));

@@ -1,4 +1,5 @@
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.GWishart.Lattice;

@@ -1,5 +1,5 @@
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
 using static GgmCore.Tests.Maps.FourRegions;
 
 namespace GgmCore.Tests.Maps;
@@ -59,7 +59,10 @@ public class CellInputTests
             ("trials", 9),
             ("exposure", 2.5),
         ];
-        Assert.Equal([Family.Binomial, Family.Poisson], Read(mixed).Data.Outcomes.Select(outcome => outcome.Family));
+        Assert.Equal(
+            [CountFamily.Binomial, CountFamily.Poisson],
+            Read(mixed).Data.Outcomes.Cast<CountOutcome>().Select(outcome => outcome.Family)
+        );
         Assert.Equal([9, 9, 9, 9], Sizes(0, mixed));
         Assert.Equal([2.5, 2.5, 2.5, 2.5], Sizes(1, mixed));
     }

@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Input;
 using static GgmCore.Tests.Maps.FourRegions;
 
 namespace GgmCore.Tests.Maps;
@@ -20,7 +19,7 @@ public class DesignInputTests
             { 4 },
             { 8 },
         };
-        Assert.True(Read(("x.0", smoking), ("x.1", smoking)).Data.HasSharedDesign);
+        Assert.Single(Read(("x.0", smoking), ("x.1", smoking)).Data.Outcomes.DistinctBy(outcome => outcome.Design));
         McarData data = Read(
             ("x.0", smoking),
             (

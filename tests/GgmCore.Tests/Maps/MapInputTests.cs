@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 using static GgmCore.Tests.Maps.MapSamples;
 
 namespace GgmCore.Tests.Maps;

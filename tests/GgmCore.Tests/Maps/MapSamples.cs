@@ -1,7 +1,7 @@
 using System.Text;
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 
 namespace GgmCore.Tests.Maps;
 
@@ -26,7 +26,7 @@ internal static class MapSamples
     public static (RegionMap Map, Results Results) Parse(string name, byte[] content)
     {
         Request request = Engine.RequestOf();
-        return (NeighbourFile.Parse(name, content, request), request.Results);
+        return (NeighbourFile.Parse(MapText.FromBytes(name, content, request), request.Results), request.Results);
     }
 
     public static string PairsOf(RegionMap map) => PairsOf(map.Graph, map.Ids);

@@ -1,5 +1,5 @@
 using GgmCore.Graphs;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 using static GgmCore.Tests.Maps.MapSamples;
 
 namespace GgmCore.Tests.Maps;

@@ -1,6 +1,6 @@
 using System.Text;
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
 
 namespace GgmCore.Tests.Maps;
 

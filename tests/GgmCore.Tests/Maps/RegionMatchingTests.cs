@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
 using static GgmCore.Tests.Maps.MapSamples;
 
@@ -97,7 +98,7 @@ public class RegionMatchingTests
             {
                 McarData data = Read(12, [("region", rows.Select(code => (double)code).ToArray()), .. map]).Data;
                 Assert.Equal(codes.Select(code => $"{code}"), data.RegionIds);
-                Assert.Equal(rows.Select(code => $"{code}"), data.RowIds);
+                Assert.Equal(rows.Select(code => $"{code}"), RowIds(data));
                 Assert.Equal(expected, PairsOf(data.Map, [.. Enumerable.Range(0, 12).Select(k => $"{k}")]));
             });
         }
@@ -158,7 +159,7 @@ public class RegionMatchingTests
     {
         (string, object)[] map = Labelled("d c b a");
         Matches("1-2 2-3 3-4", "by_position", 4, map);
-        Assert.Equal(["d", "c", "b", "a"], Read(4, [.. map, .. Column("columns", "town", "d c b a")]).Data.RowIds);
+        Assert.Equal(["d", "c", "b", "a"], RowIds(Read(4, [.. map, .. Column("columns", "town", "d c b a")]).Data));
         Refuses(
             "column 'town' holds the map's ids in another order",
             4,
@@ -234,4 +235,7 @@ public class RegionMatchingTests
         );
         Refuses("another order", 4, [.. shapes, .. Column("columns", "GEOID", "a c b d")]);
     }
+
+    private static string[] RowIds(McarData data) =>
+        Array.ConvertAll(data.RegionOfRow, region => data.RegionIds[region]);
 }

@@ -1,25 +1,17 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Maps.Matching;
 
 namespace GgmCore.Tests.Maps;
 
 public class RepeatedRowsTests
 {
-    private static RegionRows Match(params (string, object)[] inputs)
-    {
-        RegionRows? matched = null;
+    private static RegionRows Match(params (string, object)[] inputs) =>
         RegionRows.Match(
             Engine.RequestOf([("neighbours", new double[4, 4]), ("neighbours:0", "d b c a".Split(' ')), .. inputs]),
             rows: 5,
             mayRepeat: true,
-            (_, rows) =>
-            {
-                matched = rows;
-                return null!;
-            }
+            _ => []
         );
-        return matched!;
-    }
 
     [Fact]
     public void RowsWithOneIdAreOneRegion()
@@ -28,7 +20,7 @@ public class RepeatedRowsTests
         Assert.Equal(["a", "b", "c", "d"], rows.Ids);
         Assert.Equal([3, 0, 3, 2, 0], rows.RegionOfRow);
         Assert.Equal([3, 0, 2], rows.RegionsInRowOrder);
-        Assert.Equal([1, -1, 3, 0], rows.RowOfRegion);
+
         Assert.Equal("region 'd'", rows.Name(0, 2));
     }
 

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
 using MathNet.Numerics.Distributions;
 

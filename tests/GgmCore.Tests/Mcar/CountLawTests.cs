@@ -1,4 +1,4 @@
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 using MathNet.Numerics.Distributions;
 
@@ -16,7 +16,7 @@ public class CountLawTests
     [InlineData("binomial", 60, 3, 0, 10)]
     public void RangesAndDrawsFollowTheLaw(string family, int size, double latent, int lower, int upper)
     {
-        var law = new CountLaw((CountFamily)Family.Named(family), size, latent);
+        var law = new CountLaw(GroupedMap.Named(family)!, size, latent);
         double Probability(int count) =>
             Math.Exp(
                 family == "poisson"
@@ -45,27 +45,23 @@ public class CountLawTests
         );
     }
 
-    /// <summary>The sampler knows these two kinds, and would take any other for the Gaussian.</summary>
     [Fact]
-    public void EveryFamilyIsListedAndIsGaussianOrOfCounts()
-    {
+    public void EveryFamilyIsListed() =>
         Assert.Equivalent(
-            typeof(Family)
+            typeof(CountFamily)
                 .Assembly.GetTypes()
-                .Where(type => type.IsSubclassOf(typeof(Family)) && !type.IsAbstract)
+                .Where(type => type.IsSubclassOf(typeof(CountFamily)) && !type.IsAbstract)
                 .Select(type => type.Name),
-            Family.All.Select(family => family.GetType().Name),
+            CountFamily.All.Select(family => family.GetType().Name),
             strict: true
         );
-        Assert.All(Family.All, family => Assert.True(family is GaussianFamily or CountFamily));
-    }
 
     [Theory]
     [InlineData("poisson")]
     [InlineData("binomial")]
     public void HugeCountsHaveTheirMeanAndVariance(string family)
     {
-        (var law, var random) = (new CountLaw((CountFamily)Family.Named(family), 1e12, -1), new RandomStream(1));
+        (var law, var random) = (new CountLaw(GroupedMap.Named(family)!, 1e12, -1), new RandomStream(1));
         double[] scores =
         [
             .. Enumerable.Range(0, 20_000).Select(_ => (law.Draw(random) - law.Mean) / Math.Sqrt(law.Variance)),

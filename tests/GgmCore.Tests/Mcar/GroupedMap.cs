@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 
 namespace GgmCore.Tests.Mcar;
@@ -11,10 +11,13 @@ internal static class GroupedMap
 
     public static readonly string[] Ids = [.. Enumerable.Range(0, Regions).Select(region => $"r{region:00}")];
 
+    /// <summary>Null stands for the Gaussian family, here and below.</summary>
+    public static CountFamily? Named(string name) => CountFamily.All.FirstOrDefault(family => family.Name == name);
+
     public static double Surface(int region) => 0.4 * Math.Cos(region / 6 * 0.6);
 
     /// <summary>One outcome in three groups a region, whose slope on the group's number is 0.5.</summary>
-    public static Row[] Draw(Family family, string outcome = "a")
+    public static Row[] Draw(CountFamily? family, string outcome = "a")
     {
         var random = new RandomStream(3);
         return
@@ -31,13 +34,13 @@ internal static class GroupedMap
     }
 
     /// <summary>Later inputs replace earlier ones.</summary>
-    public static (string, object)[] Inputs(Family family, Row[] rows, params (string, object)[] more) =>
+    public static (string, object)[] Inputs(CountFamily? family, Row[] rows, params (string, object)[] more) =>
         [
             .. McarExamples.Neighbours(Lattices.Triangulated(6, 6)),
             ("neighbours.ids", Ids),
             .. Columns(family, rows, ""),
             ("y", McarExamples.Columns(Array.ConvertAll(rows, row => row.Value))),
-            ("family", family.Name),
+            ("family", family?.Name ?? "gaussian"),
             ("repeated", true),
             ("chains", 1),
             ("iter", 600),
@@ -46,7 +49,7 @@ internal static class GroupedMap
             .. more,
         ];
 
-    public static (string, object)[] Columns(Family family, Row[] rows, string prefix) =>
+    public static (string, object)[] Columns(CountFamily? family, Row[] rows, string prefix) =>
         [
             ($"{prefix}region", Array.ConvertAll(rows, row => Ids[row.Region])),
             ($"{prefix}outcome", Array.ConvertAll(rows, row => row.Outcome)),

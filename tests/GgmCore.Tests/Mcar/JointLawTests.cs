@@ -1,8 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Regression;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Numerics;
 
 namespace GgmCore.Tests.Mcar;
@@ -135,13 +133,10 @@ public class JointLawTests
             truth.Transfer(Archive.SavingTo(state, withOptional: false));
 
             // Tuning must not come from the state that is moved, and restoring a chain without it would take it from there.
-            foreach ((int k, WithinStep step) in chain.WithinSteps.Index())
-            {
-                step.Transfer(Archive.SavingTo(state).Group($"lines_{k + 1}"));
-            }
+            Array.ForEach(chain.Steps, step => step.TransferTuning?.Invoke(Archive.SavingTo(state)));
 
             chain.Transfer(Archive.RestoringFrom(state));
-            Move(model, chain, options, random);
+            Move(chain, options);
             IEnumerable<(string Name, double Value)> Statistics(McarModel owner, McarChain of) =>
                 MapStatistics.Parameters(owner, of).Concat(MapStatistics.Fit(model.Data, owner, of));
             IEnumerable<(string, double)> found = Statistics(model, chain)
@@ -170,40 +165,21 @@ public class JointLawTests
     }
 
     /// <summary>Later steps of a sweep can hide an error in an earlier one, so each kind also runs alone.</summary>
-    private static void Move(McarModel model, McarChain chain, string options, RandomStream random)
+    private static void Move(McarChain chain, string options)
     {
-        (var counts, var cells) = (new CountStep(chain.Field), new EmptyCellStep(chain.Field, model.Data.Outcomes));
-        Matrix columns = chain.Columns.Precision;
-        for (int repeat = 0; repeat < (options.Contains("only") ? 7 : 2); repeat++)
+        string? only = options.Split("only ").ElementAtOrDefault(1)?.Replace("empty cells", "missing");
+        Step[] steps = only is null
+            ? chain.Steps
+            :
+            [
+                .. new[] { "censored", "product", only }.SelectMany(name =>
+                    chain.Steps.Where(step => step.Name == name).Distinct()
+                ),
+            ];
+        Assert.Contains(steps, step => step.Name == (only ?? "coefficients"));
+        for (int repeat = 0; repeat < (only is null ? 2 : 7); repeat++)
         {
-            if (!options.Contains("only"))
-            {
-                chain.Sweep(false, default);
-                continue;
-            }
-
-            cells.UpdateCensored(columns, random, default);
-            if (options.EndsWith("empty cells", StringComparison.Ordinal))
-            {
-                cells.UpdateGaussian(columns, random);
-            }
-            else if (options.EndsWith("non-centred", StringComparison.Ordinal))
-            {
-                chain.MoveWithLatentValues(default);
-            }
-            else if (options.EndsWith("only noise", StringComparison.Ordinal))
-            {
-                Array.ForEach(chain.NoiseSteps, step => step.Update(columns, random));
-            }
-            else if (options.EndsWith("lines", StringComparison.Ordinal))
-            {
-                chain.Field.RefreshProduct();
-                Array.ForEach(chain.WithinSteps, step => step.Update(columns, warmingUp: false, random, default));
-            }
-            else
-            {
-                counts.Update(columns, reflect: options.EndsWith("reflections", StringComparison.Ordinal), random);
-            }
+            Array.ForEach(steps, step => step.Run(default));
         }
     }
 }

@@ -1,4 +1,5 @@
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
 using GgmCore.Numerics;
 using MathNet.Numerics.Distributions;
@@ -44,7 +45,7 @@ public class LongDataTests
     [InlineData("binomial", true)]
     public void SplittingEachCountLeavesThePosterior(string name, bool noise)
     {
-        Family family = Family.Named(name);
+        CountFamily? family = Named(name);
         Row[] whole = [.. Draw(family).Where(row => row.Group == row.Region % 3)];
         Row[] parts =
         [
@@ -80,12 +81,12 @@ public class LongDataTests
     [InlineData("gaussian", false)]
     public void RepeatedRowsAreFittedAndReportedByRow(string name, bool noise)
     {
-        Family family = Family.Named(name);
+        CountFamily? family = Named(name);
         Row[] rows = [.. Draw(family).OrderBy(row => Math.Sin(row.Region + (50 * row.Group)))];
         rows[5] = rows[5] with { Value = double.NaN };
         Outcome fit = Engine.Run("mcar", Inputs(family, rows, ("noise", noise)));
         MonteCarlo.AssertNear(0.5, fit["coef"][1, 0], fit["coef_sd"][1, 0], "slope");
-        Assert.Equal(family == Family.Gaussian, fit.Notices.Contains("noise"));
+        Assert.Equal(family is null, fit.Notices.Contains("noise"));
         double Size(int row) => family is CountFamily ? rows[row].Size : 1;
         double[] fitted = fit["fitted"].Items;
         foreach ((int line, string id) in fit.Texts("rate:0").Index())
@@ -122,12 +123,12 @@ public class LongDataTests
     {
         Row[] rows =
         [
-            .. Draw(Family.Poisson)
+            .. Draw(CountFamily.Poisson)
                 .Select(row => row with { Group = row.Group + 1, Value = row.Group == 0 ? 0 : row.Value }),
         ];
         Outcome fit = Engine.Run(
             "mcar",
-            Inputs(Family.Poisson, rows, ("x.kinds", "factor"), ("chains", 2), ("iter", 2000))
+            Inputs(CountFamily.Poisson, rows, ("x.kinds", "factor"), ("chains", 2), ("iter", 2000))
         );
         double[][] draws = DrawsOf(fit, "coef");
         double[] contrast = [.. draws[2].Zip(draws[1], (third, second) => third - second)];
@@ -147,12 +148,12 @@ public class LongDataTests
     {
         Row[] rows =
         [
-            .. Draw(Family.Poisson),
-            .. Draw(Family.Poisson, "b").Where(row => row.Group == 1 && row.Region > 0),
+            .. Draw(CountFamily.Poisson),
+            .. Draw(CountFamily.Poisson, "b").Where(row => row.Group == 1 && row.Region > 0),
         ];
         Outcome fit = Engine.Run(
             "mcar",
-            Inputs(Family.Poisson, rows, ("outcome.levels", new[] { "b", "z", "a" }), ("iter", 20))
+            Inputs(CountFamily.Poisson, rows, ("outcome.levels", new[] { "b", "z", "a" }), ("iter", 20))
         );
         Assert.Equal(["b", "a"], fit.Texts("rate:1"));
         Assert.True(double.IsNaN(fit["coef"][1, 0]));
@@ -162,17 +163,17 @@ public class LongDataTests
     [Fact]
     public void ARegionsRowsArePooledForMatching()
     {
-        Row[] rows = Draw(Family.Poisson);
-        McarData data = McarInput.Read(Engine.RequestOf(Inputs(Family.Poisson, rows)));
+        Row[] rows = Draw(CountFamily.Poisson);
+        McarData data = McarInput.Read(Engine.RequestOf(Inputs(CountFamily.Poisson, rows)));
         Assert.Equal(new Cell(CellKind.Observed, rows[3..6].Sum(row => row.Value), 90), data.Outcomes[0].Pooled(1));
     }
 
     [Fact]
     public void WhatCannotBeFittedIsRefused()
     {
-        Row[] rows = Draw(Family.Poisson);
+        Row[] rows = Draw(CountFamily.Poisson);
         string Refusal(Row[] own, params (string, object)[] more) =>
-            Engine.Refusal("mcar", Inputs(Family.Poisson, own, more));
+            Engine.Refusal("mcar", Inputs(CountFamily.Poisson, own, more));
         Assert.Contains("'a' has more than one row in regions 'r00'", Refusal(rows, ("repeated", false)));
         Assert.Contains("missing in row 1 of", Refusal([rows[0] with { Outcome = "" }, .. rows]));
         Assert.Contains(
@@ -181,10 +182,7 @@ public class LongDataTests
         );
         Assert.Contains("stand in one column", Refusal(rows, ("y", new Matrix(rows.Length, 2))));
         Assert.Contains("In the rows of 'b'", Refusal([.. rows, rows[0] with { Outcome = "b", Value = double.NaN }]));
-        Row[] copies =
-        [
-            .. Draw(Family.Gaussian).Select(row => row with { Value = Math.Sin(row.Region) + (0.1 * row.Group) }),
-        ];
-        Assert.Contains("no error to model", Engine.Refusal("mcar", Inputs(Family.Gaussian, copies)));
+        Row[] copies = [.. Draw(null).Select(row => row with { Value = Math.Sin(row.Region) + (0.1 * row.Group) })];
+        Assert.Contains("no error to model", Engine.Refusal("mcar", Inputs(null, copies)));
     }
 }

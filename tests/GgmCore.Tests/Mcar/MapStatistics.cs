@@ -1,8 +1,8 @@
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.Mcar.Spatial;
 using GgmCore.Numerics;
 
@@ -13,7 +13,7 @@ internal static class MapStatistics
 {
     public static IEnumerable<(string Name, double Value)> Parameters(McarModel model, McarChain chain)
     {
-        Matrix columns = chain.Columns.Precision,
+        Matrix columns = chain.Outcomes.Sampler.Precision,
             effects = chain.Field.Effects;
         int[] outcomes = [.. Enumerable.Range(0, columns.Rows)],
             slots = model.Layout.SlotOfRegion;
@@ -25,9 +25,9 @@ internal static class MapStatistics
                     effects[j, slots[a]] * Enumerable.Range(0, slots.Length).Sum(b => rows[a, b] * effects[k, slots[b]])
                 );
         yield return ("quadratic form", outcomes.Sum(j => outcomes.Sum(k => columns[j, k] * Cross(j, k))));
-        yield return ("edges", chain.Columns.Graph.EdgeCount);
-        yield return ("log z", Math.Log(chain.Z));
-        yield return ("z tr(K_C)", chain.Z * outcomes.Sum(j => columns[j, j]));
+        yield return ("edges", chain.Outcomes.Sampler.Graph.EdgeCount);
+        yield return ("log z", Math.Log(chain.Outcomes.Z));
+        yield return ("z tr(K_C)", chain.Outcomes.Z * outcomes.Sum(j => columns[j, j]));
         if (model.SpatialPrior is not GWishartPrior spatial)
         {
             yield return ("rho", chain.Spatial.Rho);
@@ -48,7 +48,12 @@ internal static class MapStatistics
             yield return ($"squared correlation {j} {k}", squared);
         }
 
-        foreach ((int k, OutcomeNoise? noise) in chain.Field.Noise.Index().Where(each => each.Item is not null))
+        foreach (
+            (int k, OutcomeNoise? noise) in chain
+                .Field.Outcomes.Select(each => each.Noise)
+                .Index()
+                .Where(each => each.Item is not null)
+        )
         {
             yield return ($"noise sd {k}", noise!.Sd / SmallMap.NoiseMean);
             yield return ($"log noise sd {k}", Math.Log(noise.Sd / SmallMap.NoiseMean));
@@ -78,14 +83,14 @@ internal static class MapStatistics
         foreach ((int k, OutcomeData outcome) in data.Outcomes.Index())
         {
             double[] surface = SmallMap.Surface(model, chain, k);
-            OutcomeNoise? noise = chain.Field.Noise[k];
+            OutcomeNoise? noise = chain.Field.Outcomes[k].Noise;
             foreach ((int entry, Cell cell) in outcome.Cells.Index())
             {
                 int slot = model.Layout.SlotOfRegion[outcome.Entries.RegionOf[entry]];
                 double latent = surface[entry] + (noise?.Values[slot] ?? 0);
                 Add($"{cell.Kind} latent", Math.Atan(latent));
                 Add($"{cell.Kind} effect", Math.Log(1 + Math.Abs(chain.Field.Effects[k, slot])));
-                if (outcome.Family is CountFamily family && cell.Informs)
+                if (outcome is CountOutcome { Family: CountFamily family } && cell.Informs)
                 {
                     var law = new CountLaw(family, cell.Size, latent);
                     Add(
@@ -112,7 +117,7 @@ internal static class MapStatistics
         var recorder = (VectorRecorder)chain.Recorders.Single(each => each.Quantity == model.Recorded.Imputed);
         recorder.Observe(keep: false);
         return model
-            .Recorded.ImputedCells.Zip(recorder.Means)
+            .Recorded.ImputedSites.Zip(recorder.Means)
             .GroupBy(each => model.Data.Outcomes[each.First.Outcome].Cells[each.First.Region].Kind)
             .Select(kind =>
                 (

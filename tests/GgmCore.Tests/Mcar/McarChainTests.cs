@@ -1,8 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart.Lattice;
-using GgmCore.Inference;
-using GgmCore.Models.Mcar;
+using GgmCore.Inference.Chains;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.Mcar.Spatial;
 using GgmCore.Numerics;
 

@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 
 namespace GgmCore.Tests.Mcar;
@@ -28,7 +28,7 @@ internal static class McarExamples
             double latent = (0.2 * Math.Sin(i * i)) + (0.3 * Math.Cos(i / 7)) + (0.1 * random.Normal());
             return k == 2
                 ? 500 + (30 * latent)
-                : new CountLaw(k == 0 ? Family.Poisson : Family.Binomial, 40 + (10 * k), latent).Draw(random);
+                : new CountLaw(k == 0 ? CountFamily.Poisson : CountFamily.Binomial, 40 + (10 * k), latent).Draw(random);
         });
     }
 

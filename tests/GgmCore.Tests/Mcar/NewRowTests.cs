@@ -1,4 +1,4 @@
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 using static GgmCore.Tests.Mcar.GroupedMap;
 
@@ -7,7 +7,7 @@ namespace GgmCore.Tests.Mcar;
 public class NewRowTests
 {
     private static readonly Lazy<Outcome> Grouped = new(() =>
-        Engine.Run("mcar", Inputs(Family.Poisson, Draw(Family.Poisson)))
+        Engine.Run("mcar", Inputs(CountFamily.Poisson, Draw(CountFamily.Poisson)))
     );
 
     private static readonly Row[] New = [new(4, "a", 7, 0, 100), new(30, "a", -1, 0, 2)];
@@ -16,7 +16,7 @@ public class NewRowTests
     public void ANewRowKeepsItsRegionsEffect()
     {
         Outcome fit = Grouped.Value,
-            predicted = Engine.Run("predict", [.. fit.Stored(), .. Columns(Family.Poisson, New, "newdata.")]);
+            predicted = Engine.Run("predict", [.. fit.Stored(), .. Columns(CountFamily.Poisson, New, "newdata.")]);
         (double[][] coefficients, double[][] effects) = (DrawsOf(fit, "coef"), DrawsOf(fit, "spatial_term"));
         foreach ((int k, Row row) in New.Index())
         {
@@ -61,7 +61,8 @@ public class NewRowTests
                 "predict",
                 [
                     .. Grouped.Value.Stored(),
-                    .. Columns(Family.Poisson, New, "newdata.").Where(input => input.Item1 != $"newdata.{without}"),
+                    .. Columns(CountFamily.Poisson, New, "newdata.")
+                        .Where(input => input.Item1 != $"newdata.{without}"),
                     .. more,
                 ]
             );
@@ -87,6 +88,6 @@ public class NewRowTests
             )
         );
         Assert.Contains("must not be negative", Refusal("", ("newdata.exposure", -1)));
-        Assert.Contains("no input `exposur`", Refusal("", ("newdata.exposur", 1)));
+        Assert.Contains("no input `newdata.exposur`", Refusal("", ("newdata.exposur", 1)));
     }
 }

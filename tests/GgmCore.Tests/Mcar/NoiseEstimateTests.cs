@@ -1,7 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Noise;
+using GgmCore.Models.Mcar.Priors;
 using GgmCore.Numerics;
 using GgmCore.Tests.Inference.Saving;
 

@@ -1,7 +1,6 @@
-using GgmCore.Graphs;
-using GgmCore.Models.Mcar;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Models.Mcar.Field;
+using GgmCore.Models.Mcar.Model;
 using GgmCore.Numerics;
 
 namespace GgmCore.Tests.Mcar;
@@ -19,17 +18,15 @@ public class NonCentredMoveTests
     [Fact]
     public void NewtonProposalsAndJumpsFindThePosteriorOfASmallRegression()
     {
-        var field = new LatentField(new RegionLayout(new SparseGraph(Counts.Length, [])), [Family.Poisson]);
-        var basis = new Matrix(2, field.Layout.Slots);
-        foreach ((int region, int slot) in field.Layout.SlotOfRegion.Index())
+        var counts = new LatentCounts(CountFamily.Poisson, Kernels.Pad(Counts.Length));
+        var basis = new Matrix(2, counts.Slots);
+        foreach ((int slot, double count) in Counts.Index())
         {
-            field.SetCount(0, slot, Counts[region], size: 1);
-            field.SetLatent(0, slot, 0);
-            basis[0, slot] = 1;
-            basis[1, slot] = Covariate[region];
+            counts.SetCount(slot, count, size: 1);
+            (counts.Exp[slot], basis[0, slot], basis[1, slot]) = (1, 1, Covariate[slot]);
         }
 
-        var shift = new JointShift(field, 2);
+        var shift = new JointShift([counts.Family.MovesOf(counts).Terms], counts.Slots, 2);
         shift.Loadings[0] = 1;
         var regression = new Regression(shift, basis, new RandomStream(1));
         var draws = new (double Intercept, double Slope)[300_000];
@@ -60,21 +57,30 @@ public class NonCentredMoveTests
     [Fact]
     public void WithoutCountsTheMovesOfCliquesAndEdgesFollowThePrior()
     {
-        var chain = (McarChain)new SmallMap("PBP", "invariant").PriorModel().Start(new RandomStream(2));
+        (McarModel model, var random) = (new SmallMap("PBP", "invariant").PriorModel(), new RandomStream(2));
+        var chain = (McarChain)model.Start(random);
+        Step[] steps = [.. new Schedule(model, chain, random).NonCentred()];
         chain.Sweep(false, default);
-        chain.Field.Counts.Clear();
-        chain.Field.Sizes.Clear();
+        foreach (CountField outcome in chain.Field.Outcomes.Cast<CountField>())
+        {
+            Array.Clear(outcome.Counts.Counts);
+            Array.Clear(outcome.Counts.Sizes);
+        }
+
         chain.Field.Effects.Clear();
         List<double> edges = [],
             excess = [];
         while (edges.Count < 80_000)
         {
-            chain.MoveWithLatentValues(default);
-            edges.Add(chain.Columns.Graph.EdgeCount);
+            Array.ForEach(steps, step => step.Run(default));
+            edges.Add(chain.Outcomes.Sampler.Graph.EdgeCount);
             excess.Add(
                 Enumerable
                     .Range(0, 3)
-                    .Average(i => (chain.Z * chain.Columns.Precision[i, i]) - chain.Columns.Graph.Degree(i))
+                    .Average(i =>
+                        (chain.Outcomes.Z * chain.Outcomes.Sampler.Precision[i, i])
+                        - chain.Outcomes.Sampler.Graph.Degree(i)
+                    )
             );
         }
 

@@ -1,13 +1,14 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
+using GgmCore.Models.Counts;
 using GgmCore.Models.Kronecker;
-using GgmCore.Models.Mcar;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Noise;
+using GgmCore.Models.Mcar.Model;
+using GgmCore.Models.Mcar.Priors;
 using GgmCore.Models.Mcar.Spatial;
 using GgmCore.Numerics;
 
@@ -25,7 +26,7 @@ internal sealed class SmallMap
     private readonly int[] regionOfRow;
     private readonly Entries entries;
     private readonly OutcomeDesign[] designs;
-    private readonly Family[] families;
+    private readonly CountFamily?[] families;
     private readonly McarPrior prior;
     private readonly SamplerChoice sampler;
 
@@ -34,7 +35,9 @@ internal sealed class SmallMap
     {
         families =
         [
-            .. letters.Select(letter => Family.All.Single(each => char.ToUpperInvariant(each.Name[0]) == letter)),
+            .. letters.Select(letter =>
+                CountFamily.All.SingleOrDefault(each => char.ToUpperInvariant(each.Name[0]) == letter)
+            ),
         ];
         bool repeats = options.Contains("repeated");
         regionOfRow =
@@ -79,7 +82,7 @@ internal sealed class SmallMap
         {
             Standardizes = false,
             Noise = Array.ConvertAll(families, family =>
-                options.Contains("noise") || (repeats && family == Family.Gaussian)
+                options.Contains("noise") || (repeats && family is null)
                     ? new NoisePrior(NoiseMean, options.Contains("gamma") ? 4 : 1)
                     : null
             ),
@@ -135,13 +138,12 @@ internal sealed class SmallMap
 
     private double[] Simulate(McarModel model, McarChain truth, int outcome, RandomStream random)
     {
-        OutcomeNoise? noise = truth.Field.Noise[outcome];
+        OutcomeNoise? noise = truth.Field.Outcomes[outcome].Noise;
         double[] values = Surface(model, truth, outcome);
         foreach ((int region, int slot) in model.Layout.SlotOfRegion.Index())
         {
             // A Gaussian region's noise is the mean of its observed rows' errors, and their deviations are independent of it.
-            int[] observed =
-                families[outcome] == Family.Gaussian ? model.Data.Outcomes[outcome].ObservedIn(region) : [];
+            int[] observed = families[outcome] is null ? model.Data.Outcomes[outcome].ObservedIn(region) : [];
             double[] errors = Array.ConvertAll(observed, _ => (noise?.Sd ?? 0) * random.Normal());
             foreach ((int entry, double error) in observed.Zip(errors))
             {
@@ -168,14 +170,8 @@ internal sealed class SmallMap
         OutcomeData[] outcomes =
         [
             .. families.Select(
-                (family, k) =>
-                    new OutcomeData(
-                        names.Names[k],
-                        family,
-                        [.. values[k].Select((value, entry) => Coarsen(entry, k, value))],
-                        DesignOf(k),
-                        entries
-                    )
+                (_, k) =>
+                    OutcomeOf(k, names.Names[k], [.. values[k].Select((value, entry) => Coarsen(entry, k, value))])
             ),
         ];
         string[] ids = [.. Enumerable.Range(0, Map.Size).Select(region => $"{region}")];
@@ -189,12 +185,17 @@ internal sealed class SmallMap
         );
     }
 
+    private OutcomeData OutcomeOf(int k, string name, Cell[] cells) =>
+        families[k] is CountFamily family
+            ? new CountOutcome(family, k, name, cells, DesignOf(k), entries)
+            : new GaussianOutcome(k, name, cells, DesignOf(k), entries);
+
     private Cell Coarsen(int entry, int outcome, double value)
     {
-        double size = families[outcome] == Family.Gaussian ? 1 : Size(entry, outcome);
-        double most = families[outcome] == Family.Poisson ? double.PositiveInfinity : size;
+        double size = families[outcome] is null ? 1 : Size(entry, outcome);
+        double most = families[outcome] == CountFamily.Poisson ? double.PositiveInfinity : size;
         return (entry + outcome) % 5 == 0 ? new Cell(CellKind.Missing, double.NaN, size)
-            : families[outcome] == Family.Gaussian ? new Cell(CellKind.Observed, value, size)
+            : families[outcome] is null ? new Cell(CellKind.Observed, value, size)
             : entry % 2 == 0 && value <= 3 ? new Cell(CellKind.Censored, double.NaN, size, 0, Math.Min(3, most))
             : entry % 3 == 0 && value >= 6 ? new Cell(CellKind.Censored, double.NaN, size, 6, most)
             : new Cell(CellKind.Observed, value, size);

@@ -1,5 +1,5 @@
 using GgmCore.Graphs;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 using GgmCore.Tests.Inference.Saving;
 using MathNet.Numerics.Statistics;
@@ -63,10 +63,12 @@ public class SmoothingTests
         (double[][] rates, double[][] coefficients) = (DrawsOf(fit, "rate"), DrawsOf(fit, "coef"));
         double[][]? stored = noise ? DrawsOf(fit, "spatial_term") : null;
         (Matrix x, Matrix y) = (McarExamples.Covariate(), McarExamples.Outcomes());
-        foreach ((int k, Family family) in new Family[] { Family.Poisson, Family.Binomial, Family.Gaussian }.Index())
+        foreach ((int k, CountFamily? family) in new[] { CountFamily.Poisson, CountFamily.Binomial, null }.Index())
         {
             double Latent(int i, int draw) =>
-                k == 2 && !noise ? y[i, k] : family.LatentAt(rates[(k * Count) + i][draw]);
+                k == 2 && !noise
+                    ? y[i, k]
+                    : family?.LatentAt(rates[(k * Count) + i][draw]) ?? rates[(k * Count) + i][draw];
             double Effect(int i, int draw) =>
                 stored?[(k * Count) + i][draw] ?? Latent(i, draw) - (coefficients[(2 * k) + 1][draw] * x[i, 0]);
             double[] Means(Func<int, int, double> of) =>
@@ -145,7 +147,7 @@ public class SmoothingTests
     {
         var random = new RandomStream(5);
         Matrix y = Matrix.Of(Map.Size, 1, (i, _) =>
-            new CountLaw(Family.Poisson, 60, smooth ? Smooth(i) : 0.3 * random.Normal()).Draw(random)
+            new CountLaw(CountFamily.Poisson, 60, smooth ? Smooth(i) : 0.3 * random.Normal()).Draw(random)
         );
         return
         [

@@ -33,7 +33,7 @@ public static class NetworkLayout
     public static Point[] Of(EdgeTable edges, CancellationToken cancellation)
     {
         int size = edges.Names.Length;
-        (int, int)[] likely = [.. Pairs.All(size).Where((_, pair) => edges.Prob[pair] > 0.5)];
+        (int, int)[] likely = [.. edges.Likely.Select(edges.Ends).Where(ends => ends.First != ends.Second)];
         if (likely.Length == 0 || size <= 3)
         {
             return size <= MostOnACircle ? Circle(size) : Grid(size);
@@ -69,16 +69,16 @@ public static class NetworkLayout
     private static Matrix Distances(EdgeTable edges, CancellationToken cancellation)
     {
         int size = edges.Names.Length;
-        double typical = edges.PartialCor.Where((_, pair) => edges.Prob[pair] > 0.5).Average(Math.Abs);
-        double Length(int pair) =>
-            edges.Prob[pair] > LeastAttractingProb
-                ? Math.Clamp(
-                    Math.Pow((typical + 1e-9) / Math.Abs(edges.PartialCor[pair]), 0.7),
-                    ShortestEdge,
-                    LongestEdge
-                )
-                : double.PositiveInfinity;
-        Matrix paths = Matrix.Of(size, size, (i, j) => i == j ? 0 : Length(Pairs.Index(i, j)));
+        double typical = edges.Weights.Where((_, pair) => edges.Prob[pair] > 0.5).Average(Math.Abs);
+
+        Matrix paths = Matrix.Of(size, size, (i, j) => i == j ? 0 : double.PositiveInfinity);
+        foreach (int pair in edges.Above(LeastAttractingProb))
+        {
+            (int i, int j) = edges.Ends(pair);
+            double length = Math.Pow((typical + 1e-9) / Math.Abs(edges.Weights[pair]), 0.7);
+            paths.SetSymmetric(i, j, Math.Min(paths[i, j], Math.Clamp(length, ShortestEdge, LongestEdge)));
+        }
+
         for (int via = 0; via < size; via++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -3,7 +3,8 @@ using GgmCore.Inference.Recording;
 
 namespace GgmCore.Decisions.Drawing;
 
-public readonly record struct Link(int First, int Second, double PartialCor, bool IsDoubtful = false);
+/// <summary>The pairs that one picture shows.</summary>
+public sealed record Panel(EdgeTable Edges, int[] Pairs, LinkStyle Style);
 
 /// <summary>A network with its legends as lines, discs and texts, so that every host draws the same picture.</summary>
 public sealed class NetworkPicture
@@ -37,20 +38,17 @@ public sealed class NetworkPicture
     private readonly bool halo;
     private readonly LinkStyle style;
 
-    /// <summary>A partial correlation of the size `maximum` gets the widest line.</summary>
-    public NetworkPicture(
-        Point[] nodes,
-        Link[] links,
-        Lettering lettering,
-        string[]? groups,
-        double maximum,
-        LinkStyle? style = null
-    )
+    /// <summary>A weight of the size `maximum` gets the widest line.</summary>
+    public NetworkPicture(Point[] nodes, Panel panel, Lettering lettering, string[]? groups, double maximum)
     {
-        this.style = style ?? LinkStyle.OfEdges;
+        (EdgeTable edges, int[] pairs) = (panel.Edges, panel.Pairs);
+        style = panel.Style;
         widest = Math.Min(0.05, 0.13 * NetworkLayout.Spacing(nodes.Length));
         this.maximum = maximum;
-        limits = lettering.Limits();
+
+        // Loops reach beyond their nodes.
+        double margin = pairs.Select(edges.Ends).Any(ends => ends.First == ends.Second) ? lettering.Radius : 0;
+        limits = [.. lettering.Limits().Select((limit, k) => k % 2 == 0 ? limit - margin : limit + margin)];
         halo = !lettering.LabelsInside;
         string[] kinds = [.. (groups ?? []).Distinct()];
         if (kinds.Length > Fills.Length)
@@ -60,9 +58,18 @@ public sealed class NetworkPicture
             );
         }
 
-        foreach (Link link in links.OrderBy(link => Math.Abs(link.PartialCor)))
+        foreach (int pair in pairs.OrderBy(pair => Math.Abs(edges.Weights[pair])))
         {
-            AddLine(nodes[link.First], nodes[link.Second], link.PartialCor, link.IsDoubtful);
+            (Point start, Point end) = (nodes[edges.Ends(pair).First], nodes[edges.Ends(pair).Second]);
+            double weight = edges.Weights[pair];
+            foreach (
+                (Point from, Point to, bool isHead) in edges.IsDirected
+                    ? Arrows.Strokes(start, end, lettering.Radius, widest * Share(weight))
+                    : [(start, end, false)]
+            )
+            {
+                AddLine(from, to, weight, edges.IsDoubtful(pair) && !isHead);
+            }
         }
 
         for (int node = 0; node < nodes.Length; node++)
@@ -76,9 +83,9 @@ public sealed class NetworkPicture
         limits[2] -= LegendSize;
         AddLegend(kinds.Select((kind, k) => new Entry(kind, 1.4, at => discs.Add((at, 0.5 * LegendSize, Fills[k])))));
         AddLegend(
-            links.Length == 0 ? [new Entry(this.style.IfNone, 0, null)] : Key(links.Any(link => link.PartialCor < 0))
+            pairs.Length == 0 ? [new Entry(style.IfNone, 0, null)] : Key(pairs.Any(pair => edges.Weights[pair] < 0))
         );
-        AddLegend(links.Any(link => link.IsDoubtful) ? [DashKey()] : []);
+        AddLegend(pairs.Any(edges.IsDoubtful) ? [DashKey()] : []);
     }
 
     public void Report(Results results)
@@ -113,12 +120,14 @@ public sealed class NetworkPicture
         results.Add("limits", Value.Numbers(limits));
     }
 
+    private double Share(double weight) => Math.Clamp(Math.Abs(weight) / maximum, 0.04, 1);
+
     /// <summary>Weak edges are paler too, so that the strong ones stand out of a crowd.</summary>
-    private void AddLine(Point from, Point to, double correlation, bool dashed = false)
+    private void AddLine(Point from, Point to, double weight, bool dashed = false)
     {
-        double share = Math.Clamp(Math.Abs(correlation) / maximum, 0.04, 1),
+        double share = Share(weight),
             ink = Math.Min(1, style.PalestInk + (1.4 * share));
-        byte[] full = Convert.FromHexString((correlation < 0 ? style.Negative : style.Positive).AsSpan(1));
+        byte[] full = Convert.FromHexString((weight < 0 ? style.Negative : style.Positive).AsSpan(1));
         lines.Add(
             (
                 from,

@@ -39,12 +39,12 @@ public sealed class Convergence
         );
 
     /// <summary>Writes the table, `converged` and `poorly_mixed`, and warns if need be.</summary>
-    public Verdict Report(Results results, RunSettings settings)
+    public Verdict Report(Results results, int chains, int iter, int thin)
     {
         ReportTable(results);
         List<Row> judged = rows.FindAll(row => !double.IsNaN(row.Mixing.EssBulk));
-        double kept = (double)settings.Chains * settings.DrawsPerChain,
-            sweeps = (double)settings.Chains * settings.Iter;
+        double kept = (double)chains * (iter / thin),
+            sweeps = (double)chains * iter;
 
         // Few draws give noisy figures. Where thinning is the reason, the limits allow for the noise.
         double slack = sweeps >= EnoughDraws ? Math.Clamp(EnoughDraws / kept, 1, 10) : 1;
@@ -59,7 +59,7 @@ public sealed class Convergence
         results.Add("converged", Value.Flag(passed));
         results.Add("poorly_mixed", Value.Texts(failing.Select(row => row.Name)));
         string advice =
-            settings.Thin > 1 && kept < EnoughDraws
+            thin > 1 && kept < EnoughDraws
                 ? "Run longer, and keep more draws: raise `iter` and `max_draws_mb`, or lower `thin`."
                 : "Run longer: raise `iter` and `warmup`.";
         if (judged.Count == 0)
@@ -67,7 +67,7 @@ public sealed class Convergence
             results.Warn("convergence", $"There are too few draws for convergence diagnostics. {advice}");
 
             // Once the limit on draws has raised `thin`, more sweeps bring no more of them.
-            return new Verdict(["Too few draws for convergence diagnostics."], MayImprove: settings.Thin == 1);
+            return new Verdict(["Too few draws for convergence diagnostics."], MayImprove: thin == 1);
         }
 
         // A run that is too short fails everywhere, whatever the data.

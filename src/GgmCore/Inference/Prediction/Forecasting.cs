@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
@@ -8,7 +9,7 @@ namespace GgmCore.Inference.Prediction;
 internal static class Forecasting
 {
     /// <summary>The Monte Carlo error of a mean is then 3% of its posterior standard deviation.</summary>
-    private const int MostDraws = 1000;
+    public const int MostDraws = 1000;
 
     /// <summary>The mixtures that one thread holds at a time: 32 MB.</summary>
     private const int CellsPerBlock = 2000;

@@ -2,6 +2,7 @@ using GgmCore.Exchange;
 using GgmCore.Inference.Recording;
 using GgmCore.Inference.Saving;
 using GgmCore.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Inference.Prediction;
 
@@ -32,6 +33,8 @@ internal sealed record StoredFit(Inputs Stored, Request Original)
     public bool IsPriorOnly => Original.Inputs.Switch("prior_only") ?? false;
 
     public bool IsCentred => Original.Inputs.Switch("center") ?? true;
+
+    public Draws DrawsOf(Quantity quantity) => Draws.Load(Stored, quantity.Group, quantity.Name, quantity.Width);
 
     /// <summary>The draws of a vector quantity, or null if the fit has none.</summary>
     public Draws? Vector(string name) =>
@@ -68,7 +71,16 @@ internal sealed record Pointwise(string[] Labels, IEnumerable<double> Observed, 
 internal sealed record Simulator(int[] Shape, string[]?[] Labels, Action<int, RandomStream, Span<double>> Write);
 
 /// <summary>The predictive distribution of one cell.</summary>
-internal readonly record struct PredictiveSummary(double Mean, double Sd, double Lower, double Upper);
+internal readonly record struct PredictiveSummary(double Mean, double Sd, double Lower, double Upper)
+{
+    /// <summary>It may reorder the values.</summary>
+    public static PredictiveSummary OfSample(double[] values, double level)
+    {
+        (double mean, double variance) = ArrayStatistics.MeanVariance(values);
+        double Quantile(double share) => ArrayStatistics.QuantileCustomInplace(values, share, QuantileDefinition.R7);
+        return new PredictiveSummary(mean, Math.Sqrt(variance), Quantile((1 - level) / 2), Quantile((1 + level) / 2));
+    }
+}
 
 /// <summary>The summaries of an array of cells, column-major.</summary>
 internal sealed record Forecast(int[] Shape, string[]?[] Labels, PredictiveSummary[] Cells);

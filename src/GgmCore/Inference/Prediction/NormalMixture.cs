@@ -4,14 +4,19 @@ using MathNet.Numerics.Distributions;
 namespace GgmCore.Inference.Prediction;
 
 /// <summary>Normal laws of equal weight, one for each posterior draw.</summary>
-internal sealed class NormalMixture(int count)
+internal sealed class NormalMixture(double[] means, double[] sds)
 {
     /// <summary>Newton's method squares this share of a standard deviation in its last step.</summary>
     private const double LastStep = 1e-3;
 
-    public double[] Means { get; } = new double[count];
+    private readonly int count = means.Length;
 
-    public double[] Sds { get; } = new double[count];
+    public NormalMixture(int count)
+        : this(new double[count], new double[count]) { }
+
+    public double[] Means => means;
+
+    public double[] Sds => sds;
 
     public PredictiveSummary Summarise(double level)
     {

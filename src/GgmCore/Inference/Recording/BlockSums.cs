@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Recording;

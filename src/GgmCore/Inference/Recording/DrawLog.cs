@@ -1,6 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GgmCore.Exchange;
-using GgmCore.Numerics;
 using static GgmCore.Exchange.SparseWords;
 
 namespace GgmCore.Inference.Recording;
@@ -12,7 +12,8 @@ namespace GgmCore.Inference.Recording;
 public sealed class DrawLog(int width)
 {
     private byte[] bytes = [];
-    private int used;
+    private int used,
+        mask;
 
     /// <summary>Makes room for this many more draws. Pages that stay untouched cost no memory.</summary>
     public void Reserve(int draws)
@@ -41,8 +42,8 @@ public sealed class DrawLog(int width)
         (bytes, used) = (GC.AllocateUninitializedArray<byte>(used), 0);
         for (int draw = 1; !rest.IsEmpty; draw++)
         {
-            ReadOnlySpan<ulong> mask = MemoryMarshal.Cast<byte, ulong>(rest)[..MaskWords(width)];
-            int size = 8 * (mask.Length + PopCount(mask));
+            ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(rest)[..MaskWords(width)];
+            int size = 8 * (words.Length + PopCount(words));
             if (draw % keepEvery == 0)
             {
                 rest[..size].CopyTo(bytes.AsSpan(used));
@@ -53,22 +54,23 @@ public sealed class DrawLog(int width)
         }
     }
 
-    public void Append(ReadOnlySpan<double> draw)
+    /// <summary>Starts a draw, whose variables are all zero until they are set.</summary>
+    public void Begin()
     {
-        Span<ulong> mask = MemoryMarshal.Cast<byte, ulong>(bytes.AsSpan(used))[..MaskWords(width)];
-        Span<double> values = MemoryMarshal.Cast<byte, double>(bytes.AsSpan(used))[mask.Length..];
-        int count = 0;
-        for (int word = 0; word < mask.Length; word++)
-        {
-            ReadOnlySpan<double> part = draw.Slice(word * 64, Math.Min(64, width - (word * 64)));
-            mask[word] = SpanKernels.NonZeros(part);
-            for (ulong rest = mask[word]; rest != 0; rest &= rest - 1)
-            {
-                values[count++] = part[System.Numerics.BitOperations.TrailingZeroCount(rest)];
-            }
-        }
+        (mask, used) = (used, used + (8 * MaskWords(width)));
+        bytes.AsSpan(mask..used).Clear();
+    }
 
-        used += 8 * (mask.Length + count);
+    /// <summary>The variables must come in rising order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(int variable, double value)
+    {
+        if (value != 0)
+        {
+            bytes[mask + (variable >> 3)] |= (byte)(1 << (variable & 7));
+            MemoryMarshal.Write(bytes.AsSpan(used), in value);
+            used += sizeof(double);
+        }
     }
 
     public ReadOnlyMemory<byte> Bytes => bytes.AsMemory(0, used);

@@ -3,8 +3,8 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Recording;
 
-/// <summary>What is known of each pair, in the order of <see cref="Pairs"/>, apart from its interval.</summary>
-public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, double[] PriorProb, double[] PartialCor)
+/// <summary>What is known of each pair, apart from its interval. A weight is a partial correlation, or a directed effect.</summary>
+public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, double[] PriorProb, double[] Weights)
 {
     public const int StrongEvidence = 10;
 
@@ -14,8 +14,13 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// <summary>Pairs about which the data cannot decide, whatever their Bayes factor.</summary>
     public IReadOnlySet<int> Undecided { get; init; } = new HashSet<int>();
 
+    /// <summary>Whether the pairs are the cells of a from x to matrix, loops included, and not those of <see cref="Pairs"/>.</summary>
+    public bool IsDirected { get; init; }
+
     /// <summary>The pairs of the median probability graph.</summary>
-    public int[] Likely => [.. Enumerable.Range(0, Prob.Length).Where(pair => Prob[pair] > 0.5)];
+    public int[] Likely => Above(0.5);
+
+    private string WeightName => IsDirected ? "effect" : "partial_cor";
 
     /// <summary>Whether some pairs are above 0.5, but all by their prior alone, as where the data say nothing.</summary>
     public bool HasOnlyPriorEdges =>
@@ -23,10 +28,11 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
 
     public static EdgeTable Load(Inputs stored, string group = "")
     {
-        string[] names = GraphDraws.Load(stored, group).Names;
+        string[] names = GraphDraws.LoadNames(stored, group);
+        bool isDirected = stored.Has($"{group}stored.directed");
         double[] Column(string name, Func<double, bool> isPossible) =>
             stored.Numbers($"{group}stored.{name}")?.Items is double[] cells
-            && cells.Length == Pairs.Count(names.Length)
+            && cells.Length == (isDirected ? names.Length * names.Length : Pairs.Count(names.Length))
             && cells.All(isPossible)
                 ? cells
                 : throw GgmException.Invalid($"The fit is damaged: `stored.{name}` is missing or has been changed.");
@@ -39,11 +45,30 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             Column("prob", IsProbability),
             Column("mcse", error => error is >= 0 or double.NaN),
             Column("prior_prob", IsProbability),
-            Column("partial_cor", IsCorrelation)
+            isDirected ? Column("effect", double.IsFinite) : Column("partial_cor", IsCorrelation)
         )
         {
+            IsDirected = isDirected,
             Undecided = (stored.Numbers($"{group}stored.undecided")?.Items ?? []).Select(pair => (int)pair).ToHashSet(),
         };
+    }
+
+    public (int First, int Second) Ends(int pair) =>
+        IsDirected ? (pair % Names.Length, pair / Names.Length) : Pairs.At(pair);
+
+    public int[] Above(double threshold) => [.. Enumerable.Range(0, Prob.Length).Where(pair => Prob[pair] > threshold)];
+
+    /// <summary>From the row to the column.</summary>
+    public Value Adjacency(int[] pairs)
+    {
+        int[] cells = new int[Names.Length * Names.Length];
+        foreach ((int from, int to) in pairs.Select(Ends))
+        {
+            cells[from + (Names.Length * to)] = 1;
+            cells[to + (Names.Length * from)] |= IsDirected ? 0 : 1;
+        }
+
+        return Value.Wholes(cells, Names.Length, Names.Length);
     }
 
     public void Store(Results results, string group)
@@ -53,7 +78,12 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         results.Add($"{group}stored.prob", Value.Numbers(Prob));
         results.Add($"{group}stored.mcse", Value.Numbers(Mcse));
         results.Add($"{group}stored.prior_prob", Value.Numbers(PriorProb));
-        results.Add($"{group}stored.partial_cor", Value.Numbers(PartialCor));
+        results.Add($"{group}stored.{WeightName}", Value.Numbers(Weights));
+        if (IsDirected)
+        {
+            results.Add($"{group}stored.directed", Value.Flag(true));
+        }
+
         if (Undecided.Count > 0)
         {
             results.Add($"{group}stored.undecided", Value.Numbers([.. Undecided.Order().Select(pair => (double)pair)]));
@@ -66,7 +96,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// </summary>
     public void Report(Results results, string group, (double Lower, double Upper)[] intervals, double garbage = 0)
     {
-        int[] order = LongLoops.Order(Prob.Length, pair => (-Prob[pair], -Math.Abs(PartialCor[pair])));
+        int[] order = LongLoops.Order(Prob.Length, pair => (-Prob[pair], -Math.Abs(Weights[pair])));
         MemoryLimit.Reclaim(garbage + (24.0 * order.Length));
         T[] Cells<T>(Func<int, T> cell) => LongLoops.Map(order.Length, row => cell(order[row]));
         Value Column(Func<int, double> cell) => Value.Numbers(Cells(cell));
@@ -75,12 +105,12 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         double[] factors = Cells(BayesFactor);
         results.AddTable(
             $"{group}edges",
-            ("from", Labels(row => Names[Pairs.At(order[row]).First])),
-            ("to", Labels(row => Names[Pairs.At(order[row]).Second])),
+            ("from", Labels(row => Names[Ends(order[row]).First])),
+            ("to", Labels(row => Names[Ends(order[row]).Second])),
             ("prob", Column(pair => Prob[pair])),
             ("mcse", Column(pair => Mcse[pair])),
             ("bayes_factor", Value.Numbers(factors)),
-            ("partial_cor", Column(pair => PartialCor[pair])),
+            (WeightName, Column(pair => Weights[pair])),
             ("lower", Column(pair => intervals[pair].Lower)),
             ("upper", Column(pair => intervals[pair].Upper)),
             ("evidence", Labels(row => Evidence(order[row], factors[row])))
@@ -120,15 +150,15 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ? $"Edges with an inclusion probability above 0.5: {likely.Length:N0} of {Wording.Count(Prob.Length, "pair")}{doubts}."
             : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(Prob.Length, "pair")}.";
         IEnumerable<string[]> rows = likely
-            .OrderByDescending(pair => Math.Abs(PartialCor[pair]))
+            .OrderByDescending(pair => Math.Abs(Weights[pair]))
             .Take(EdgesShown)
             .Select(pair =>
                 new[]
                 {
-                    Names[Pairs.At(pair).First],
-                    Names[Pairs.At(pair).Second],
+                    Names[Ends(pair).First],
+                    Names[Ends(pair).Second],
                     $"{Prob[pair]:F2}",
-                    $"{PartialCor[pair]:F2}",
+                    $"{Weights[pair]:F2}",
                     $"{intervals[pair].Lower, 5:F2} to {intervals[pair].Upper, 5:F2}",
                 }
             );
@@ -139,7 +169,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
                 $"{count} The strongest:",
                 .. Wording.Table(
                     [
-                        ["from", "to", "prob", "partial_cor", "95% credible interval"],
+                        ["from", "to", "prob", WeightName, "95% credible interval"],
                         .. rows,
                     ],
                     2

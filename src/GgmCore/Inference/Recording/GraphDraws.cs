@@ -17,9 +17,15 @@ public sealed class GraphDraws(string[] names, Draws draws)
     /// <summary>The graph that is stored under a group such as "col.", or under "" if it stands alone.</summary>
     public static GraphDraws Load(Inputs stored, string group = "")
     {
+        string[] names = LoadNames(stored, group);
+        return new GraphDraws(names, Draws.Load(stored, group, "precision", Pairs.Count(names.Length + 1)));
+    }
+
+    public static string[] LoadNames(Inputs stored, string group)
+    {
         string[] names = stored.Texts($"{group}stored.names") ?? throw Inputs.Missing($"{group}stored.names");
         ValueCodec.RequireKnownVersion(stored.Whole($"{group}stored.format_version", 0) ?? 0, "The fit");
-        return new GraphDraws(names, Draws.Load(stored, group, "precision", Pairs.Count(names.Length + 1)));
+        return names;
     }
 
     /// <summary>The group of a fit's one graph result.</summary>

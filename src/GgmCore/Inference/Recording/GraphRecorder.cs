@@ -1,19 +1,21 @@
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
 
 namespace GgmCore.Inference.Recording;
 
 /// <summary>Records f_i f_j K_ij, where the factors f take the chain's K to the scale on which it is reported.</summary>
-public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Reading readFactors) : Recorder(quantity)
+public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, StateReader readFactors)
+    : Recorder(quantity)
 {
     private readonly int size = quantity.Variables.Count;
-    private readonly Matrix scales = new(3, quantity.Variables.Count);
-    private double[] draw = new double[quantity.Width + Lanes];
+    private readonly int[] others = new int[quantity.Variables.Count];
+    private readonly double[] entries = new double[quantity.Variables.Count],
+        factors = new double[quantity.Variables.Count],
+        inverseFactors = new double[Pad(quantity.Variables.Count)],
+        inverseRoots = new double[quantity.Variables.Count];
 
     public IGraphState State => state;
 
@@ -30,7 +32,8 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Rea
     /// <summary>This sum and the next two hold only their lower triangle.</summary>
     public Matrix PrecisionSums { get; private set; } = new(quantity.Variables.Count);
 
-    public Matrix CovarianceSums { get; private set; } = new(quantity.Variables.Count);
+    public Matrix? CovarianceSums { get; private set; } =
+        state.Covariance is null ? null : new(quantity.Variables.Count);
 
     public Matrix PartialCorrelationSums { get; private set; } = new(quantity.Variables.Count);
 
@@ -40,57 +43,52 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Rea
         EdgeSums.Transfer(archive, Sweeps);
         Blocks?.Transfer(archive);
         PrecisionSums.TransferLower(archive, "precision");
-        CovarianceSums.TransferLower(archive, "covariance");
+        CovarianceSums?.TransferLower(archive, "covariance");
         PartialCorrelationSums.TransferLower(archive, "partial_cor");
     }
 
-    public override void Detach() => (Moves, state, readFactors, draw) = ([.. state.Moves], null!, null!, []);
+    public override void Detach() => (Moves, state, readFactors) = ([.. state.Moves], null!, null!);
 
     /// <summary>Lets go of the three matrices of sums, once their means are reported. Returns their bytes.</summary>
     public double ReleaseMatrices()
     {
-        PrecisionSums = CovarianceSums = PartialCorrelationSums = null!;
+        (PrecisionSums, CovarianceSums, PartialCorrelationSums) = (null!, null, null!);
         return 3.0 * sizeof(double) * size * size;
     }
 
-    protected override ReadOnlySpan<double> Accumulate()
+    /// <summary>It costs only as much as the graph has edges, but for the covariance and the edges' estimates.</summary>
+    protected override void Accumulate(DrawLog? draw)
     {
         state.AddEdgeEstimates(EdgeSums.Sums);
         EdgeSums.EndSweep();
         Blocks?.Add();
-        readFactors(scales.Row(0));
-        for (int i = 0; i < size; i++)
-        {
-            (scales[1, i], scales[2, i]) = (1 / scales[0, i], 1 / Math.Sqrt(state.Precision[i, i]));
-        }
-
+        readFactors(factors);
+        Matrix? covariance = state.Covariance;
         for (int j = 0; j < size; j++)
         {
-            // A row's last vector spills into the next row of the draw, which then overwrites it.
-            AddRow(ref PrecisionSums[j, 0], ref state.Precision[j, 0], 0, j, 1, draw.AsSpan(Pairs.Count(j + 1)));
-            AddRow(ref CovarianceSums[j, 0], ref state.Covariance[j, 0], 1, j, 1, default);
-            AddRow(ref PartialCorrelationSums[j, 0], ref state.Precision[j, 0], 2, j, -1, default);
-        }
-
-        if (quantity.HasUnitFirstEntry)
-        {
-            (draw[0], PrecisionSums[0, 0]) = (1, Sweeps);
-        }
-
-        return draw;
-    }
-
-    private void AddRow(ref double sums, ref double source, int scale, int j, double sign, Span<double> copy)
-    {
-        ref double factors = ref scales[scale, 0];
-        double own = sign * scales[scale, j];
-        for (nuint at = 0; at <= (nuint)j; at += Lanes)
-        {
-            Vector512<double> entries = Load(ref source, at) * Load(ref factors, at) * own;
-            (Load(ref sums, at) + entries).StoreUnsafe(ref sums, at);
-            if (!copy.IsEmpty)
+            int count = state.ReadEdges(j, others, entries),
+                first = Pairs.Count(j + 1);
+            (inverseFactors[j], inverseRoots[j]) = (1 / factors[j], 1 / Math.Sqrt(entries[count - 1]));
+            Span<double> precisions = PrecisionSums.Row(j),
+                correlations = PartialCorrelationSums.Row(j);
+            for (int k = 0; k < count; k++)
             {
-                entries.StoreUnsafe(ref MemoryMarshal.GetReference(copy), at);
+                int i = others[k];
+                double entry = j == 0 && quantity.HasUnitFirstEntry ? 1 : entries[k] * factors[i] * factors[j];
+                precisions[i] += entry;
+                correlations[i] -= entries[k] * inverseRoots[i] * inverseRoots[j];
+                draw?.Set(first + i, entry);
+            }
+
+            if (covariance is not null)
+            {
+                SpanKernels.AddProducts(
+                    ref CovarianceSums![j, 0],
+                    ref covariance[j, 0],
+                    ref inverseFactors[0],
+                    inverseFactors[j],
+                    j + 1
+                );
             }
         }
     }

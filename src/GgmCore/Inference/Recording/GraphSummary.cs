@@ -34,6 +34,8 @@ public sealed class GraphSummary
             ByPair(quantity.Edges.Probability),
             ByPair(Mean(chain => chain.PartialCorrelationSums))
         );
+        Func<int, int, double> precision = Mean(chain => chain.PrecisionSums);
+        PrecisionDiagonal = [.. names.Select((_, i) => precision(i, i))];
         Draws = new GraphDraws(names, draws);
         intervals = new (double, double)[edges.Prob.Length];
         Draws.Analyse(
@@ -48,7 +50,9 @@ public sealed class GraphSummary
 
     public GraphDraws Draws { get; }
 
-    public double PartialCorrelation(int i, int j) => i == j ? 1 : Edges.PartialCor[Pairs.Index(i, j)];
+    public double[] PrecisionDiagonal { get; }
+
+    public double PartialCorrelation(int i, int j) => i == j ? 1 : Edges.Weights[Pairs.Index(i, j)];
 
     public IReadOnlyList<string> Overview { get; private set; } = [];
 
@@ -69,7 +73,11 @@ public sealed class GraphSummary
         Add("edge_prob", probabilities);
         results.Add($"{group}graph", Value.Wholes(flags, size, size), names, names);
         Add("precision", Symmetric(Mean(chain => chain.PrecisionSums)));
-        Add("covariance", Symmetric(Mean(chain => chain.CovarianceSums)));
+        if (chains[0].CovarianceSums is not null)
+        {
+            Add("covariance", Symmetric(Mean(chain => chain.CovarianceSums!)));
+        }
+
         Add("partial_cor", Symmetric(PartialCorrelation));
         Edges.Report(results, group, intervals, garbage: chains.Sum(chain => chain.ReleaseMatrices()));
         results.AddTable(

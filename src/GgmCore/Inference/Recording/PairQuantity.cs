@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Recording;
@@ -22,8 +22,8 @@ public sealed class PairQuantity(string name, EdgePrior prior) : Quantity(Place.
     public override double ReportBytes => ReportBytesPerPair * Pairs.Count(prior.Size);
 }
 
-/// <summary>The reading adds a sweep's unbiased estimates to the sums that it is given.</summary>
-public sealed class PairRecorder(PairQuantity quantity, Reading addEstimates) : Recorder(quantity)
+/// <summary>The reader adds a sweep's unbiased estimates to the sums that it is given.</summary>
+public sealed class PairRecorder(PairQuantity quantity, StateReader addEstimates) : Recorder(quantity)
 {
     public PairSums Sums { get; } = new(Pairs.Count(quantity.Prior.Size));
 
@@ -37,10 +37,9 @@ public sealed class PairRecorder(PairQuantity quantity, Reading addEstimates) : 
 
     public override void Detach() => addEstimates = null!;
 
-    protected override ReadOnlySpan<double> Accumulate()
+    protected override void Accumulate(DrawLog? draw)
     {
         addEstimates(Sums.Sums);
         Sums.EndSweep();
-        return [];
     }
 }

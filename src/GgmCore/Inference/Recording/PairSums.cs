@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using GgmCore.Exchange;
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Recording;

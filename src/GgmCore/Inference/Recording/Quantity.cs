@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Recording;
@@ -104,6 +103,10 @@ public sealed class VectorQuantity(string name, string[] labels, Scrutiny scruti
     public override double ChainBytes => 40.0 * Length;
 
     public override double ReportBytes => 200.0 * Length;
+
+    /// <summary>Many numbers, of which only the moments are kept.</summary>
+    public static VectorQuantity WithoutDraws(string name, int length) =>
+        new(name, [.. Enumerable.Repeat("", length)], Scrutiny.None) { KeepsDraws = false };
 
     /// <summary>A learned parameter, with its mean in the fit and a row in the diagnostics. Without labels it is one number.</summary>
     public static VectorQuantity Learned(string name, string[]? labels = null, Place? place = null) =>

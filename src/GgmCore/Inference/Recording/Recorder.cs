@@ -19,11 +19,12 @@ public abstract class Recorder(Quantity quantity)
     public void Observe(bool keep)
     {
         sweeps++;
-        ReadOnlySpan<double> draw = Accumulate();
         if (keep)
         {
-            Draws.Append(draw[..quantity.Width]);
+            Draws.Begin();
         }
+
+        Accumulate(keep && quantity.Width > 0 ? Draws : null);
     }
 
     public virtual void Transfer(Archive archive) => archive.Field("sweeps", ref sweeps);
@@ -31,15 +32,15 @@ public abstract class Recorder(Quantity quantity)
     /// <summary>Forgets the chain, so that its workspace can be freed. Nothing more can be observed.</summary>
     public abstract void Detach();
 
-    /// <summary>Adds the chain's state to the sums, and returns it as a draw.</summary>
-    protected abstract ReadOnlySpan<double> Accumulate();
+    /// <summary>Adds the chain's state to the sums, and to the draw if one is kept.</summary>
+    protected abstract void Accumulate(DrawLog? draw);
 }
 
 /// <summary>Writes the chain's current values.</summary>
-public delegate void Reading(Span<double> values);
+public delegate void StateReader(Span<double> values);
 
 /// <summary>Keeps Welford's running mean and sum of squares, which survive a large mean with a small spread.</summary>
-public sealed class VectorRecorder(VectorQuantity quantity, Reading read) : Recorder(quantity)
+public sealed class VectorRecorder(VectorQuantity quantity, StateReader read) : Recorder(quantity)
 {
     private readonly double[] values = new double[quantity.Length];
 
@@ -66,7 +67,7 @@ public sealed class VectorRecorder(VectorQuantity quantity, Reading read) : Reco
 
     public override void Detach() => read = null!;
 
-    protected override ReadOnlySpan<double> Accumulate()
+    protected override void Accumulate(DrawLog? draw)
     {
         read(values);
         double weight = 1.0 / Sweeps;
@@ -75,8 +76,7 @@ public sealed class VectorRecorder(VectorQuantity quantity, Reading read) : Reco
             double step = values[k] - Means[k];
             Means[k] += step * weight;
             Squares[k] += step * (values[k] - Means[k]);
+            draw?.Set(k, values[k]);
         }
-
-        return values;
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
 
 namespace GgmCore.Inference.Saving;
 

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
 
 namespace GgmCore.Inference.Saving;
 

@@ -1,3 +1,4 @@
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 

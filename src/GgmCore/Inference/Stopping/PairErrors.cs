@@ -1,3 +1,4 @@
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 
 namespace GgmCore.Inference.Stopping;

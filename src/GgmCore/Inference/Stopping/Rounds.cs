@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 using GgmCore.Inference.Saving;

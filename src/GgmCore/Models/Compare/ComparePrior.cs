@@ -1,4 +1,5 @@
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
+using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare;
 
@@ -37,7 +38,7 @@ internal sealed record ComparePrior(EdgePrior Shared, EdgePrior Differs, double 
     public double LogProbabilityOfNoDifference()
     {
         double sum = 0;
-        foreach ((int earlier, (int i, int j)) in Numerics.Pairs.All(Size).Index())
+        foreach ((int earlier, (int i, int j)) in Pairs.All(Size).Index())
         {
             sum += Math.Log(
                 1 - (Differs is BetaEdgePrior beta ? beta.Density.Given(0, earlier).Mean : Differs.Probability(i, j))

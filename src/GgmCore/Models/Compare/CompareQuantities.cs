@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
-using GgmCore.Graphs.Blocks;
+using GgmCore.Graphs.Priors;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
@@ -57,7 +56,7 @@ internal sealed class CompareQuantities
     public VectorQuantity Count { get; } = new("n_differences", [""], Scrutiny.Central);
 
     /// <summary>1 in a sweep in which no pair differs, and otherwise 0.</summary>
-    public VectorQuantity Equal { get; } = new("equal", [""], Scrutiny.None) { KeepsDraws = false };
+    public VectorQuantity Equal { get; } = VectorQuantity.WithoutDraws("equal", 1);
 
     /// <summary>The root of v.</summary>
     public VectorQuantity EdgeSd { get; } = VectorQuantity.Learned("edge_sd");

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Kronecker;
@@ -26,7 +27,7 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
         }
 
         Sampler.Update(target, random, cancellation);
-        (double shape, double trace) = RowScale.Of(prior, Sampler);
+        (double shape, double trace) = FactorScale.Of(prior, Sampler);
         z = scalePrior.IsPaper
             ? random.Gamma(shape, trace / 2)
             : random.Gamma(ScalePrior.Shape + shape, ScalePrior.Rate + (trace / 2));
@@ -38,7 +39,7 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
     }
 
     /// <summary>The scale move, given the same scatter. The caller must multiply K_R by the factor that it returns.</summary>
-    public double MoveScale(Matrix scatter, double rows, RowScale row)
+    public double MoveScale(Matrix scatter, double rows, FactorScale row)
     {
         if (!scalePrior.IsPaper)
         {

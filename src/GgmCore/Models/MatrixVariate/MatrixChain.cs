@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Kronecker;
 using GgmCore.Numerics;
@@ -64,7 +64,7 @@ internal sealed class MatrixChain : IChain
         columnScatter.Sums.Clear();
         AddScatter(Side.Column, row, columnScatter, cancellation);
         column.Update(columnScatter.Sums, stackedRows, cancellation);
-        row.Multiply(column.MoveScale(columnScatter.Sums, stackedRows, RowScale.Of(model.RowPrior, row)));
+        row.Multiply(column.MoveScale(columnScatter.Sums, stackedRows, FactorScale.Of(model.RowPrior, row)));
         imputer?.Update(row, column.Sampler, random, cancellation);
     }
 

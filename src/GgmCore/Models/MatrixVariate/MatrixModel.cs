@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
-using GgmCore.Inference;
+using GgmCore.GWishart.Choice;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Kronecker;
 using GgmCore.Numerics;

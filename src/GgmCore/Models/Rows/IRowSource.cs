@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Means;
 using GgmCore.Numerics;

@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;

@@ -16,7 +16,7 @@ internal static class ModelHints
     {
         int[] free = [.. Enumerable.Range(0, edges.Prob.Length).Where(pair => edges.PriorProb[pair] is > 0 and < 1)];
         double count = free.Sum(pair => edges.Prob[pair]),
-            size = free.Sum(pair => Math.Abs(edges.PartialCor[pair])) / count,
+            size = free.Sum(pair => Math.Abs(edges.Weights[pair])) / count,
             expected = 1 / Math.Sqrt(df + 1);
         return count >= FewestEdges && size < WeakShare * expected && free.Any(pair => edges.Evidence(pair) == "absent")
             ?

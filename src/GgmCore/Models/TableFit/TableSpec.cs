@@ -1,8 +1,9 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.Models.Rows;
-using GgmCore.Models.Types;
+using GgmCore.Models.Types.Choice;
 using GgmCore.Models.Types.Numeric;
 using GgmCore.Numerics;
 using GgmCore.Tables;

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Numerics;
 
 namespace GgmCore.Tables.Checks;
 
@@ -16,7 +17,7 @@ public static class FarValues
         double[] ascending = SortedSample.WithTails(cells),
             negated = [.. ascending];
         Array.Reverse(negated);
-        Numerics.Kernels.Scale(negated, -1);
+        Kernels.Scale(negated, -1);
         List<Tally> found = [];
         foreach (double value in FarEnd.Values(negated, sign: -1).Concat(FarEnd.Values(ascending, sign: 1)).Order())
         {

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Inference.Saving;
 using GgmCore.Tasks;
@@ -47,8 +47,8 @@ public class StateTests
             if (kept is GraphRecorder graph)
             {
                 Assert.Equal(
-                    (double[])graph.State.Covariance.ToValue().Items,
-                    (double[])((GraphRecorder)computed).State.Covariance.ToValue().Items,
+                    (double[])graph.State.Covariance!.ToValue().Items,
+                    (double[])((GraphRecorder)computed).State.Covariance!.ToValue().Items,
                     AreClose
                 );
             }

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Models.Compare;
 using GgmCore.Models.Compare.Sampling;
 using GgmCore.Numerics;

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Models.Compare.Input;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.Tables;

@@ -1,4 +1,4 @@
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Models.Compare;
 using GgmCore.Models.Compare.Sampling;
 using GgmCore.Numerics;

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Blocks;
-using GgmCore.Inference;
+using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
@@ -34,7 +35,7 @@ public class OptionCalibrationTests
             var world = new PriorWorld(options, random);
             Matrix table = world.Table.Hide((i, j) => options.HasFlag(Uses.Gaps) && (i == 2 * j || i == 20 + (j / 2)));
             IChain chain = Build(options, table).Start(random);
-            var state = ((GraphRecorder)chain.Recorders[0]).State;
+            var state = (IDenseGraphState)((GraphRecorder)chain.Recorders[0]).State;
             List<double> together = [];
             for (int draw = -4; draw < Calibration.Kept; draw++)
             {

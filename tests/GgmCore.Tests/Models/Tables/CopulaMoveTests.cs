@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Distribution;
 using GgmCore.GWishart.Gibbs;

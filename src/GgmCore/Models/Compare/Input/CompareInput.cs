@@ -1,9 +1,10 @@
 using GgmCore.Exchange;
-using GgmCore.GWishart;
-using GgmCore.Inference;
+using GgmCore.GWishart.Choice;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
+using GgmCore.Models.Compare.Model;
 using GgmCore.Models.Rows;
-using GgmCore.Models.Types;
+using GgmCore.Models.Types.Choice;
 using GgmCore.Models.Types.Numeric;
 using GgmCore.Tables;
 using GgmCore.Tables.Checks;

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare.Input;

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 
@@ -20,7 +20,7 @@ internal sealed class AnyDifference
         resolution,
         expectedSize;
 
-    public AnyDifference(CompareModel model, Posterior posterior)
+    public AnyDifference(Comparison model, Posterior posterior)
     {
         equal = posterior.Of(model.Recorded.Equal).Mean[0];
         logPriorEqual = model.Prior.LogProbabilityOfNoDifference();

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 
 namespace GgmCore.Models.Compare.Reporting;
@@ -7,7 +7,7 @@ namespace GgmCore.Models.Compare.Reporting;
 /// <summary>A comparison's own results, and its print: whether anything differs, where, and then the groups.</summary>
 internal static class CompareReport
 {
-    public static string?[] Write(CompareModel model, Posterior posterior, Results results)
+    public static string?[] Write(Comparison model, Posterior posterior, Results results)
     {
         Group[] groups = model.Groups;
         string[] labels = [.. groups.Select(group => group.Label)];
@@ -41,7 +41,7 @@ internal static class CompareReport
     }
 
     /// <summary>Each group's own print has all that its rows have to say.</summary>
-    private static void WriteGroup(Group group, CompareModel model, Posterior posterior, Results results)
+    private static void WriteGroup(Group group, Comparison model, Posterior posterior, Results results)
     {
         var own = new Results();
         IReadOnlyList<string> lines = group.Rows.Report(posterior, own);

@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
@@ -13,7 +13,7 @@ internal sealed class DifferenceReport
 
     private static readonly string[] DifferenceHeadings = ["difference", "95% credible interval"];
 
-    private readonly CompareModel model;
+    private readonly Comparison model;
     private readonly PairSummary differs;
     private readonly EdgeTable[] groups;
 
@@ -24,7 +24,7 @@ internal sealed class DifferenceReport
     /// <summary>Most probable first, and then largest first.</summary>
     private readonly int[] order;
 
-    public DifferenceReport(CompareModel model, Posterior posterior)
+    public DifferenceReport(Comparison model, Posterior posterior)
     {
         this.model = model;
         differs = posterior.Of(model.Recorded.Differs);
@@ -106,7 +106,7 @@ internal sealed class DifferenceReport
             Names[pairs[pair].First],
             Names[pairs[pair].Second],
             Wordings.Probability(differs.Prob[pair]),
-            .. groups.Select(group => Wordings.Figure(group.PartialCor[pair])),
+            .. groups.Select(group => Wordings.Figure(group.Weights[pair])),
             .. difference is null
                 ? []
                 : new[]

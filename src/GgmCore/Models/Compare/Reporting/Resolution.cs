@@ -1,4 +1,5 @@
-using GgmCore.Inference;
+using GgmCore.Graphs;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 using MathNet.Numerics.Statistics;
@@ -12,7 +13,7 @@ internal static class Resolution
     /// The difference at which a typical pair, if it alone differed, would reach a probability of one half in about half of
     /// all samples. It rests on the normal approximation to the likelihood, for the least informative group against the rest.
     /// </summary>
-    public static double Of(CompareModel model, Posterior posterior)
+    public static double Of(Comparison model, Posterior posterior)
     {
         double[] informations =
         [
@@ -41,8 +42,8 @@ internal static class Resolution
     /// <summary>Of a free pair, given that no other differs.</summary>
     private static double TypicalLogOdds(ComparePrior prior)
     {
-        Graphs.IEdgeOdds odds = prior.Differs.Start();
-        var none = new Graphs.Graph(prior.Size);
+        IEdgeOdds odds = prior.Differs.Start();
+        var none = new Graph(prior.Size);
         return Pairs
             .All(prior.Size)
             .Where(at => prior.Differs.IsFree(at.First, at.Second))

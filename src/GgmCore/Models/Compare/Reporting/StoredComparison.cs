@@ -17,17 +17,14 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
     public EdgeTable Pooled =>
         Groups[0] with
         {
-            PartialCor =
-            [
-                .. Differences.Prob.Select((_, pair) => Groups.Max(group => Math.Abs(group.PartialCor[pair]))),
-            ],
+            Weights = [.. Differences.Prob.Select((_, pair) => Groups.Max(group => Math.Abs(group.Weights[pair])))],
         };
 
     /// <summary>The second group's partial correlation minus the first's, or of more groups the largest minus the smallest.</summary>
     public static double Gap(EdgeTable[] groups, int pair) =>
         groups is [EdgeTable first, EdgeTable second]
-            ? second.PartialCor[pair] - first.PartialCor[pair]
-            : groups.Max(group => group.PartialCor[pair]) - groups.Min(group => group.PartialCor[pair]);
+            ? second.Weights[pair] - first.Weights[pair]
+            : groups.Max(group => group.Weights[pair]) - groups.Min(group => group.Weights[pair]);
 
     public static void Store(Results results, double[] prob, double[] priorProb)
     {

@@ -1,4 +1,5 @@
 using GgmCore.Graphs;
+using GgmCore.Models.Mcar.Spatial;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Field;
@@ -6,39 +7,36 @@ namespace GgmCore.Models.Mcar.Field;
 /// <summary>
 /// What the effects tell each precision matrix, given the other. If they are ignored, that is nothing.
 /// </summary>
-internal sealed class FieldScatter(LatentField field, Matrix columnPrecision, bool ignored)
+internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectScatter
 {
     private readonly Matrix weighted = new(1, field.Layout.Slots);
-    private readonly SparseSymmetric rows = new(field.Layout.Map);
+    private readonly SparseSymmetric onMap = new(field.Layout.Map);
 
-    /// <summary>How many rows of effects inform K_C.</summary>
     public int Regions { get; } = ignored ? 0 : field.Layout.Map.Size;
 
-    /// <summary>How many columns of effects inform K_R.</summary>
-    public int Outcomes { get; } = ignored ? 0 : field.Outcomes;
+    public int Outcomes { get; } = ignored ? 0 : field.Outcomes.Length;
 
-    /// <summary>X' K_R X, as of <see cref="RefreshColumns"/>.</summary>
-    public Matrix Columns { get; } = new(field.Outcomes);
+    /// <summary>As of <see cref="Refresh"/>.</summary>
+    public Matrix BetweenOutcomes { get; } = new(field.Outcomes.Length);
 
     /// <summary>Needs the field's product.</summary>
-    public void RefreshColumns()
+    public void Refresh()
     {
         for (int j = 0; j < Outcomes; j++)
         {
             for (int k = 0; k <= j; k++)
             {
-                Columns.SetSymmetric(j, k, Kernels.Dot(field.Effects.Row(j), field.Product.Row(k)));
+                BetweenOutcomes.SetSymmetric(j, k, Kernels.Dot(field.Effects.Row(j), field.Product.Row(k)));
             }
         }
     }
 
-    /// <summary>X K_C X' on the map. The caller may overwrite it.</summary>
-    public SparseSymmetric Rows()
+    public SparseSymmetric BetweenRegions()
     {
-        Array.Clear(rows.Entries);
-        Span<double> diagonal = rows.Diagonal,
-            onEdges = rows.OnEdges;
-        ReadOnlySpan<(int First, int Second)> edges = rows.Graph.Edges;
+        Array.Clear(onMap.Entries);
+        Span<double> diagonal = onMap.Diagonal,
+            onEdges = onMap.OnEdges;
+        ReadOnlySpan<(int First, int Second)> edges = onMap.Graph.Edges;
         int[] slots = field.Layout.SlotOfRegion;
         for (int outcome = 0; outcome < Outcomes; outcome++)
         {
@@ -55,11 +53,10 @@ internal sealed class FieldScatter(LatentField field, Matrix columnPrecision, bo
             }
         }
 
-        return rows;
+        return onMap;
     }
 
-    /// <summary>Adds the whole of X K_C X'.</summary>
-    public void AddRowsTo(Matrix target)
+    public void AddBetweenRegions(Matrix target)
     {
         int[] slots = field.Layout.SlotOfRegion;
         for (int outcome = 0; outcome < Outcomes; outcome++)
@@ -79,7 +76,7 @@ internal sealed class FieldScatter(LatentField field, Matrix columnPrecision, bo
     /// <summary>A column of X K_C.</summary>
     private Span<double> Weighted(int outcome)
     {
-        var weights = new Strided(columnPrecision.Row(outcome));
+        var weights = new Strided(field.OutcomePrecision.Row(outcome));
         RowCombination.Sum(ref weighted[0, 0], weights, field.Effects.From(0, 0), Outcomes, weighted.Columns);
         return weighted.Row(0);
     }

@@ -1,97 +1,90 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
+using GgmCore.Models.Mcar.Regression;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Field;
 
-/// <summary>One chain's latent values and the counts that inform them. Every matrix is outcomes x slots.</summary>
-internal sealed class LatentField(RegionLayout layout, Family[] families)
+/// <summary>One chain's latent values H, and their effects X. Every matrix is outcomes x slots.</summary>
+internal sealed class LatentField
 {
-    public RegionLayout Layout => layout;
+    public LatentField(RegionLayout layout, OutcomeRegression[] regressions, Matrix outcomePrecision)
+    {
+        (Layout, OutcomePrecision, Spatial) = (layout, outcomePrecision, new SpatialOperator(layout));
+        (Effects, Product) = (
+            new Matrix(regressions.Length, layout.Slots),
+            new Matrix(regressions.Length, layout.Slots)
+        );
+        Outcomes = Array.ConvertAll<OutcomeRegression, OutcomeField>(regressions, each =>
+            each.Outcome is CountOutcome counts
+                ? new CountField(this, each, new LatentCounts(counts.Family, layout.Slots, each.Design.Within?.Rows))
+                : new GaussianField(this, each)
+        );
+    }
 
-    public Family[] Families => families;
+    public RegionLayout Layout { get; }
 
-    public int Outcomes => families.Length;
+    public OutcomeField[] Outcomes { get; }
 
-    public SpatialOperator Spatial { get; } = new(layout);
+    /// <summary>K_C, which its sampler changes in place.</summary>
+    public Matrix OutcomePrecision { get; }
 
-    /// <summary>H: the log rates, the log odds, or the Gaussian outcomes themselves. Repeated rows are averaged.</summary>
-    public Matrix Latent { get; } = new(families.Length, layout.Slots);
-
-    /// <summary>exp(H), for the counts.</summary>
-    public Matrix Exp { get; } = new(families.Length, layout.Slots);
+    public SpatialOperator Spatial { get; }
 
     /// <summary>X: H without its regression and noise, which has the precision K_R (x) K_C.</summary>
-    public Matrix Effects { get; } = new(families.Length, layout.Slots);
-
-    /// <summary>By outcome: null for one without noise. Set these before any step is made for the field.</summary>
-    public OutcomeNoise?[] Noise { get; } = new OutcomeNoise?[families.Length];
-
-    /// <summary>By outcome: null but for counts with repeated rows, whose totals are those below. Likewise.</summary>
-    public RowCounts?[] Rows { get; } = new RowCounts?[families.Length];
+    public Matrix Effects { get; }
 
     /// <summary>K_R X, as of <see cref="RefreshProduct"/>.</summary>
-    public Matrix Product { get; } = new(families.Length, layout.Slots);
+    public Matrix Product { get; }
 
-    /// <summary>A censored cell holds its imputed count.</summary>
-    public Matrix Counts { get; } = new(families.Length, layout.Slots);
+    public double Effect(Site site) => Effects[site.Outcome, Layout.SlotOfRegion[site.Region]];
 
-    /// <summary>The exposure or the trials. Zero where there is no count.</summary>
-    public Matrix Sizes { get; } = new(families.Length, layout.Slots);
-
-    /// <summary>The latent value that the count suggests by itself. It only steers proposals.</summary>
-    public Matrix Guesses { get; } = new(families.Length, layout.Slots);
-
-    /// <summary>Infinite where a Gaussian value is observed.</summary>
-    public Matrix GuessPrecisions { get; } = new(families.Length, layout.Slots);
-
-    public void SetCount(int outcome, int slot, double count, double size)
-    {
-        (Counts[outcome, slot], Sizes[outcome, slot]) = (count, size);
-        (Guesses[outcome, slot], GuessPrecisions[outcome, slot]) = ((CountFamily)families[outcome]).Guess(count, size);
-    }
-
-    /// <summary>Moves one latent value, with its regression and noise held.</summary>
-    public void SetLatent(int outcome, int slot, double value)
-    {
-        Effects[outcome, slot] += value - Latent[outcome, slot];
-        Latent[outcome, slot] = value;
-        Exp[outcome, slot] = families[outcome] is CountFamily ? Math.Exp(value) : 0;
-    }
+    /// <summary>A move that carries the latent values along. Where the data pin one, any noise gives way.</summary>
+    public JointShift NewShift(int mostParameters) =>
+        new(
+            [.. Outcomes.Select(each => each.Noise is null ? each.Terms : new NoisyTerms(each))],
+            Layout.Slots,
+            mostParameters
+        );
 
     /// <summary>The normal law of one latent value given all the others and any noise.</summary>
-    public (double Mean, double Precision) Conditional(int outcome, int slot, Matrix columnPrecision)
+    public (double Mean, double Precision) Conditional(int outcome, int slot)
     {
         double pull = 0,
             diagonal = Spatial.Diagonal[slot];
-        for (int other = 0; other < Outcomes; other++)
+        for (int other = 0; other < Outcomes.Length; other++)
         {
-            if (columnPrecision[outcome, other] is not 0 and double weight)
+            if (OutcomePrecision[outcome, other] is not 0 and double weight)
             {
                 pull += weight * ((diagonal * Effects[other, slot]) + Spatial.NeighbourSum(Effects.Row(other), slot));
             }
         }
 
-        double precision = diagonal * columnPrecision[outcome, outcome];
-        return (Latent[outcome, slot] - (pull / precision), precision);
+        double precision = diagonal * OutcomePrecision[outcome, outcome];
+        return (Outcomes[outcome].Latent[slot] - (pull / precision), precision);
     }
 
-    public void RefreshProduct()
+    public void RefreshProduct() => RefreshProduct(0, Layout.Slots);
+
+    public void RefreshProduct(int start, int end)
     {
-        for (int outcome = 0; outcome < Outcomes; outcome++)
+        for (int outcome = 0; outcome < Outcomes.Length; outcome++)
         {
-            Spatial.Multiply(Effects.Row(outcome), Product.Row(outcome));
+            Spatial.Multiply(Effects.Row(outcome), Product.Row(outcome), start, end);
         }
     }
 
-    /// <summary>After the latent values were set from outside.</summary>
-    public void RefreshExp(int outcome)
-    {
-        for (int slot = 0; slot < layout.Slots; slot++)
-        {
-            SetLatent(outcome, slot, Latent[outcome, slot]);
-        }
-    }
+    /// <summary>Minus the gradient of the effects' log density in one outcome: the product times a column of K_C.</summary>
+    public void ReadPulls(int outcome, double[] pulls, int start, int end) =>
+        RowCombination.Sum(
+            ref pulls[start],
+            new Strided(OutcomePrecision.Row(outcome)),
+            Product.From(0, start),
+            Outcomes.Length,
+            end - start
+        );
 
     /// <summary>
     /// False if the latent values must be computed again from the effects and the regression. Censored counts are not
@@ -99,18 +92,45 @@ internal sealed class LatentField(RegionLayout layout, Family[] families)
     /// </summary>
     public bool Transfer(Archive archive)
     {
-        if (FirstFormat.TryRestore(this, archive))
+        // Format 1 holds every slot, padding included. A layout in another order would have to keep today's for it.
+        bool isFirstFormat = archive.Holds("effects");
+        (string prefix, int[] slots) = isFirstFormat
+            ? ("", [.. Enumerable.Range(0, Layout.Slots)])
+            : ("field.", Layout.SlotOfRegion);
+        double[][] effects = [.. Outcomes.Select((_, k) => Effects.Row(k).ToArray())];
+        Transfer(archive, $"{prefix}effects", effects, slots);
+        foreach ((int k, OutcomeField outcome) in Outcomes.Index())
         {
-            return true;
+            effects[k].CopyTo(Effects.Row(k));
+            if (outcome.Noise is OutcomeNoise noise)
+            {
+                archive.Field($"noise_{k + 1}.sd", ref noise.Sd);
+                Transfer(archive, $"noise_{k + 1}.values", [noise.Values], slots);
+            }
         }
 
-        layout.Transfer(Effects, archive, "field.effects");
-        for (int outcome = 0; outcome < Outcomes; outcome++)
+        return Transfer(archive, $"{prefix}latent", [.. Outcomes.Select(each => each.Latent)], slots, isCache: true)
+            && Transfer(archive, $"{prefix}exp", [.. Outcomes.Select(each => each.Exp)], slots, isCache: true);
+    }
+
+    /// <summary>These slots of one array after another. False if a cache was not restored.</summary>
+    private static bool Transfer(Archive archive, string name, double[][] arrays, int[] slots, bool isCache = false)
+    {
+        double[] items = [.. arrays.SelectMany(_ => slots, (array, slot) => array[slot])];
+        if (!isCache)
         {
-            Noise[outcome]?.Transfer(archive.Group($"noise_{outcome + 1}"), layout);
+            archive.Field(name, items);
+        }
+        else if (!archive.Optional(name, items))
+        {
+            return false;
         }
 
-        return layout.TransferOptional(Latent, archive, "field.latent")
-            && layout.TransferOptional(Exp, archive, "field.exp");
+        for (int at = 0; archive.IsRestoring && at < items.Length; at++)
+        {
+            arrays[at / slots.Length][slots[at % slots.Length]] = items[at];
+        }
+
+        return true;
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using GgmCore.Models.Counts;
 using static GgmCore.Numerics.Kernels;
 using Doubles = System.Runtime.Intrinsics.Vector512<double>;
 
@@ -9,16 +10,15 @@ namespace GgmCore.Models.Mcar.Field;
 /// way instead. With w the data's precision, the latent value takes the share 1/(1 + w sd^2) of a shift, and the noise
 /// minus the rest. The shares do not depend on what moves, so the move stays a translation.
 /// </summary>
-/// <param name="field">The chain's.</param>
-/// <param name="outcome">One with noise.</param>
-/// <param name="counts">The terms of its counts, or null if it is Gaussian.</param>
-internal sealed class NoisyTerms(LatentField field, int outcome, IShiftTerms? counts) : IShiftTerms
+internal sealed class NoisyTerms(OutcomeField outcome) : IShiftTerms
 {
-    private readonly OutcomeNoise noise = field.Noise[outcome]!;
-    private readonly ShiftRows own = new(field.Layout.Slots);
-    private readonly double[] shares = new double[field.Layout.Slots];
+    private readonly OutcomeNoise noise = outcome.Noise!;
+    private readonly IShiftTerms? counts = outcome.Terms;
+    private readonly double[] precisions = outcome.DataPrecisions;
+    private readonly ShiftSums own = new(outcome.Latent.Length);
+    private readonly double[] shares = new double[outcome.Latent.Length];
 
-    public double Add(ShiftRows rows, double loading, bool moved)
+    public double Add(ShiftSums sums, double loading, bool moved)
     {
         Doubles variance = Vector512.Create(noise.Sd * noise.Sd),
             change = default;
@@ -26,13 +26,11 @@ internal sealed class NoisyTerms(LatentField field, int outcome, IShiftTerms? co
         {
             if (moved)
             {
-                (shares.At(slot) * rows.Shift.At(slot)).StoreUnsafe(ref own.Shift[slot]);
+                (shares.At(slot) * sums.Shift.At(slot)).StoreUnsafe(ref own.Shift[slot]);
             }
             else
             {
-                (Doubles.One / Fma(field.GuessPrecisions.At(outcome, slot), variance, Doubles.One)).StoreUnsafe(
-                    ref shares[slot]
-                );
+                (Doubles.One / Fma(precisions.At(slot), variance, Doubles.One)).StoreUnsafe(ref shares[slot]);
             }
         }
 
@@ -48,27 +46,27 @@ internal sealed class NoisyTerms(LatentField field, int outcome, IShiftTerms? co
             Doubles yielded = (Doubles.One - share) * loading;
             if (moved)
             {
-                Doubles fall = yielded * rows.Shift.At(slot);
+                Doubles fall = yielded * sums.Shift.At(slot);
                 change = Fma(precision * fall, value - (fall * 0.5), change);
                 value -= fall;
             }
 
-            (rows.Scores.At(slot) + Fma(share, own.Scores.At(slot), yielded * precision * value)).StoreUnsafe(
-                ref rows.Scores[slot]
+            (sums.Scores.At(slot) + Fma(share, own.Scores.At(slot), yielded * precision * value)).StoreUnsafe(
+                ref sums.Scores[slot]
             );
             (
-                rows.Weights.At(slot) + Fma(share * share, own.Weights.At(slot), yielded * yielded * precision)
-            ).StoreUnsafe(ref rows.Weights[slot]);
+                sums.Weights.At(slot) + Fma(share * share, own.Weights.At(slot), yielded * yielded * precision)
+            ).StoreUnsafe(ref sums.Weights[slot]);
         }
 
         return ofCounts + Vector512.Sum(change);
     }
 
-    public void Accept(ShiftRows rows, double loading)
+    public void Accept(ShiftSums sums, double loading)
     {
         if (counts is null)
         {
-            AddScaled(field.Latent.Row(outcome), loading, own.Shift);
+            AddScaled(outcome.Latent, loading, own.Shift);
         }
         else
         {
@@ -76,6 +74,6 @@ internal sealed class NoisyTerms(LatentField field, int outcome, IShiftTerms? co
         }
 
         AddScaled(noise.Values, loading, own.Shift);
-        AddScaled(noise.Values, -loading, rows.Shift);
+        AddScaled(noise.Values, -loading, sums.Shift);
     }
 }

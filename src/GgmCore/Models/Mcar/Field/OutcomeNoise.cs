@@ -1,5 +1,5 @@
 using System.Runtime.Intrinsics;
-using GgmCore.Exchange;
+using GgmCore.Models.Counts;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
 using Doubles = System.Runtime.Intrinsics.Vector512<double>;
@@ -13,8 +13,9 @@ namespace GgmCore.Models.Mcar.Field;
 internal sealed class OutcomeNoise(int slots)
 {
     private readonly double[] deviations = new double[slots];
+    private double sd;
 
-    public double Sd { get; set; }
+    public ref double Sd => ref sd;
 
     public double[] Values { get; } = new double[slots];
 
@@ -26,7 +27,7 @@ internal sealed class OutcomeNoise(int slots)
     // Given the rest, the effect has the precision q, and e the variance v. Their sum so has the precision
     // q/(1 + q v), and lies pull/q + e from its mean. Given that sum, e has the mean v times the new pull.
     /// <summary>Turns the priors of the effects into those of the latent values, with e summed out.</summary>
-    public void SumOut(SitePriors priors)
+    public void SumOut(NormalPriors priors)
     {
         for (int slot = priors.Start; slot < priors.End; slot += Lanes)
         {
@@ -44,7 +45,7 @@ internal sealed class OutcomeNoise(int slots)
     /// After the latent values have changed: redraws e given them, or reflects it in its mean, and leaves the changes
     /// that fall to the effects.
     /// </summary>
-    public void Split(SitePriors priors, double[] regionMask, bool reflect, RandomStream random)
+    public void Split(NormalPriors priors, bool reflect, RandomStream random)
     {
         for (int slot = priors.Start; !reflect && slot < priors.End; slot++)
         {
@@ -58,20 +59,10 @@ internal sealed class OutcomeNoise(int slots)
                 present = Values.At(slot),
                 change = priors.Changes.At(slot);
             Doubles deviation = reflect ? (v * pull) - present : deviations.At(slot);
-            Doubles next = Fma(v, Fma(priors.Precisions.At(slot), change, pull), deviation) & regionMask.At(slot);
+            Doubles next = Fma(v, Fma(priors.Precisions.At(slot), change, pull), deviation) & priors.Mask.At(slot);
             next.StoreUnsafe(ref Values[slot]);
             (change - (next - present)).StoreUnsafe(ref priors.Changes[slot]);
         }
-    }
-
-    public void Transfer(Archive archive, RegionLayout layout)
-    {
-        double sd = Sd;
-        archive.Field("sd", ref sd);
-        Sd = sd;
-        Matrix bySlot = Matrix.Of(1, slots, (_, slot) => Values[slot]);
-        layout.Transfer(bySlot, archive, "values");
-        bySlot.Row(0).CopyTo(Values);
     }
 
     private Doubles Variances(int slot) => Vector512.Create(Sd * Sd) / Weights.At(slot);

@@ -1,31 +1,39 @@
 using GgmCore.Exchange;
-using GgmCore.Models.Mcar.Families;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
 
 namespace GgmCore.Models.Mcar.Input;
 
-/// <summary>Reads the families, and what counts need: exposures or offsets, trials, and ranges of censored cells.</summary>
-internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, Variables outcomes, Family[] families)
+/// <summary>Reads what counts need: exposures or offsets, trials, and censored ranges. A Gaussian outcome has nulls here.</summary>
+internal sealed class CountInput(
+    Inputs inputs,
+    Results notices,
+    DataRows rows,
+    Variables outcomes,
+    CountFamily?[] families
+)
 {
     private readonly OutcomeColumns columns = new(inputs, notices, rows, outcomes);
 
-    public Family[] Families => families;
-
-    public CellRules[] ReadRules()
+    public CountRules?[] ReadRules()
     {
         RowValues?[] exposures = ReadExposures(),
             trials = ReadTrials();
-        (double[], double[])?[] limits = ReadLimits();
+        Limits?[] limits = ReadLimits();
         return
         [
-            .. Families.Select(
-                (family, k) => new CellRules(outcomes.Names[k], family, rows, exposures[k] ?? trials[k], limits[k])
+            .. families.Select(
+                (family, k) =>
+                    family is null
+                        ? null
+                        : new CountRules(outcomes.Names[k], family, rows, exposures[k] ?? trials[k], limits[k])
             ),
         ];
     }
 
-    public static Family[] ReadFamilies(Inputs inputs, Variables outcomes)
+    public static CountFamily?[] ReadFamilies(Inputs inputs, Variables outcomes)
     {
-        string[] known = [.. Family.All.Select(family => family.Name)],
+        string[] known = [GaussianOutcome.Label, .. CountFamily.All.Select(family => family.Name)],
             given = inputs.Texts("family") ?? [inputs.Default("family", known[0])];
         if (given.Except(known).FirstOrDefault() is string unknown)
         {
@@ -42,29 +50,27 @@ internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, 
                 $"`family` must be one family, or one for each of {Wording.Count(outcomes.Count, "outcome")}, but has "
                     + $"{given.Length}."
             );
-        return Array.ConvertAll(order, k => Family.Named(given[k]));
+        return Array.ConvertAll(order, k => CountFamily.All.FirstOrDefault(family => family.Name == given[k]));
     }
 
-    private static bool Takes(Family family, string input) => (family as CountFamily)?.SizeInput == input;
-
-    private bool[] Using(string name, Func<Family, bool> uses, string needed)
+    private bool[] Using(string name, Func<CountFamily?, bool> uses, string needed)
     {
-        if (!Families.Any(uses))
+        if (!families.Any(uses))
         {
             inputs.Refuse(name, $"no outcome has {needed}");
         }
 
-        return [.. Families.Select(uses)];
+        return [.. families.Select(uses)];
     }
 
     private RowValues?[] ReadExposures()
     {
-        bool[] Poisson(string name) => Using(name, family => Takes(family, "exposure"), "family = \"poisson\"");
+        bool[] Poisson(string name) => Using(name, family => family?.SizeInput == "exposure", "family = \"poisson\"");
         RowValues?[] exposures = columns.Read("exposure", Poisson("exposure"));
         RowValues?[] shared = columns.Read("offset", Poisson("offset"));
         for (int k = 0; k < outcomes.Count; k++)
         {
-            bool[] alone = [.. Families.Select((_, other) => other == k)];
+            bool[] alone = [.. families.Select((_, other) => other == k)];
             if ((columns.Read($"offset.{k}", alone)[k] ?? shared[k]) is not RowValues offset)
             {
                 continue;
@@ -72,7 +78,7 @@ internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, 
 
             string name = outcomes.Names[k];
             exposures[k] =
-                !Takes(Families[k], "exposure")
+                families[k]?.SizeInput != "exposure"
                     ? throw GgmException.Invalid($"'{name}' has an offset, which needs family = \"poisson\".")
                 : exposures[k] is not null
                     ? throw GgmException.Invalid($"Give '{name}' an `exposure` or an offset, not both.")
@@ -88,7 +94,7 @@ internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, 
 
     private RowValues?[] ReadTrials()
     {
-        bool[] binomial = Using("trials", family => Takes(family, "trials"), "family = \"binomial\"");
+        bool[] binomial = Using("trials", family => family?.SizeInput == "trials", "family = \"binomial\"");
         return Array.IndexOf(binomial, true) is >= 0 and int first && !inputs.Has("trials")
             ? throw GgmException.Invalid(
                 $"The binomial outcome '{outcomes.Names[first]}' needs `trials`. Every column of outcomes counts "
@@ -97,15 +103,15 @@ internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, 
             : columns.Read("trials", binomial);
     }
 
-    private (double[], double[])?[] ReadLimits()
+    private Limits?[] ReadLimits()
     {
-        bool[] Counts(string name) => Using(name, family => family is CountFamily, "counts");
+        bool[] Counts(string name) => Using(name, family => family is not null, "counts");
         bool[] counts = Counts("censored");
         if (inputs.Numbers("censored") is NumberArray range)
         {
             if (
-                Array.ConvertAll(range.Items, CellRules.Snapped) is not [double lower, double upper]
-                || !CellRules.IsRange(lower, upper)
+                Array.ConvertAll(range.Items, CountRules.Snapped) is not [double lower, double upper]
+                || !CountRules.IsRange(lower, upper)
             )
             {
                 throw GgmException.Invalid(
@@ -114,22 +120,17 @@ internal sealed class CountInput(Inputs inputs, Results notices, DataRows rows, 
                 );
             }
 
-            (double[], double[]) everywhere = (
+            Limits everywhere = new(
                 [.. Enumerable.Repeat(lower, rows.Count)],
                 [.. Enumerable.Repeat(upper, rows.Count)]
             );
-            return [.. counts.Select(isCount => isCount ? everywhere : default((double[], double[])?))];
+            return [.. counts.Select(isCount => isCount ? everywhere : null)];
         }
 
         RowValues?[] lowers = columns.Read("censored.lower", Counts("censored.lower"));
         RowValues?[] uppers = columns.Read("censored.upper", Counts("censored.upper"));
         return inputs.Has("censored.lower") != inputs.Has("censored.upper")
             ? throw GgmException.Invalid("`censored` needs both its lower and its upper limits.")
-            :
-            [
-                .. lowers.Zip(uppers, (lower, upper) =>
-                    lower is null ? default((double[], double[])?) : (lower.Values, upper!.Values)
-                ),
-            ];
+            : [.. lowers.Zip(uppers, (lower, upper) => lower is null ? null : new Limits(lower.Values, upper!.Values))];
     }
 }

@@ -17,44 +17,26 @@ internal static class ExposureScale
     /// <summary>Expected counts usually add up to the counts, as nearly as they were rounded.</summary>
     private const double TotalTolerance = 0.002;
 
-    /// <param name="outcome">The outcome's name.</param>
-    /// <param name="counts">By row, with NaN for an empty cell.</param>
-    /// <param name="exposure">As the model will use it.</param>
-    /// <param name="results">Gets the finding.</param>
-    public static void Check(string outcome, double[] counts, RowValues? exposure, Results results)
+    /// <summary>The counts are by row, with NaN for an empty cell.</summary>
+    public static Finding? Find(string outcome, double[] counts, RowValues exposure)
     {
-        if (exposure is null)
-        {
-            return;
-        }
-
         int[] rows = [.. Enumerable.Range(0, counts.Length).Where(k => counts[k] >= 0 && exposure.Values[k] > 0)];
         double[] observed = Array.ConvertAll(rows, row => counts[row]),
             used = Array.ConvertAll(rows, row => exposure.Values[row]),
             other = Array.ConvertAll<double, double>(used, exposure.IsOffset ? Math.Log : Math.Exp);
-        if (rows.Length == 0 || other.Min() < 0 || (!exposure.IsOffset && used.Max() > LargestLogarithm))
-        {
-            return;
-        }
-
-        if ((exposure.IsOffset && other.Max() > LargestLogarithm) || FitsBetter(observed, other, used))
-        {
-            results.Add(
+        bool isPossible = rows.Length > 0 && other.Min() >= 0 && (exposure.IsOffset || used.Max() <= LargestLogarithm);
+        return
+            isPossible && ((exposure.IsOffset && other.Max() > LargestLogarithm) || FitsBetter(observed, other, used))
+            ? new Finding(
+                "offset_scale",
+                [outcome],
                 exposure.IsOffset
-                    ? new Finding(
-                        "offset_scale",
-                        [outcome],
-                        $"The offset of '{outcome}' runs from {other.Min():G3} to {other.Max():G3}, and looks like an "
-                            + $"exposure and not like its logarithm. {OffsetAdvice}."
-                    )
-                    : new Finding(
-                        "offset_scale",
-                        [outcome],
-                        $"For '{outcome}', {exposure.Source} looks like a logarithm: the counts follow its "
-                            + "exponential. Give the population or the expected count itself."
-                    )
-            );
-        }
+                    ? $"The offset of '{outcome}' runs from {other.Min():G3} to {other.Max():G3}, and looks like an "
+                        + $"exposure and not like its logarithm. {OffsetAdvice}."
+                    : $"For '{outcome}', {exposure.Source} looks like a logarithm: the counts follow its "
+                        + "exponential. Give the population or the expected count itself."
+            )
+            : null;
     }
 
     private static bool FitsBetter(double[] counts, double[] other, double[] used)

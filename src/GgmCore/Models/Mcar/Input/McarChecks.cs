@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Families;
 using GgmCore.Tables;
 using GgmCore.Tables.Checks;
 
@@ -12,58 +11,44 @@ internal sealed class McarChecks(Request request, McarData data)
     private readonly Results results = request.Results;
 
     /// <summary>Also refuses an outcome that says nothing.</summary>
-    public void OfValues(Table table, CellRules[] rules)
+    public void OfValues(Table table, CountRules?[] rules)
     {
         List<(string Name, Tally[] Far)> columns = [];
-        foreach ((int k, OutcomeData outcome) in data.Outcomes.Index())
+        foreach (OutcomeData outcome in data.Outcomes)
         {
             double[] byRow = [.. Enumerable.Repeat(double.NaN, table.Rows)];
-            foreach (int entry in outcome.Entries.WithRow)
-            {
-                byRow[outcome.Entries.RowOf[entry]] = outcome.Cells[entry].Value;
-            }
-
+            Array.ForEach(outcome.Entries.WithRow, entry =>
+                byRow[outcome.Entries.RowOf[entry]] = outcome.Cells[entry].Value
+            );
+            Table own = table.With([table.Columns[data.Shape.IsLong ? 0 : outcome.Index].WithCells(byRow)]);
             try
             {
-                RequireInformation(table.With([table.Columns[data.Shape.IsLong ? 0 : k].WithCells(byRow)]), 0, outcome);
+                columns.AddRange(outcome.CheckValues(own));
+                RequireInformation(own, outcome);
             }
             catch (GgmException refusal) when (data.Shape.IsLong)
             {
                 throw GgmException.Invalid($"In the rows of '{outcome.Name}': {refusal.Message}");
             }
 
-            ExposureScale.Check(outcome.Name, byRow, rules[k].Exposure, results);
-            if (outcome.Family is CountFamily)
-            {
-                string sizes = outcome.Family == Family.Poisson ? "exposure" : "trials";
-                columns.Add((outcome.Name, CodedCounts.In(outcome.Cells, cell => cell.Value)));
-                columns.Add((sizes, CodedCounts.In(outcome.Cells, cell => cell.Size)));
-            }
-            else
-            {
-                columns.Add((outcome.Name, FarValues.In(byRow)));
-            }
+            results.Add(
+                rules[outcome.Index]?.Exposure is RowValues exposure
+                    ? ExposureScale.Find(outcome.Name, byRow, exposure)
+                    : null
+            );
         }
 
-        IEnumerable<(string Name, Tally[] Far)> covariates = data
-            .Outcomes.DistinctBy(outcome => outcome.Design)
-            .SelectMany(FarCovariates);
-        if (
-            FarValues.Describe(
-                columns.Concat(covariates).Where(each => each.Far.Length > 0).DistinctBy(each => each.Name)
-            )
-            is Finding far
-        )
-        {
-            results.Add(far);
-        }
+        columns.AddRange(
+            from outcome in data.Outcomes.DistinctBy(outcome => outcome.Design)
+            from term in outcome.Design.Terms.Index()
+            select (term.Item, FarValues.In(outcome.Design.Column(term.Index, outcome.Entries.WithRow)))
+        );
+        results.Add(FarValues.Describe(columns.Where(each => each.Far.Length > 0).DistinctBy(each => each.Name)));
     }
 
     public void OfAbsentRows()
     {
-        bool hasCovariates = data.Outcomes.Any(outcome =>
-            outcome.Design.Terms.Length > (outcome.Design.Intercept < 0 ? 0 : 1)
-        );
+        bool hasCovariates = data.Outcomes.Any(outcome => outcome.Design.Slopes.Length > 0);
         void Tell(IEnumerable<int> regions, string rowOf)
         {
             if (regions.Select(region => data.RegionIds[region]).ToArray() is [_, ..] ids)
@@ -83,27 +68,12 @@ internal sealed class McarChecks(Request request, McarData data)
         }
     }
 
-    private static IEnumerable<(string, Tally[])> FarCovariates(OutcomeData outcome) =>
-        outcome.Design.Terms.Select(
-            (term, k) =>
-                (
-                    term,
-                    FarValues.In(Array.ConvertAll(outcome.Entries.WithRow, entry => outcome.Design.Values[entry, k]))
-                )
-        );
-
-    private void RequireInformation(Table table, int column, OutcomeData outcome)
+    private void RequireInformation(Table table, OutcomeData outcome)
     {
-        if (outcome.Family == Family.Gaussian)
-        {
-            // This refuses a column that is constant, nearly empty or in extreme units.
-            _ = ColumnScale.Of(table, column, center: true);
-        }
-
         int[] informed = [.. outcome.Entries.WithRow.Where(entry => outcome.Cells[entry].Informs)];
         if (informed.Length == 0)
         {
-            throw table.Refusal(column, "has no observed values. Leave it out.");
+            throw table.Refusal(0, "has no observed values. Leave it out.");
         }
 
         if (

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
+using GgmCore.Maps.Matching;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Tables;
 
@@ -29,7 +30,14 @@ internal static class McarInput
             );
         }
 
-        return RegionRows.Match(request, shape[0], idsRepeat, ReadOn);
+        // What a trial has to say is not for the user.
+        var trial = new Request(inputs, request.Cancellation) { IsRebuilding = request.IsRebuilding };
+        return ReadOn(
+            request,
+            RegionRows.Match(request, shape[0], idsRepeat, rows =>
+                MatchingEvidence.Of(ReadOn(trial, rows), rows.RegionsInRowOrder)
+            )
+        );
     }
 
     private static bool IsRepeated(Inputs inputs) => inputs.Switch("repeated", byDefault: false);
@@ -66,21 +74,17 @@ internal static class McarInput
             layout.Names,
             CountInput.ReadFamilies(inputs, layout.Names)
         );
-        CellRules[] rules = counts.ReadRules();
+        CountRules?[] rules = counts.ReadRules();
         OutcomeDesign[] designs = new DesignInput(request, dataRows, layout).Read();
-        OutcomeData[] outcomes =
-        [
-            .. layout.Entries.Select(
-                (entries, k) =>
-                    new OutcomeData(
-                        layout.Names.Names[k],
-                        counts.Families[k],
-                        CellsOf(table, layout.Shape.IsLong ? 0 : k, rules[k], entries),
-                        designs[k],
-                        entries
-                    )
-            ),
-        ];
+        OutcomeData OutcomeOf(string name, int k)
+        {
+            Cell[] cells = CellsOf(table, layout.Shape.IsLong ? 0 : k, rules[k], layout.Entries[k]);
+            return rules[k] is CountRules own
+                ? new CountOutcome(own.Family, k, name, cells, designs[k], layout.Entries[k])
+                : new GaussianOutcome(k, name, cells, designs[k], layout.Entries[k]);
+        }
+
+        OutcomeData[] outcomes = [.. layout.Names.Names.Select(OutcomeOf)];
 
         var data = new McarData(rows.Map, rows.Ids, rows.RegionOfRow, layout.Names, outcomes, layout.Shape);
         var checks = new McarChecks(request, data);
@@ -93,7 +97,7 @@ internal static class McarInput
         return data;
     }
 
-    private static Cell[] CellsOf(Table table, int column, CellRules rules, Entries entries)
+    private static Cell[] CellsOf(Table table, int column, CountRules? rules, Entries entries)
     {
         if (table.Columns[column].IsFactor)
         {
@@ -104,7 +108,11 @@ internal static class McarInput
         var cells = new Cell[entries.Count];
         foreach ((int entry, int row) in entries.RowOf.Index().OrderBy(each => each.Item))
         {
-            cells[entry] = row < 0 ? rules.WithoutRow : rules.Classify(row, table.Cells(column)[row]);
+            double value = row < 0 ? double.NaN : table.Cells(column)[row];
+            cells[entry] =
+                rules is null ? GaussianOutcome.CellOf(value)
+                : row < 0 ? new Cell(CellKind.Missing, value, double.NaN)
+                : rules.Classify(row, value);
         }
 
         return cells;

@@ -1,5 +1,7 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
+using GgmCore.Maps.Matching;
+using GgmCore.Models.Mcar.Data;
 using GgmCore.Tables;
 
 namespace GgmCore.Models.Mcar.Input;

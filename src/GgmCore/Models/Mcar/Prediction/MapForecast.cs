@@ -1,11 +1,10 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Reporting;
+using GgmCore.Maps;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Prediction;
@@ -33,11 +32,10 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         }
         else if (shape.IsLong || data.HasRepeats)
         {
-            Target[] targets = Array.ConvertAll(data.Values, at => Target.Of(data, at));
             forecast = new Forecast(
-                [shape.Rows, shape.Columns.Length],
-                [shape.RowNames, shape.Columns],
-                OfRows(targets)
+                shape.Extents,
+                shape.Labels,
+                OfRows(Array.ConvertAll(data.Observations, Target.Of))
             );
         }
         else
@@ -64,20 +62,16 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         var summaries = new PredictiveSummary[draws.Rates.Width];
         draws.Rates.ForEachVariable(effort, (cell, positions, values, _) =>
         {
-            (int region, int outcome) = draws.Recorded.Cells[cell];
+            Site site = data.Sites.All[cell];
             double[] rates = new double[draws.Rates.Count];
             for (int k = 0; k < positions.Length; k++)
             {
                 rates[positions[k]] = values[k];
             }
 
-            double[] Sds() => [.. rates.Select((_, draw) => draws.Errors.Sd(outcome, region, draw))];
-            summaries[lines[region] + (regions.Length * outcome)] = Summarise(
-                Target.Of(data, (outcome, region)),
-                rates,
-                Sds,
-                cell
-            );
+            double[] Sds() => [.. rates.Select((_, draw) => draws.ErrorSd(site, draw))];
+            Target target = Target.Of(new Observation(data.Outcomes[site.Outcome], site.Region));
+            summaries[lines[site.Region] + (regions.Length * site.Outcome)] = Summarise(target, rates, Sds, cell);
         });
         string[] ids = Array.ConvertAll(regions, region => data.RegionIds[region]);
         return new Forecast([regions.Length, data.Outcomes.Length], [ids, data.OutcomeNames.Names], summaries);
@@ -86,26 +80,19 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
     private PredictiveSummary[] OfRows(Target[] targets)
     {
         request.Inputs.RefuseUnknown();
-        var rows = new RowDraws(draws, request.Cancellation);
-        var summaries = new PredictiveSummary[targets.Length];
-        int done = 0;
-        Workers.For(targets.Length, effort.Cores, PredictOne, request.Cancellation);
-        return summaries;
+        (var rows, int done) = (new RowDraws(draws), 0);
+        return Workers.Map(targets.Length, effort.Cores, PredictOne, request.Cancellation);
 
-        void PredictOne(int k, CancellationToken cancellation)
+        PredictiveSummary PredictOne(int k)
         {
-            double[] rates = Array.ConvertAll(
-                rows.Latents(targets[k]),
-                data.Outcomes[targets[k].Outcome].Family.RateAt
-            );
-            summaries[k] = Summarise(targets[k], rates, () => rows.Sds(targets[k]), k);
             request.Progress = (double)Interlocked.Increment(ref done) / targets.Length;
+            double[] rates = Array.ConvertAll(rows.Latents(targets[k]), data.Outcomes[targets[k].Site.Outcome].RateAt);
+            return Summarise(targets[k], rates, () => rows.ErrorSds(targets[k]), k);
         }
     }
 
-    private PredictiveSummary Summarise(Target target, double[] rates, Func<double[]> gaussianSds, int seed) =>
-        ofRates ? RateSummary.OfSample(rates, level)
-        : data.Outcomes[target.Outcome].Family is CountFamily family
-            ? RateSummary.OfCount(family, target.Size, rates, level, new RandomStream(seed))
-        : RateSummary.OfGaussian(rates, gaussianSds(), level);
+    private PredictiveSummary Summarise(Target target, double[] rates, Func<double[]> sds, int seed) =>
+        ofRates
+            ? PredictiveSummary.OfSample(rates, level)
+            : data.Outcomes[target.Site.Outcome].Predict(target.Size, rates, sds, level, seed);
 }

@@ -1,10 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Reporting;
-using MathNet.Numerics.Distributions;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Models.Mcar.Prediction;
 
@@ -12,19 +10,10 @@ namespace GgmCore.Models.Mcar.Prediction;
 /// For a disease map. An observation is one outcome in one row, given its rate. The rate of a Gaussian value without
 /// noise is its mean given all the other cells.
 /// </summary>
-internal sealed class McarPredictor : IPredictor
+internal sealed class McarPredictor(McarQuantities recorded, StoredFit fit) : IPredictor
 {
-    private readonly McarData data;
-    private readonly MapDraws draws;
-    private readonly Inputs original;
-
-    public McarPredictor(StoredFit fit)
-    {
-        original = fit.Original.Inputs;
-        data = McarInput.Read(fit.Original);
-        McarPrior prior = McarPrior.Read(fit.Original, data);
-        draws = new MapDraws(data, prior, new McarQuantities(data, prior), fit.Stored);
-    }
+    private readonly McarData data = recorded.Data;
+    private readonly MapDraws draws = new(recorded, fit.DrawsOf);
 
     public Draws Draws => draws.Rates;
 
@@ -32,25 +21,18 @@ internal sealed class McarPredictor : IPredictor
 
     public Pointwise LogLikelihood()
     {
-        (int Outcome, int Entry)[] kept = [.. data.Values.Where(at => CellAt(at).Informs)];
+        Observation[] kept = Array.FindAll(data.Observations, value => value.Cell.Informs);
         return new Pointwise(
-            Array.ConvertAll(kept, Label),
-            [.. kept.SelectMany(at => new[] { CellAt(at).Value, CellAt(at).Lower, CountFamilyOf(at) is null ? 0 : 1 })],
+            Array.ConvertAll(kept, value =>
+                data.Sites.Label(value.Site) + (data.HasRepeats ? $",{value.Row + data.Shape.FirstIndex}" : "")
+            ),
+            [
+                .. kept.SelectMany(value =>
+                    new[] { value.Cell.Value, value.Cell.Lower, value.Outcome.IsDiscrete ? 1 : 0 }
+                ),
+            ],
             (draw, values) =>
-            {
-                draws.Read(draw);
-                for (int k = 0; k < kept.Length; k++)
-                {
-                    Cell cell = CellAt(kept[k]);
-                    double latent = draws.Latent(kept[k].Outcome, kept[k].Entry);
-                    values[k] =
-                        CountFamilyOf(kept[k]) is not CountFamily family
-                            ? Normal.PDFLn(latent, GaussianSd(kept[k], draw), cell.Value)
-                        : cell.Kind == CellKind.Censored
-                            ? new CountLaw(family, cell.Size, latent).LogProbability(cell.Lower, cell.Upper)
-                        : new CountLaw(family, cell.Size, latent).LogProbability(cell.Value);
-                }
-            }
+                Evaluate(kept, draw, values, (value, latent, sd) => value.Outcome.LogLikelihood(value.Cell, latent, sd))
         );
     }
 
@@ -59,44 +41,33 @@ internal sealed class McarPredictor : IPredictor
             "A disease map has no new rows: its regions are fixed. Use `ggm_waic`, or leave cells empty and predict them."
         );
 
+    /// <summary>A new data set is not censored.</summary>
     public Simulator Simulate(Request request)
     {
         request.Inputs.Refuse("n", "a disease map's regions are fixed");
-        (int Outcome, int Entry)[] all = data.Values;
-        return new Simulator(
-            [data.Shape.Rows, data.Shape.Columns.Length],
-            [data.Shape.RowNames, data.Shape.Columns],
-            (draw, random, values) =>
-            {
-                draws.Read(draw);
-                for (int k = 0; k < all.Length; k++)
-                {
-                    double latent = draws.Latent(all[k].Outcome, all[k].Entry),
-                        size = CellAt(all[k]).Size;
-                    values[k] =
-                        CountFamilyOf(all[k]) is not CountFamily family
-                            ? latent + (GaussianSd(all[k], draw) * random.Normal())
-                        : size > 0 ? new CountLaw(family, size, latent).Draw(random)
-                        : size;
-                }
-            }
+        Observation[] all = data.Observations;
+        return new Simulator(data.Shape.Extents, data.Shape.Labels, (draw, random, values) =>
+            Evaluate(all, draw, values, (value, latent, sd) =>
+                value.Outcome.Draw(value.Cell with { Kind = CellKind.Missing }, latent, sd, random)
+            )
         );
     }
 
-    public Forecast Predict(Request request, double level) => new MapForecast(draws, request, level).Run(original);
+    public Forecast Predict(Request request, double level) =>
+        new MapForecast(draws, request, level).Run(fit.Original.Inputs);
 
-    private Cell CellAt((int Outcome, int Entry) at) => data.Outcomes[at.Outcome].Cells[at.Entry];
-
-    private CountFamily? CountFamilyOf((int Outcome, int Entry) at) => data.Outcomes[at.Outcome].Family as CountFamily;
-
-    private double GaussianSd((int Outcome, int Entry) at, int draw) =>
-        draws.Errors.Sd(at.Outcome, data.Outcomes[at.Outcome].Entries.RegionOf[at.Entry], draw);
-
-    /// <summary>The region and the outcome, and where rows repeat the row's number.</summary>
-    private string Label((int Outcome, int Entry) at)
+    /// <summary>A function of each observation, its latent value and the sd of its error.</summary>
+    private void Evaluate(
+        Observation[] observations,
+        int draw,
+        Span<double> values,
+        Func<Observation, double, double, double> of
+    )
     {
-        OutcomeData outcome = data.Outcomes[at.Outcome];
-        return $"{data.RegionIds[outcome.Entries.RegionOf[at.Entry]]},{outcome.Name}"
-            + (data.HasRepeats ? $",{outcome.Entries.RowOf[at.Entry] + data.Shape.FirstIndex}" : "");
+        draws.Read(draw);
+        for (int k = 0; k < observations.Length; k++)
+        {
+            values[k] = of(observations[k], draws.Latent(observations[k]), draws.ErrorSd(observations[k].Site, draw));
+        }
     }
 }

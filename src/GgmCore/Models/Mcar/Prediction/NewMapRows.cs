@@ -1,8 +1,9 @@
 using GgmCore.Exchange;
-using GgmCore.Graphs.Maps;
+using GgmCore.Maps;
+using GgmCore.Models.Counts;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Families;
 using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
 using GgmCore.Tables;
 
@@ -54,7 +55,7 @@ internal sealed class NewMapRows
             }
         }
 
-        CellRules[]? rules = needsSizes ? ReadSizes(request) : null;
+        CountRules?[]? rules = needsSizes ? ReadSizes(request) : null;
         if (!needsSizes)
         {
             // Rates have no use for exposures and trials.
@@ -64,11 +65,10 @@ internal sealed class NewMapRows
         return
         [
             .. wanted.Select(at => new Target(
-                at.Outcome,
-                regions[at.Row],
+                new Site(regions[at.Row], at.Outcome),
                 covariates[data.Outcomes[at.Outcome].Design],
                 at.Row,
-                rules?[at.Outcome].Classify(at.Row, double.NaN).Size ?? double.NaN
+                rules?[at.Outcome]?.Classify(at.Row, double.NaN).Size ?? double.NaN
             )),
         ];
     }
@@ -120,32 +120,22 @@ internal sealed class NewMapRows
         return Matrix.Of(rows.Count, own.Length, (row, term) => all[row, own[term]]);
     }
 
-    private CellRules[] ReadSizes(Request request)
+    private CountRules?[] ReadSizes(Request request)
     {
-        foreach ((int k, OutcomeData outcome) in data.Outcomes.Index())
+        CountFamily?[] families = CountInput.ReadFamilies(original, data.OutcomeNames);
+        foreach (OutcomeData outcome in data.Outcomes.Where(each => families[each.Index] is not null))
         {
-            if (outcome.Family is not CountFamily family)
-            {
-                continue;
-            }
-
             // A size that was left out counts as 1, which would pass in silence.
-            string[] forms =
-                family.SizeInput == "exposure" ? [family.SizeInput, "offset", $"offset.{k}"] : [family.SizeInput];
+            string size = families[outcome.Index]!.SizeInput;
+            string[] forms = size == "exposure" ? [size, "offset", $"offset.{outcome.Index}"] : [size];
             if (forms.Any(original.Has) && !forms.Any(inputs.Has))
             {
                 throw GgmException.Invalid(
-                    $"To predict counts of '{outcome.Name}', the new data need their `{family.SizeInput}`. Type 'rate' needs none."
+                    $"To predict counts of '{outcome.Name}', the new data need their `{size}`. Type 'rate' needs none."
                 );
             }
         }
 
-        return new CountInput(
-            inputs,
-            request.Results,
-            rows,
-            data.OutcomeNames,
-            [.. data.Outcomes.Select(outcome => outcome.Family)]
-        ).ReadRules();
+        return new CountInput(inputs, request.Results, rows, data.OutcomeNames, families).ReadRules();
     }
 }

@@ -1,37 +1,37 @@
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
+using GgmCore.Models.Mcar.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Regression;
 
-/// <summary>One outcome's design, and the normal prior of its coefficients on the sampler's scale.</summary>
+/// <summary>One outcome on the sampler's scale: its design, and the priors of its coefficients and its noise.</summary>
 internal sealed class OutcomeRegression
 {
-    /// <summary>Of a standardised covariate's coefficient: far wider than any real effect on a link scale.</summary>
-    public const double DefaultSd = 10;
-
-    /// <summary>The means and standard deviations are by term, in the user's units. Null takes the default.</summary>
-    public OutcomeRegression(
-        OutcomeData outcome,
-        StandardDesign design,
-        OutcomeScale scale,
-        double[]? means,
-        double[]? sds
-    )
+    public OutcomeRegression(OutcomeData outcome, StandardDesign design, McarPrior prior, RegionLayout layout)
     {
-        Design = design;
-        Scale = scale;
+        (Outcome, Design, Scale) = (outcome, design, outcome.Scale());
+        Unit = prior.Standardizes ? Scale.Spread : 1;
+        Noise = prior.Noise.ElementAtOrDefault(outcome.Index) is NoisePrior noise
+            ? noise with
+            {
+                Mean = noise.Mean / Unit,
+            }
+            : null;
+        bool isNormal = outcome is GaussianOutcome;
+        Scatter =
+            isNormal && design.Within is not null && !prior.PriorOnly
+                ? new WithinScatter(outcome, design, Unit, layout)
+                : null;
         IEnumerable<int> terms = Enumerable.Range(0, design.Terms);
-        FreeTerms = [.. terms.Where(term => outcome.Family is not CountFamily || design.Within?.Varies(term) != true)];
+        FreeTerms = [.. terms.Where(term => isNormal || design.Within?.Varies(term) != true)];
         HeldTerms = [.. terms.Except(FreeTerms)];
         FreeValues =
             HeldTerms.Length == 0
                 ? design.Values
                 : Matrix.Of(FreeTerms.Length, design.Values.Columns, (k, slot) => design.Values[FreeTerms[k], slot]);
-        PriorMean =
-        [
-            .. terms.Select(term => (means?[term] ?? (term == design.Intercept ? scale.Level : 0)) / scale.Unit),
-        ];
+        (double[]? means, double[]? sds) = (prior.CoefficientMeans[outcome.Index], prior.CoefficientSds[outcome.Index]);
+        PriorMean = [.. terms.Select(term => (means?[term] ?? (term == design.Intercept ? Scale.Level : 0)) / Unit)];
         design.Standardize(PriorMean);
 
         // Row k holds the prior's independent standard scores when coefficient k is 1 and the others are 0.
@@ -40,11 +40,11 @@ internal sealed class OutcomeRegression
         {
             if (sds is null)
             {
-                scores[k, k] = scale.Unit / (DefaultSd * scale.Spread);
+                scores[k, k] = Unit / (McarPrior.DefaultCoefficientSd * Scale.Spread);
                 continue;
             }
 
-            design.Restore(scores.Row(k), scale.Unit);
+            design.Restore(scores.Row(k), Unit);
             foreach (int term in terms)
             {
                 scores[k, term] /= sds[term];
@@ -56,13 +56,22 @@ internal sealed class OutcomeRegression
 
     public StandardDesign Design { get; }
 
-    public OutcomeScale Scale { get; }
+    public OutcomeData Outcome { get; }
+
+    /// <summary>In the user's units.</summary>
+    public (double Level, double Spread) Scale { get; }
+
+    /// <summary>What the sampler divides the outcome by.</summary>
+    public double Unit { get; }
+
+    /// <summary>Null without noise.</summary>
+    public NoisePrior? Noise { get; }
 
     public double[] PriorMean { get; }
 
     public Matrix PriorPrecision { get; }
 
-    /// <summary>The terms that differ between the rows of a region's counts. Only a <see cref="WithinStep"/> moves them.</summary>
+    /// <summary>The terms that differ between the rows of a region's counts. They have a step of their own.</summary>
     public int[] HeldTerms { get; }
 
     /// <summary>All the others.</summary>
@@ -72,7 +81,7 @@ internal sealed class OutcomeRegression
     public Matrix FreeValues { get; }
 
     /// <summary>For a Gaussian outcome with repeated rows, unless the data are ignored.</summary>
-    public WithinScatter? Scatter { get; init; }
+    public WithinScatter? Scatter { get; }
 
     /// <summary>
     /// The log density after a step from the present values. Adds its gradient, and its curvature to the block that

@@ -1,6 +1,5 @@
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Regression;
@@ -23,7 +22,7 @@ internal sealed class StandardDesign
         (Centres, Scales) = (new double[Terms], new double[Terms]);
         Values = new Matrix(Terms, layout.Slots);
         double[] shares = outcome.SizeShares(),
-            information = InformationShares(shares);
+            information = outcome.InformationShares();
         int[] entries = outcome.Entries.WithRow;
         int regions = entries.Count(entry => entry < slots.Length);
         for (int term = 0; term < Terms; term++)
@@ -45,11 +44,7 @@ internal sealed class StandardDesign
             Scales[term] = Math.Sqrt(
                 variesWithSize ? squares / Math.Max(1, regions - (centred ? 1 : 0)) : entries.Average(Square)
             );
-            foreach ((int entry, int region) in outcome.Entries.RegionOf.Index())
-            {
-                Values[term, slots[region]] +=
-                    entry == region ? At(entry, term) : information[entry] * (At(entry, term) - At(region, term));
-            }
+            layout.BySlot(outcome.RegionMeans(entry => At(entry, term), information)).CopyTo(Values.Row(term));
         }
 
         Within = outcome.Entries.HasRepeats ? new WithinDesign(outcome.Entries, layout, Values, At) : null;
@@ -105,25 +100,4 @@ internal sealed class StandardDesign
     }
 
     private double At(int entry, int term) => (outcome.Design.Values[entry, term] - Centres[term]) / Scales[term];
-
-    // Averaging by what each row says about its region's level makes that level and the coefficients independent
-    // in the likelihood: exactly for a Gaussian outcome, which relies on it, and roughly for counts, which only mix
-    // the faster. A count's variance is estimated by its events and non-events, at the outcome's overall rate.
-    private double[] InformationShares(double[] sizeShares)
-    {
-        if (outcome.Family is not CountFamily family)
-        {
-            return outcome.Entries.Shares(entry => outcome.Cells[entry].Informs ? 1 : 0);
-        }
-
-        double used = family.Depletion * family.RateAt(OutcomeScale.Of(outcome, standardize: false).Level);
-        return outcome.Entries.Shares(entry =>
-        {
-            Cell cell = outcome.Cells[entry];
-            double events = cell.Kind == CellKind.Observed ? cell.Value : cell.Lower;
-            return cell.Informs
-                ? (events * (1 - used) * (1 - used)) + ((cell.Size - events) * used * used) + (sizeShares[entry] / 2)
-                : 0;
-        });
-    }
 }

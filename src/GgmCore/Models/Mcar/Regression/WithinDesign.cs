@@ -1,5 +1,6 @@
-using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
 
@@ -24,7 +25,9 @@ internal sealed class WithinDesign
     /// <param name="value">Of an entry and a term.</param>
     public WithinDesign(Entries entries, RegionLayout regions, Matrix averages, Func<int, int, double> value)
     {
-        Rows = new RowLayout(entries, regions);
+        Rows = new RepeatLayout([
+            .. regions.RegionOfSlot.Select(region => region < 0 ? [] : entries.In(region).ToArray()),
+        ]);
         firsts = Matrix.Of(averages.Rows, regions.Slots, (term, slot) =>
             regions.RegionOfSlot[slot] is >= 0 and int region ? value(region, term) : 0
         );
@@ -45,7 +48,7 @@ internal sealed class WithinDesign
         }
     }
 
-    public RowLayout Rows { get; }
+    public RepeatLayout Rows { get; }
 
     /// <summary>Whether a term differs between the rows of some region.</summary>
     public bool Varies(int term) => differences[term].Places.Length > 0;
@@ -96,10 +99,7 @@ internal sealed class WithinDesign
             gram.Row(term).Clear();
             gram[term, term] = 1;
             Multiply(gram.Row(term), whole, byPlace, bySlot);
-            for (int place = 0; place < byPlace.Length; place++)
-            {
-                byPlace[place] *= weights[place];
-            }
+            SpanKernels.Multiply(byPlace, byPlace, weights, 1);
 
             MultiplyTransposed(byPlace, whole, gram.Row(term), bySlot);
         }

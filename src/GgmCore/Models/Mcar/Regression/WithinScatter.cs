@@ -1,5 +1,6 @@
-using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Exchange;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
 
@@ -17,7 +18,6 @@ internal sealed class WithinScatter
     private readonly Matrix gram;
     private readonly double[] products;
     private readonly double squares;
-    private readonly int varyingTerms;
 
     public WithinScatter(OutcomeData outcome, StandardDesign standard, double unit, RegionLayout layout)
     {
@@ -44,28 +44,17 @@ internal sealed class WithinScatter
         design.Gram(observed, whole: false, gram, new double[places], bySlot);
         design.MultiplyTransposed(deviations, whole: false, products, bySlot);
         squares = Dot(deviations, deviations);
-        varyingTerms = Enumerable.Range(0, standard.Terms).Count(design.Varies);
+        if (Df > Enumerable.Range(0, standard.Terms).Count(design.Varies) && LeavesNoError())
+        {
+            throw GgmException.Invalid(
+                $"The rows of '{outcome.Name}' in each region are equal, or differ exactly as their covariates do, so "
+                    + "there is no error to model. If a region's value was copied to several rows, keep one of them."
+            );
+        }
     }
 
     /// <summary>The observed rows, less their regions.</summary>
     public int Df { get; }
-
-    /// <summary>Whether the covariates leave no error, although there are rows to spare.</summary>
-    public bool IsExact()
-    {
-        // The ridge stands in for terms that do not vary, or do so together.
-        Matrix factor = Matrix.Of(gram.Rows, gram.Rows, (a, b) =>
-            gram[a, b] + (a == b ? ExactShare / 10 * (gram[a, a] + 1) : 0)
-        );
-        double[] explained = [.. products];
-        if (Df <= varyingTerms || !Cholesky.TryFactor(factor, gram.Rows))
-        {
-            return false;
-        }
-
-        Cholesky.SolveLower(factor, explained);
-        return squares - Dot(explained, explained) <= ExactShare * squares;
-    }
 
     public double SquaresAt(ReadOnlySpan<double> coefficients)
     {
@@ -100,5 +89,21 @@ internal sealed class WithinScatter
         }
 
         return change;
+    }
+
+    private bool LeavesNoError()
+    {
+        // The ridge stands in for terms that do not vary, or do so together.
+        Matrix factor = Matrix.Of(gram.Rows, gram.Rows, (a, b) =>
+            gram[a, b] + (a == b ? ExactShare / 10 * (gram[a, a] + 1) : 0)
+        );
+        double[] explained = [.. products];
+        if (!Cholesky.TryFactor(factor, gram.Rows))
+        {
+            return false;
+        }
+
+        Cholesky.SolveLower(factor, explained);
+        return squares - Dot(explained, explained) <= ExactShare * squares;
     }
 }

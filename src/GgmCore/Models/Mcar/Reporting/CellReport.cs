@@ -1,93 +1,69 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Models.Mcar.Reporting;
 
-/// <summary>Writes what is known of each outcome in each region, and in each of the data's rows.</summary>
-internal sealed class CellReport(McarModel model, Posterior posterior, Results results)
+/// <summary>Writes what is known of each site, and of each value of the data.</summary>
+internal sealed class CellReport(McarQuantities recorded, Posterior posterior, Results results)
 {
-    private readonly McarData data = model.Data;
-    private readonly McarQuantities recorded = model.Recorded;
-    private readonly VectorSummary rates = posterior.Of(model.Recorded.Rates);
-
-    private int ListedCells => data.ListedRegions.Length * data.Outcomes.Length;
+    private readonly McarData data = recorded.Data;
+    private readonly VectorSummary rates = posterior.Of(recorded.Rates);
 
     public void Write()
     {
         WriteRows();
-        AddByRegion("rate", rates.Mean);
-        AddByRegion("rate_lower", rates.Lower);
-        AddByRegion("rate_upper", rates.Upper);
-        if (recorded.Cells.Length > ListedCells)
+        Sites sites = data.Sites;
+        sites.Report(results, "rate", rates.Mean);
+        sites.Report(results, "rate_lower", rates.Lower);
+        sites.Report(results, "rate_upper", rates.Upper);
+        if (sites.All.Length > sites.Listed)
         {
-            (int Region, int Outcome)[] cells = recorded.Cells[ListedCells..];
+            Value Rest(double[] bySite) => Value.Numbers(bySite[sites.Listed..]);
             results.AddTable(
                 "unobserved",
-                ("region", Value.Texts(cells.Select(at => data.RegionIds[at.Region]))),
-                ("outcome", Value.Texts(cells.Select(at => data.Outcomes[at.Outcome].Name))),
-                ("rate", Value.Numbers(rates.Mean[ListedCells..])),
-                ("lower", Value.Numbers(rates.Lower[ListedCells..])),
-                ("upper", Value.Numbers(rates.Upper[ListedCells..]))
+                [
+                    .. sites.Keys(sites.All[sites.Listed..]),
+                    ("rate", Rest(rates.Mean)),
+                    ("lower", Rest(rates.Lower)),
+                    ("upper", Rest(rates.Upper)),
+                ]
             );
         }
     }
 
     private void WriteRows()
     {
-        DataShape shape = data.Shape;
-        double[] fitted = new double[shape.Length],
-            residuals = new double[shape.Length],
-            pearson = new double[shape.Length];
-        int repeatsBefore = 0;
-        foreach ((int k, OutcomeData outcome) in data.Outcomes.Index())
+        int[] firstEntries = [.. data.Outcomes.Select(outcome => recorded.FirstEntry(outcome.Index))];
+        (double Fitted, double Residual, double Sd)[] values = Array.ConvertAll(data.Observations, value =>
         {
-            Func<int, double> gaussianVariance = GaussianVariance(k);
-            foreach (int entry in outcome.Entries.WithRow)
-            {
-                int place = shape.PlaceOf(outcome.Entries.RowOf[entry], k);
-                double rate = outcome.Entries.HasRepeats
-                    ? posterior.Of(recorded.EntryRates!).Mean[repeatsBefore + entry]
-                    : rates.Mean[recorded.CellOf(entry, k)];
-                fitted[place] = rate * outcome.Cells[entry].Size;
-                residuals[place] = outcome.Cells[entry].Value - fitted[place];
-                double variance = outcome.Family is CountFamily family
-                    ? fitted[place] * family.Dispersion(family.ExpAt(rate))
-                    : gaussianVariance(entry);
-                pearson[place] = residuals[place] / Math.Sqrt(variance);
-            }
+            double rate = value.Outcome.Entries.HasRepeats
+                    ? posterior.Of(recorded.EntryRates!).Mean[firstEntries[value.Outcome.Index] + value.Entry]
+                    : rates.Mean[data.Sites.IndexOf(value.Site)],
+                fitted = rate * value.Cell.Size;
+            return (
+                fitted,
+                value.Cell.Value - fitted,
+                Math.Sqrt(value.Outcome.Variance(value.Cell, rate, ErrorSd(value.Site)))
+            );
+        });
+        void Add(string name, IEnumerable<double> cells) =>
+            results.Add(name, Value.Numbers([.. cells], data.Shape.Extents), data.Shape.Labels);
 
-            repeatsBefore += outcome.Entries.HasRepeats ? outcome.Entries.Count : 0;
-        }
-
-        void Add(string name, double[] values) =>
-            results.Add(name, Value.Numbers(values, shape.Rows, shape.Columns.Length), shape.RowNames, shape.Columns);
-        Add("fitted", fitted);
-        Add("residuals", residuals);
-        Add("pearson_residuals", pearson);
+        Add("fitted", values.Select(value => value.Fitted));
+        Add("residuals", values.Select(value => value.Residual));
+        Add("pearson_residuals", values.Select(value => value.Residual / value.Sd));
     }
 
-    /// <summary>Of an entry's value around its rate, if the outcome is Gaussian.</summary>
-    private Func<int, double> GaussianVariance(int outcome)
-    {
-        if (model.Prior.HasNoise(outcome))
-        {
-            double sd = posterior.Of(recorded.NoiseSd!).Mean[Array.IndexOf(recorded.NoisyOutcomes, outcome)];
-            return _ => sd * sd;
-        }
-
-        double columnDiagonal = new Inputs(results.All).Numbers("col.precision")![outcome, outcome];
-        double[] rowPrecision = posterior.Of(recorded.RowPrecision).Mean;
-        return region => 1 / (rowPrecision[region] * columnDiagonal);
-    }
-
-    private void AddByRegion(string name, double[] byCell) =>
-        results.Add(
-            name,
-            Value.Numbers(byCell[..ListedCells], data.ListedRegions.Length, data.Outcomes.Length),
-            data.ListedIds,
-            data.OutcomeNames.Names
-        );
+    /// <summary>Of a Gaussian value around its rate.</summary>
+    private double ErrorSd(Site site) =>
+        recorded.NoiseIndex(site.Outcome) is >= 0 and int k
+            ? posterior.Of(recorded.NoiseSd!).Mean[k]
+            : 1
+                / Math.Sqrt(
+                    posterior.Of(recorded.SpatialPrecision).Mean[site.Region]
+                        * posterior.Of(recorded.Graph).PrecisionDiagonal[site.Outcome]
+                );
 }

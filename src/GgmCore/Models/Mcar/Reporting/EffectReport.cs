@@ -2,9 +2,8 @@ using GgmCore.Exchange;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Prediction;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Reporting;
@@ -25,48 +24,37 @@ internal sealed class EffectReport(MapDraws draws, Effort effort)
     /// <summary>Returns the levels, for the print.</summary>
     public PredictiveSummary[] Write(Results results)
     {
-        int outcomes = data.Outcomes.Length,
-            listed = data.ListedRegions.Length;
-        int[] chosen = draws.Choose(Math.Clamp(MostNumbers / draws.Rates.Width, FewestDraws, MostDraws));
-        double[][] effects = [.. Enumerable.Range(0, listed * outcomes).Select(_ => new double[chosen.Length])],
-            levels = Array.ConvertAll(data.Outcomes, _ => new double[chosen.Length]),
-            averages = Array.ConvertAll(data.Outcomes, AverageCovariates);
-        foreach ((int at, int draw) in chosen.Index())
+        (Sites sites, double[][] averages) = (data.Sites, Array.ConvertAll(data.Outcomes, AverageCovariates));
+        double[] centres = new double[data.Outcomes.Length];
+        void Read(int draw, Span<double> values)
         {
-            effort.Cancellation.ThrowIfCancellationRequested();
             draws.Read(draw);
-            for (int k = 0; k < outcomes; k++)
+            for (int k = 0; k < centres.Length; k++)
             {
-                double centre = Mean(draws.Effects, k);
-                levels[k][at] =
+                centres[k] = sites.MeanOnMap(draws.Effects, k);
+                values[sites.Listed + k] =
                     draws.Regression(k, averages[k])
-                    + (data.Outcomes[k].Family is CountFamily ? Mean(draws.Levels, k) : centre);
-                for (int cell = k * listed; cell < (k + 1) * listed; cell++)
-                {
-                    effects[cell][at] = draws.Effects[cell] - centre;
-                }
+                    + (draws.Prior.HasNoise(k) ? sites.MeanOnMap(draws.Levels, k) : centres[k]);
+            }
+
+            for (int at = 0, listed = sites.Listed; at < listed; at++)
+            {
+                values[at] = draws.Effects[at] - centres[sites.All[at].Outcome];
             }
         }
 
-        var cells = new PredictiveSummary[effects.Length];
-        Workers.For(
-            cells.Length,
-            effort.Cores,
-            (cell, _) => cells[cell] = Summarise(effects[cell]),
-            effort.Cancellation
-        );
-        void Add(string name, Converter<PredictiveSummary, double> part) =>
-            results.Add(
-                name,
-                Value.Numbers(Array.ConvertAll(cells, part), listed, outcomes),
-                data.ListedIds,
-                data.OutcomeNames.Names
-            );
-        Add("effect", cell => cell.Mean);
-        Add("effect_lower", cell => cell.Lower);
-        Add("effect_upper", cell => cell.Upper);
-
-        PredictiveSummary[] overall = Array.ConvertAll(levels, Summarise);
+        int[] chosen = draws.Rates.Spaced(Math.Clamp(MostNumbers / draws.Rates.Width, FewestDraws, MostDraws));
+        double[][] traces = draws.Rates.Traces(sites.Listed + centres.Length, Read, chosen);
+        PredictiveSummary[] all = Workers.Map(
+                traces.Length,
+                effort.Cores,
+                k => PredictiveSummary.OfSample(traces[k], TraceAnalysis.UsualLevel),
+                effort.Cancellation
+            ),
+            overall = all[sites.Listed..];
+        sites.Report(results, "effect", all.Select(effect => effect.Mean));
+        sites.Report(results, "effect_lower", all.Select(effect => effect.Lower));
+        sites.Report(results, "effect_upper", all.Select(effect => effect.Upper));
         results.AddTable(
             "overall",
             ("outcome", Value.Texts(data.OutcomeNames.Names)),
@@ -78,9 +66,6 @@ internal sealed class EffectReport(MapDraws draws, Effort effort)
         return overall;
     }
 
-    private static PredictiveSummary Summarise(double[] values) =>
-        RateSummary.OfSample(values, TraceAnalysis.UsualLevel);
-
     private static double[] AverageCovariates(OutcomeData outcome)
     {
         double[] sums = new double[outcome.Design.Terms.Length];
@@ -90,16 +75,5 @@ internal sealed class EffectReport(MapDraws draws, Effort effort)
         }
 
         return sums;
-    }
-
-    private double Mean(double[] byCell, int outcome)
-    {
-        double sum = 0;
-        for (int region = 0; region < data.Map.Size; region++)
-        {
-            sum += byCell[draws.Recorded.CellOf(region, outcome)];
-        }
-
-        return sum / data.Map.Size;
     }
 }

@@ -1,7 +1,6 @@
 using GgmCore.Decisions.Drawing;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Regression;
+using GgmCore.Models.Counts;
+using GgmCore.Models.Mcar.Data;
 
 namespace GgmCore.Models.Mcar.Reporting;
 
@@ -20,7 +19,7 @@ internal sealed class MapPanels
     private const double LeastEffect = 0.5;
 
     private readonly OutcomeData[] outcomes;
-    private readonly OutcomeScale[] scales;
+    private readonly (double Level, double Spread)[] scales;
     private readonly double[][] values;
     private readonly int[] shown;
     private readonly bool areRelativeRisks;
@@ -34,11 +33,11 @@ internal sealed class MapPanels
         scales = Array.ConvertAll(outcomes, ScaleOfRegions);
 
         // Expected counts add up to about the counts, even if they come from another population's rates.
-        int[] poisson = OfFamily(Family.Poisson, Enumerable.Range(0, outcomes.Length));
+        int[] poisson = OfFamily(CountFamily.Poisson.Name, Enumerable.Range(0, outcomes.Length));
         areRelativeRisks =
             poisson.Length > 0
             && poisson.All(k =>
-                Math.Abs(scales[k].Level) < Math.Log(5) && outcomes[k].Cells.Any(cell => cell.Size is > 0 and not 1)
+                Math.Abs(scales[k].Level) < Math.Log(5) && outcomes[k] is CountOutcome { HasExposure: true }
             )
             && Math.Abs(poisson.Average(k => scales[k].Level)) < Math.Log(2);
     }
@@ -47,23 +46,22 @@ internal sealed class MapPanels
     /// <param name="keepsUnits">Whether the rates must stay as they are, for breaks that the user gave.</param>
     public MapPanel OfRate(int outcome, bool keepsUnits)
     {
-        Family family = outcomes[outcome].Family;
-        int[] group = OfFamily(family, shown);
-        if (family == Family.Gaussian)
+        int[] group = OfFamily(outcomes[outcome].FamilyName, shown);
+        if (outcomes[outcome] is not CountOutcome { Family: CountFamily family })
         {
             group = Sharing(outcome, group, some => AreAlike(some, k => scales[k].Spread) && HaveOneLevel(some));
             return Panel(outcome, MapScales.Evenly(Pooled(group), "Fitted value", LeastSpreads * WidestSpread(group)));
         }
 
-        if (family == Family.Poisson && areRelativeRisks)
+        if (family == CountFamily.Poisson && areRelativeRisks)
         {
-            int[] all = OfFamily(family, Enumerable.Range(0, outcomes.Length));
+            int[] all = OfFamily(family.Name, Enumerable.Range(0, outcomes.Length));
             return Panel(outcome, MapScales.OfRatios(Pooled(all), "Relative risk"));
         }
 
         if (keepsUnits || AreAlike(group, Overall))
         {
-            return Panel(outcome, MapScales.OfRates(Pooled(group), ((CountFamily)family).MostEvents(1)));
+            return Panel(outcome, MapScales.OfRates(Pooled(group), family.MostEvents(1)));
         }
 
         // On one scale of rates, a rare disease would look flat beside a common one.
@@ -74,8 +72,8 @@ internal sealed class MapPanels
 
     public MapPanel OfEffect(int outcome)
     {
-        bool isCount = outcomes[outcome].Family is CountFamily;
-        int[] group = Array.FindAll(shown, k => outcomes[k].Family is CountFamily == isCount);
+        bool isCount = outcomes[outcome].IsDiscrete;
+        int[] group = Array.FindAll(shown, k => outcomes[k].IsDiscrete == isCount);
         group = Sharing(outcome, group, some => AreAlike(some, k => scales[k].Spread));
         double least = isCount ? LeastEffect : LeastSpreads / 3 * WidestSpread(group);
         return Panel(outcome, MapScales.AroundZero(Pooled(group), "Spatial effect", least));
@@ -84,16 +82,15 @@ internal sealed class MapPanels
     public MapPanel OfProbability(int outcome) => Panel(outcome, MapScales.OfProbabilities);
 
     /// <summary>People within a region differ far more than regions do, so repeated Gaussian rows count by their means.</summary>
-    private static OutcomeScale ScaleOfRegions(OutcomeData outcome) =>
-        OutcomeScale.Of(
-            outcome.Family == Family.Gaussian
-                ? outcome with
+    private static (double, double) ScaleOfRegions(OutcomeData outcome) =>
+        (
+            outcome.IsDiscrete
+                ? outcome
+                : outcome with
                 {
                     Cells = [.. Enumerable.Range(0, outcome.Entries.Regions).Select(outcome.Pooled)],
                 }
-                : outcome,
-            standardize: false
-        );
+        ).Scale();
 
     /// <summary>The outcomes on this one's scale, when each in turn joins the first scale that it can share.</summary>
     private static int[] Sharing(int outcome, int[] among, Func<int[], bool> canShare)
@@ -123,10 +120,10 @@ internal sealed class MapPanels
 
     private double WidestSpread(int[] group) => group.Max(k => scales[k].Spread);
 
-    private double Overall(int outcome) => outcomes[outcome].Family.RateAt(scales[outcome].Level);
+    private double Overall(int outcome) => outcomes[outcome].RateAt(scales[outcome].Level);
 
-    private int[] OfFamily(Family family, IEnumerable<int> among) =>
-        [.. among.Where(k => outcomes[k].Family == family)];
+    private int[] OfFamily(string family, IEnumerable<int> among) =>
+        [.. among.Where(k => outcomes[k].FamilyName == family)];
 
     private double[] Pooled(int[] group) => [.. group.SelectMany(k => values[k])];
 

@@ -1,42 +1,45 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.Inference;
+using GgmCore.GWishart.Lattice;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
-using GgmCore.Models.Mcar.Families;
-using GgmCore.Models.Mcar.Input;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Priors;
+using GgmCore.Models.Mcar.Spatial;
+using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Models.Mcar.Reporting;
 
 /// <summary>Writes a disease map's own results.</summary>
-internal sealed class McarReport(McarModel model, Posterior posterior, Results results)
+internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Posterior posterior, Results results)
 {
     /// <summary>A noise sd whose lower limit is below this share of its upper one cannot be told from zero.</summary>
     private const double VagueNoiseRatio = 0.1;
 
-    private readonly McarData data = model.Data;
-    private readonly McarQuantities recorded = model.Recorded;
+    private readonly McarData data = recorded.Data;
+    private readonly McarPrior prior = recorded.Prior;
 
     /// <summary>Returns the lines that describe the fit.</summary>
     public IReadOnlyList<string> Write()
     {
         IEnumerable<string> coefficients = WriteCoefficients();
-        new CellReport(model, posterior, results).Write();
-        var draws = new MapDraws(data, model.Prior, recorded, new Inputs(results.All));
-        ImputedReport.Write(model, posterior, draws, results);
+        new CellReport(recorded, posterior, results).Write();
+        var draws = new MapDraws(recorded, posterior.DrawsOf);
+        ImputedReport.Write(recorded, posterior, draws, results);
         PredictiveSummary[] overall = new EffectReport(draws, posterior.Effort).Write(results);
         WriteSpatialPrecision();
-        (double rho, string spatial) = model.SpatialPrior.Describe(posterior.Of(recorded.Rho));
+        (double rho, string spatial) = prior.Spatial.Describe(posterior.Of(recorded.Rho));
+        string[] families = Array.ConvertAll(data.Outcomes, outcome => outcome.FamilyName);
         results.Add("rho", Value.Number(rho));
-        results.Add("spatial", Value.Text(model.Prior.Spatial.Name));
-        results.Add("prior", Value.Text(model.Prior.Scale.Name));
-        results.Add("family", Value.Texts(data.Outcomes.Select(FamilyName)), data.OutcomeNames.Names);
+        results.Add("spatial", Value.Text(prior.Spatial.Name));
+        results.Add("prior", Value.Text(prior.Scale.Name));
+        results.Add("family", Value.Texts(families), data.OutcomeNames.Names);
         StoredMap.Store(data, results);
 
-        string families = string.Join(", ", data.Outcomes.Select(FamilyName).Distinct());
         return
         [
-            $"Disease map: {Wording.Count(data.Outcomes.Length, "outcome")} ({families}) in "
+            $"Disease map: {Wording.Count(data.Outcomes.Length, "outcome")} ({string.Join(", ", families.Distinct())}) in "
                 + $"{Wording.Count(data.Map.Size, "region")}{DescribeRepeats()}{DescribeEmptyCells()}",
             $"Spatial precision: {spatial}",
             .. CheckRho(draws),
@@ -46,18 +49,16 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
             .. DescribeOutcomes(overall),
             .. DescribeHeldNoise(),
             .. CheckNoise(),
-            .. data.Outcomes.Length > 1 ? posterior.Of(recorded.Columns).Overview.Prepend("") : [],
+            .. data.Outcomes.Length > 1 ? posterior.Of(recorded.Graph).Overview.Prepend("") : [],
         ];
     }
-
-    private static string FamilyName(OutcomeData outcome) => outcome.Family.Name;
 
     private IEnumerable<string> CheckRho(MapDraws draws)
     {
         if (
-            model.Prior.PriorOnly
-            || model.SpatialPrior.FixedRho is not double rho
-            || new RhoCheck(model, draws).Describe(rho, posterior.Effort.Cancellation) is not string doubt
+            prior.PriorOnly
+            || prior.Spatial is not GWishartChoice { Estimate: null, Rho: double rho }
+            || new RhoCheck(plan, draws).Describe(rho, posterior.Effort.Cancellation) is not string doubt
         )
         {
             return [];
@@ -71,8 +72,8 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
     {
         string[] lines =
         [
-            .. from k in recorded.NoisyOutcomes
-            let estimate = model.Prior.Noise[k]!.Estimate
+            .. from k in recorded.Noisy
+            let estimate = prior.Noise[k]!.Estimate
             where estimate is not null
             select $"'{data.Outcomes[k].Name}' is smoother than a CAR, so its noise sd was estimated first (95% interval "
                 + $"{estimate.Lower} to {estimate.Upper}) and then held near {estimate.Sd}.",
@@ -86,14 +87,13 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
     {
         string[] vague =
         [
-            .. from each in recorded.NoisyOutcomes.Index()
+            .. from outcome in data.Gaussian
+            let k = recorded.NoiseIndex(outcome.Index)
+            where k >= 0 && !prior.PriorOnly
             let sds = posterior.Of(recorded.NoiseSd!)
-            where !model.Prior.PriorOnly && data.Outcomes[each.Item].Family == Family.Gaussian
-            let estimate = model.Prior.Noise[each.Item]!.Estimate
-            where
-                (estimate?.Lower ?? sds.Lower[each.Index])
-                < VagueNoiseRatio * (estimate?.Upper ?? sds.Upper[each.Index])
-            select data.Outcomes[each.Item].Name,
+            let estimate = prior.Noise[outcome.Index]!.Estimate
+            where (estimate?.Lower ?? sds.Lower[k]) < VagueNoiseRatio * (estimate?.Upper ?? sds.Upper[k])
+            select outcome.Name,
         ];
         if (vague.Length == 0)
         {
@@ -113,7 +113,7 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
     {
         string[] Noise(int outcome) =>
             recorded.NoiseSd is null ? []
-            : Array.IndexOf(recorded.NoisyOutcomes, outcome) is >= 0 and int k
+            : recorded.NoiseIndex(outcome) is >= 0 and int k
                 ?
                 [
                     CoefficientTable.Round(
@@ -154,7 +154,7 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
             data.Outcomes.Sum(outcome => outcome.Cells.Count(cell => cell.Kind == kind)) is > 0 and int count
                 ? $", {Wording.Count(count, noun)}"
                 : "";
-        return model.Prior.PriorOnly
+        return prior.PriorOnly
             ? ", prior only"
             : Tally(CellKind.Missing, "missing cell") + Tally(CellKind.Censored, "censored count");
     }
@@ -193,6 +193,6 @@ internal sealed class McarReport(McarModel model, Posterior posterior, Results r
         results.Add("row.ids", Value.Texts(order.Select(region => data.RegionIds[region])));
         results.Add("row.from", Value.Wholes([.. pairs.Select(pair => Math.Min(pair.First, pair.Second))]));
         results.Add("row.to", Value.Wholes([.. pairs.Select(pair => Math.Max(pair.First, pair.Second))]));
-        results.Add("row.precision", Value.Numbers(posterior.Of(recorded.RowPrecision).Mean));
+        results.Add("row.precision", Value.Numbers(posterior.Of(recorded.SpatialPrecision).Mean));
     }
 }

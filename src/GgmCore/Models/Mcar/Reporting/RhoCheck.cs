@@ -1,5 +1,7 @@
 using GgmCore.Graphs;
 using GgmCore.GWishart.Lattice;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Reporting;
@@ -8,7 +10,7 @@ namespace GgmCore.Models.Mcar.Reporting;
 /// Asks whether the data contradict a fixed rho, by how much more likely the drawn effects are under a CAR with another.
 /// The posterior mean of that ratio is the Bayes factor, so the mean of its logarithm errs on the side of silence.
 /// </summary>
-internal sealed class RhoCheck(McarModel model, MapDraws draws)
+internal sealed class RhoCheck(LatticePlan plan, MapDraws draws)
 {
     /// <summary>A Bayes factor of 20.</summary>
     private const double LeastLogFactor = 3;
@@ -30,22 +32,22 @@ internal sealed class RhoCheck(McarModel model, MapDraws draws)
 
     private static readonly double[] Others = [0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95, 0.99];
 
-    private readonly SparseGraph map = model.Plan.Graph;
-    private readonly int outcomes = Math.Min(model.Regressions.Length, Math.Min(MostOutcomes, model.Data.Map.Size / 4));
-    private readonly List<double[]> trends = TrendsOf(model);
+    private readonly SparseGraph map = plan.Graph;
+    private readonly int outcomes = Math.Min(draws.Data.Outcomes.Length, Math.Min(MostOutcomes, plan.Graph.Size / 4));
+    private readonly List<double[]> trends = TrendsOf(draws.Data);
 
     /// <summary>What to tell the user, or null.</summary>
     public string? Describe(double rho, CancellationToken cancellation)
     {
         double[] rhos = [rho, .. Others];
         double[] sums = new double[rhos.Length];
-        var matrix = new LatticeMatrix(model.Plan, new SparseSymmetric(map));
+        var matrix = new LatticeMatrix(plan, new SparseSymmetric(map));
         double[] logDeterminants = Array.ConvertAll(rhos, each =>
         {
             matrix.Values.SetAutoregression(each);
             return matrix.Refresh(cancellation);
         });
-        int[] chosen = draws.Choose(DrawsUsed);
+        int[] chosen = draws.Rates.Spaced(DrawsUsed);
         foreach (int draw in chosen)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -71,19 +73,22 @@ internal sealed class RhoCheck(McarModel model, MapDraws draws)
     // A rho that is too large leaves a smooth covariate's slope vague, and the drawn effects make up for it, which makes
     // them look smooth. So only what is left of them beside the covariates is judged.
     /// <summary>An orthonormal basis of the constant and of the regions' covariates.</summary>
-    private static List<double[]> TrendsOf(McarModel model)
+    private static List<double[]> TrendsOf(McarData data)
     {
-        int[] slots = model.Layout.SlotOfRegion;
         IEnumerable<double[]> columns =
-            from design in model.Regressions.Select(each => each.Design).Distinct()
-            from term in Enumerable.Range(0, design.Terms)
-            orderby design.Within?.Varies(term) == true
-            select Array.ConvertAll(slots, slot => design.Values[term, slot]);
+            from outcome in data.Outcomes
+            let shares = outcome.InformationShares()
+            from term in outcome.Design.Slopes
+            orderby outcome.VariesWithinRegions(term)
+            select outcome.RegionMeans(
+                entry => outcome.Design.Values[entry, term] - outcome.Design.Values[0, term],
+                shares
+            );
         var trends = new LeastSquares();
         foreach (
             double[] column in columns
-                .Prepend(Array.ConvertAll(slots, _ => 1.0))
-                .TakeWhile(_ => trends.Basis.Count < Math.Clamp(slots.Length / 4, 1, MostTrends))
+                .Prepend(Array.ConvertAll(data.RegionIds, _ => 1.0))
+                .TakeWhile(_ => trends.Basis.Count < Math.Clamp(data.Map.Size / 4, 1, MostTrends))
         )
         {
             trends.TryAdd(column, RedundantShare);
@@ -110,9 +115,11 @@ internal sealed class RhoCheck(McarModel model, MapDraws draws)
     /// <summary>X'EX and X'WX, for the trends and then the effects.</summary>
     private (Matrix Own, Matrix Joined) Scatters()
     {
-        double[] EffectsOf(int outcome) =>
-            [.. Enumerable.Range(0, map.Size).Select(region => draws.Effects[draws.Recorded.CellOf(region, outcome)])];
-        double[][] x = [.. trends, .. Enumerable.Range(0, outcomes).Select(EffectsOf)];
+        double[][] x =
+        [
+            .. trends,
+            .. Enumerable.Range(0, outcomes).Select(k => draws.Data.Sites.OnMap(draws.Effects, k)),
+        ];
         double[][] weighted = Array.ConvertAll(x, column =>
                 column.Select((value, region) => value * Math.Max(1, map.Degree(region))).ToArray()
             ),

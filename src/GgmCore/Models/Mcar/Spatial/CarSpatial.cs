@@ -1,10 +1,14 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Models.Kronecker;
-using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
+
+internal sealed class CarPrior(SparseGraph map, CarDeterminant determinant, double tau2) : ISpatialPrior
+{
+    public ISpatialPrecision Start(RandomStream random) => new CarSpatial(map, determinant, tau2, random.Uniform());
+}
 
 /// <summary>The spatial precision of the classical model, whose scale is fixed.</summary>
 internal sealed class CarSpatial(SparseGraph map, CarDeterminant determinant, double tau2, double startingRho)
@@ -18,14 +22,14 @@ internal sealed class CarSpatial(SparseGraph map, CarDeterminant determinant, do
 
     // A slice step that shrinks from the whole range, on the scale t = -log(1 - rho), where the prior is exp(-t).
     public void Update(
-        ColumnPrecision columns,
-        FieldScatter scatter,
+        ColumnPrecision outcomes,
+        IEffectScatter scatter,
         RandomStream random,
         CancellationToken cancellation
     )
     {
         double slope = 0;
-        foreach (double entry in scatter.Rows().OnEdges)
+        foreach (double entry in scatter.BetweenRegions().OnEdges)
         {
             slope += entry / tau2;
         }

@@ -1,8 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
 using GgmCore.Models.Kronecker;
-using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -33,15 +33,15 @@ internal sealed class DenseSpatial : ISpatialPrecision
     public double Rho => prior.Rho;
 
     public void Update(
-        ColumnPrecision columns,
-        FieldScatter scatter,
+        ColumnPrecision outcomes,
+        IEffectScatter scatter,
         RandomStream random,
         CancellationToken cancellation
     )
     {
-        sampler.Multiply(prior.MoveScale(Values, columns, scatter));
+        sampler.Multiply(prior.MoveScale(Values, outcomes, scatter));
         target.InverseScale.CopyFrom(priorInverseScale);
-        scatter.AddRowsTo(target.InverseScale);
+        scatter.AddBetweenRegions(target.InverseScale);
         target.Df = prior.Df + scatter.Outcomes;
         sampler.Update(target, random, cancellation);
         Collect();

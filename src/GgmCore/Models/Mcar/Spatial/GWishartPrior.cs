@@ -1,10 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.GWishart.Lattice;
-using GgmCore.Inference.Recording;
 using GgmCore.Models.Kronecker;
-using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -51,8 +49,6 @@ internal sealed class GWishartPrior : ISpatialPrior
 
     public double Rho => choice.Rho;
 
-    public double? FixedRho => choice.Estimate is null ? Rho : null;
-
     /// <summary>The entries off the map's edges do not enter the density.</summary>
     public SparseSymmetric InverseScale { get; }
 
@@ -62,17 +58,11 @@ internal sealed class GWishartPrior : ISpatialPrior
         sampler.HasSparseForm ? new GibbsSpatial(this) : new DenseSpatial(this, prior => sampler.Create(prior));
 
     /// <summary>Moves the scale of K_C and z, and returns the factor by which K_R must follow.</summary>
-    public double MoveScale(SparseSymmetric precision, ColumnPrecision columns, FieldScatter scatter)
+    public double MoveScale(SparseSymmetric precision, ColumnPrecision outcomes, IEffectScatter scatter)
     {
         // tr(K_R D_R)/2 is Gamma with this shape.
         double shape = (Plan.Graph.Size * Df / 2) + Plan.Graph.EdgeCount;
-        var rows = new RowScale(shape, precision.TraceOfProduct(InverseScale));
-        return columns.MoveScale(scatter.Columns, scatter.Regions, rows);
+        var own = new FactorScale(shape, precision.TraceOfProduct(InverseScale));
+        return outcomes.MoveScale(scatter.BetweenOutcomes, scatter.Regions, own);
     }
-
-    public (double Rho, string Description) Describe(VectorSummary draws) =>
-        (
-            Rho,
-            $"G-Wishart with df {Df}, centred on a proper CAR with rho {(choice.Estimate is null ? "" : "learned and then held at ")}{Rho}"
-        );
 }

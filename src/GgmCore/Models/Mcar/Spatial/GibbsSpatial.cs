@@ -2,7 +2,6 @@ using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart.Lattice;
 using GgmCore.Models.Kronecker;
-using GgmCore.Models.Mcar.Field;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
@@ -17,14 +16,14 @@ internal sealed class GibbsSpatial(GWishartPrior prior) : ISpatialPrecision
     public double Rho => prior.Rho;
 
     public void Update(
-        ColumnPrecision columns,
-        FieldScatter scatter,
+        ColumnPrecision outcomes,
+        IEffectScatter scatter,
         RandomStream random,
         CancellationToken cancellation
     )
     {
-        sampler.Precision.Scale(prior.MoveScale(Values, columns, scatter));
-        SparseSymmetric inverseScale = scatter.Rows();
+        sampler.Precision.Scale(prior.MoveScale(Values, outcomes, scatter));
+        SparseSymmetric inverseScale = scatter.BetweenRegions();
         Kernels.AddScaled(inverseScale.Entries, 1, prior.InverseScale.Entries);
         sampler.Update(prior.Df + scatter.Outcomes, inverseScale, random, cancellation);
     }

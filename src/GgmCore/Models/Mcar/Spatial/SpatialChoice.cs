@@ -1,6 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.GWishart.Lattice;
+using GgmCore.Inference.Recording;
 
 namespace GgmCore.Models.Mcar.Spatial;
 
@@ -56,6 +58,9 @@ internal abstract record SpatialChoice
         return new CarChoice();
     }
 
+    /// <summary>The result `rho`, and the words for a fit's print, given the summary of any draws of rho.</summary>
+    public abstract (double Rho, string Description) Describe(VectorSummary draws);
+
     public abstract ISpatialPrior On(
         LatticePlan plan,
         double tau2,
@@ -78,6 +83,12 @@ internal sealed record GWishartChoice(double Rho, double Df) : SpatialChoice
     /// <summary>Where rho came from, unless the user chose it.</summary>
     public RhoEstimate? Estimate { get; init; }
 
+    public override (double Rho, string Description) Describe(VectorSummary draws) =>
+        (
+            Rho,
+            $"G-Wishart with df {Df}, centred on a proper CAR with rho {(Estimate is null ? "" : "learned and then held at ")}{Rho}"
+        );
+
     public override ISpatialPrior On(
         LatticePlan plan,
         double tau2,
@@ -94,6 +105,12 @@ internal sealed record CarChoice : SpatialChoice
     public override string Name => Label;
 
     public override bool DrawsRho => true;
+
+    public override (double Rho, string Description) Describe(VectorSummary draws) =>
+        (
+            draws.Mean[0],
+            $"CAR, rho {draws.Mean[0]:F3} (95% credible interval {draws.Lower[0]:F3} to {draws.Upper[0]:F3})"
+        );
 
     public override ISpatialPrior On(
         LatticePlan plan,

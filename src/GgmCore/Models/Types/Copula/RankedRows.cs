@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Means;
@@ -28,8 +28,7 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
     public MeanDesign Design => design;
 
     /// <summary>The missing cells as normal scores. Their moments stand in where their draws are not kept.</summary>
-    public VectorQuantity Scores { get; } =
-        new("imputed_scores", [.. Enumerable.Repeat("", table.Missing.Count)], Scrutiny.None) { KeepsDraws = false };
+    public VectorQuantity Scores { get; } = VectorQuantity.WithoutDraws("imputed_scores", table.Missing.Count);
 
     public double Df => table.Rows - design.FlatCoefficients;
 

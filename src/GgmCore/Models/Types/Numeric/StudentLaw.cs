@@ -1,5 +1,5 @@
 using GgmCore.Exchange;
-using GgmCore.Inference;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
 using GgmCore.Numerics;
@@ -22,8 +22,7 @@ internal sealed class StudentLaw(int rows, int size, double? fixedNu, int[]? row
 
     public double? FixedNu => fixedNu;
 
-    public VectorQuantity Weights { get; } =
-        new("row_weights", [.. Enumerable.Repeat("", rows)], Scrutiny.None) { KeepsDraws = false };
+    public VectorQuantity Weights { get; } = VectorQuantity.WithoutDraws("row_weights", rows);
 
     public IEnumerable<VectorQuantity> Quantities => nu is null ? [Weights] : [nu, Weights];
 

@@ -1,0 +1,63 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Inference.Recording;
+
+namespace GgmCore.Inference.Chains;
+
+/// <summary>The pooled chains. Making it stores each quantity's draws, diagnoses them, and writes the graph results.</summary>
+public sealed class Posterior
+{
+    private readonly Dictionary<Quantity, object> summaries = [];
+    private readonly Dictionary<Quantity, Draws> kept = [];
+
+    public Posterior(IModel model, RunSettings settings, ChainRun[] chains, Request request)
+    {
+        Settings = settings;
+        Effort = new Effort(settings.Cores, request.Cancellation);
+        foreach ((int index, Quantity quantity) in model.Quantities.Index())
+        {
+            Recorder[] recorders = [.. chains.Select(chain => chain.Recorders[index])];
+            foreach ((int chain, Recorder recorder) in recorders.Index())
+            {
+                request.Results.Add(Draws.StoredName(quantity.Group, quantity.Name, chain), recorder.Draws.ToValue());
+            }
+
+            Draws draws = kept[quantity] = Draws.Of(recorders);
+            summaries[quantity] = quantity switch
+            {
+                GraphQuantity graph => new GraphSummary(
+                    graph,
+                    [.. recorders.Cast<GraphRecorder>()],
+                    draws,
+                    Effort
+                ).Report(request.Results, Convergence),
+                PairQuantity pairs => PairSums.Pool(
+                    [.. recorders.Cast<PairRecorder>().Select(recorder => recorder.Sums)],
+                    pairs.Prior
+                ),
+                _ => new VectorSummary(
+                    (VectorQuantity)quantity,
+                    [.. recorders.Cast<VectorRecorder>()],
+                    draws,
+                    Effort
+                ).Report(request.Results, Convergence),
+            };
+        }
+
+        Contents.Of(model.Quantities).Store(request.Results);
+    }
+
+    public RunSettings Settings { get; }
+
+    public Effort Effort { get; }
+
+    public Convergence Convergence { get; } = new();
+
+    public Draws DrawsOf(Quantity quantity) => kept[quantity];
+
+    public GraphSummary Of(GraphQuantity quantity) => (GraphSummary)summaries[quantity];
+
+    public PairSummary Of(PairQuantity quantity) => (PairSummary)summaries[quantity];
+
+    public VectorSummary Of(VectorQuantity quantity) => (VectorSummary)summaries[quantity];
+}

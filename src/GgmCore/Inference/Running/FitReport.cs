@@ -1,0 +1,60 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
+using GgmCore.Inference.Diagnostics;
+using GgmCore.Inference.Saving;
+using GgmCore.Inference.Stopping;
+
+namespace GgmCore.Inference.Running;
+
+/// <summary>Writes a model's results and those that every fit has.</summary>
+internal static class FitReport
+{
+    public static Verdict Write(
+        Request request,
+        BuiltModel built,
+        SavedRun run,
+        RunSettings settings,
+        ChainRun[] chains
+    )
+    {
+        Results results = request.Results;
+        IModel model = built.Model;
+        long[] seeds = run.Seeds;
+        results.Include(built.Remarks);
+        var posterior = new Posterior(model, settings, chains, request);
+        IReadOnlyList<string> description = model.Report(posterior, results);
+        Verdict verdict = posterior.Convergence.Report(results, settings.Chains, settings.Iter, settings.Thin);
+        PairErrors errors = PairErrors.Of(chains, request.Cancellation);
+        string[] stop = run.Goal is null ? [] : [Rounds.Conclude(run, errors, results)];
+        results.Add("mcse", Value.Number(errors.Error));
+        results.Add("format_version", Value.Whole(ValueCodec.FormatVersion));
+        results.Add("model", Value.Text(model.Name));
+        results.Add("sampler", Value.Text(model.SamplerName));
+        results.Add(
+            "seed",
+            seeds is [long only] ? Value.Number(only) : Value.Numbers([.. seeds.Select(seed => (double)seed)])
+        );
+        results.Add("chains", Value.Whole(settings.Chains));
+        results.Add("iter", Value.Whole(settings.Iter));
+        results.Add("warmup", Value.Whole(settings.Warmup));
+        results.Add("thin", Value.Whole(settings.Thin));
+        string seeding = seeds.Length == 1 ? $"seed {seeds[0]}" : Wording.Count(seeds.Length, "seed");
+        string least = run.Chains.Any(chain => chain.ExtraWarmup > 0) ? "at least " : "";
+        string size =
+            $"{Wording.Count(settings.Chains, "chain")} of {Wording.Count(settings.Iter, "sweep")} after "
+            + $"{least}{settings.Warmup:N0} of warm-up (sampler {model.SamplerName}, {seeding})";
+        results.Add(
+            "overview",
+            Value.Texts([
+                description[0],
+                size,
+                .. description.Skip(1),
+                "",
+                .. results.FindingsOverview,
+                .. stop,
+                .. verdict.Lines,
+            ])
+        );
+        return verdict;
+    }
+}

@@ -1,0 +1,103 @@
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Priors;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Mcar.Stored;
+
+/// <summary>
+/// A fit's draws, read one at a time and taken apart into the regression and what each site adds to it. All is in the
+/// user's units.
+/// </summary>
+internal sealed class MapDraws
+{
+    private readonly McarQuantities recorded;
+    private readonly Draws coefficientDraws;
+    private readonly Draws? spatialDraws,
+        noiseDraws;
+    private readonly Lazy<double[][]> noiseSds,
+        spatialDiagonals,
+        outcomeDiagonals;
+    private readonly double[] rates,
+        noise;
+    private readonly int[] starts;
+
+    public MapDraws(McarQuantities recorded, Func<Quantity, Draws> load)
+    {
+        this.recorded = recorded;
+        (Rates, coefficientDraws) = (load(recorded.Rates), load(recorded.Coefficients));
+        spatialDraws = recorded.SpatialTerm is null ? null : load(recorded.SpatialTerm);
+        noiseDraws = recorded.NoiseTerm is null ? null : load(recorded.NoiseTerm);
+        noiseSds = new(() => load(recorded.NoiseSd!).Traces());
+        spatialDiagonals = new(() => load(recorded.SpatialDiagonal).Traces());
+        outcomeDiagonals = new(() => new GraphDraws(Data.OutcomeNames.Names, load(recorded.Graph)).Diagonals());
+        Coefficients = new double[recorded.Coefficients.Length];
+        (rates, noise) = (new double[Rates.Width], new double[Rates.Width]);
+        (Effects, Levels) = (new double[Rates.Width], new double[Rates.Width]);
+        starts = [.. Data.Outcomes.Select((_, k) => Data.Outcomes[..k].Sum(each => each.Design.Terms.Length))];
+    }
+
+    public McarData Data => recorded.Data;
+
+    public McarPrior Prior => recorded.Prior;
+
+    public Draws Rates { get; }
+
+    /// <summary>Of all outcomes, as of <see cref="Read"/>, like the arrays below.</summary>
+    public double[] Coefficients { get; }
+
+    /// <summary>X, by site.</summary>
+    public double[] Effects { get; }
+
+    /// <summary>
+    /// By site: what it adds to the regression in the link of a row's rate. That is X, and a count's noise too. For a
+    /// latent value that is observed, it is the mean of X given the other sites.
+    /// </summary>
+    public double[] Levels { get; }
+
+    public int FirstCoefficient(int outcome) => starts[outcome];
+
+    public void Read(int draw)
+    {
+        Rates.Read(draw, rates);
+        if (Coefficients.Length > 0)
+        {
+            coefficientDraws.Read(draw, Coefficients);
+        }
+
+        spatialDraws?.Read(draw, Effects);
+        noiseDraws?.Read(draw, noise);
+        for (int at = 0; at < rates.Length; at++)
+        {
+            (int region, int k) = Data.Sites.All[at];
+            OutcomeData outcome = Data.Outcomes[k];
+            double regression = Regression(k, outcome.Design.Values.Row(region));
+            Levels[at] = outcome.Entries.HasRepeats
+                ? Effects[at] + noise[at]
+                : outcome.LatentAt(rates[at]) - regression;
+            if (spatialDraws is null)
+            {
+                Effects[at] = Prior.IsObserved(outcome, region) ? outcome.Cells[region].Value - regression : Levels[at];
+            }
+        }
+    }
+
+    public double Regression(int outcome, ReadOnlySpan<double> covariates) =>
+        Kernels.Dot(covariates, Coefficients.AsSpan(starts[outcome]));
+
+    /// <summary>The link of a row's rate.</summary>
+    public double Latent(Observation value) =>
+        Levels[Data.Sites.IndexOf(value.Site)]
+        + Regression(value.Outcome.Index, value.Outcome.Design.Values.Row(value.Entry));
+
+    /// <summary>Of a Gaussian value around its rate. Zero for an empty cell without noise, whose rate is the value itself.</summary>
+    public double ErrorSd(Site site, int draw) =>
+        Prior.HasNoise(site.Outcome) ? noiseSds.Value[recorded.NoiseIndex(site.Outcome)][draw]
+        : Prior.IsObserved(Data.Outcomes[site.Outcome], site.Region)
+            ? 1
+                / Math.Sqrt(
+                    spatialDiagonals.Value[Data.Sites.IndexOf(site with { Outcome = 0 })][draw]
+                        * outcomeDiagonals.Value[site.Outcome][draw]
+                )
+        : 0;
+}

@@ -1,0 +1,42 @@
+using GgmCore.Exchange;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Mcar.Data;
+
+namespace GgmCore.Models.Mcar.Stored;
+
+/// <summary>The rows and outcomes of a stored disease map, and the draws of their rates.</summary>
+/// <param name="RowIds">The regions that have a row, in the order of the user's data.</param>
+/// <param name="Outcomes">Their names.</param>
+/// <param name="Rates">A draw starts with rows x outcomes, column by column.</param>
+internal sealed record StoredMap(string[] RowIds, Variables Outcomes, Draws Rates)
+{
+    public static void Store(McarData data, Results results)
+    {
+        results.Add("stored.row_ids", Value.Texts(data.ListedIds));
+        results.Add("stored.outcomes", Value.Texts(data.OutcomeNames.Names));
+    }
+
+    public static void RequireFit(Inputs stored)
+    {
+        if (!stored.Has("stored.row_ids"))
+        {
+            throw GgmException.Invalid("This needs a disease map's fit, from `ggm_mcar`, with its `stored` part.");
+        }
+
+        ValueCodec.RequireKnownVersion(stored.Whole("stored.format_version", 0) ?? 0, "The fit");
+    }
+
+    public static StoredMap Load(Inputs stored)
+    {
+        RequireFit(stored);
+        string[] rows = stored.Texts("stored.row_ids")!,
+            outcomes = stored.Texts("stored.outcomes") ?? throw Damaged();
+        int width = stored.Texts(VectorSummary.StoredNames("rate"))?.Length ?? 0;
+        return width >= (long)rows.Length * outcomes.Length
+            ? new StoredMap(rows, new Variables(outcomes, AreNamed: true), Draws.Load(stored, "", "rate", width))
+            : throw Damaged();
+    }
+
+    public static GgmException Damaged() =>
+        GgmException.Invalid("The fit is damaged: its `stored` part is incomplete.");
+}
