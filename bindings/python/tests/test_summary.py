@@ -1,8 +1,9 @@
 import re
 
 import numpy as np
+import pandas as pd
 from ggmnative import ggm_edges
-from ggmnative._views.tables import format_number
+from ggmnative._views.tables import first_rows
 from helpers import quick_fit
 
 FIT = quick_fit()
@@ -23,5 +24,6 @@ def test_a_summary_holds_whole_tables_and_prints_their_first_rows():
 
 
 def test_numbers_of_any_size_stay_readable_side_by_side():
-    text = [format_number(x, 3) for x in [0, 0.5, 1.0004, 1234.4, 2e9, np.inf]]
-    assert text == ["0", "0.500", "1.00", "1234", "2.00e+09", "inf"]
+    numbers = pd.DataFrame({"x": [0, 0.5, 1.0004, 99.96, 1234.4, 2e9, np.inf, np.nan]})
+    text = first_rows("sizes", numbers, 10)[1].x.tolist()
+    assert text == ["0", "0.500", "1.00", "100", "1234", "2.00e+09", "Inf", "NA"]

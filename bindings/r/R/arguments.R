@@ -22,40 +22,10 @@ check_arguments <- function() {
   }
 }
 
-stop_stray <- function(name, known) {
-  start <- paste0("There is no argument `", name, "`")
-  if (grepl("(^|[._])(weights?|wts?)$", tolower(name))) {
-    stop_input(start, ": weights are not supported.")
-  }
-  # What other packages call the warm-up, and a correlation matrix.
-  meant <- sub(".*burn.*", "warmup", tolower(name))
-  meant <- sub("^cor(r|relation)?$", "cov", meant)
-  stop_input(start, ".", suggestion(meant, known, "`"))
-}
+stop_stray <- function(name, known) stop_input(suggest(name, known)$no_argument)
 
-# " Did you mean 'x'?", or "" if no known name is near.
-suggestion <- function(name, known, quote = "'") {
-  name <- tolower(name)
-  lower <- tolower(known)
-  begins_alike <- startsWith(lower, name) |
-    (startsWith(name, lower) & nchar(lower) > 2)
-  edits <- drop(utils::adist(name, lower)) / pmax(nchar(name), nchar(lower))
-  # Swapping two letters counts as two edits, too many for a short name.
-  same_letters <- vapply(lower, sorted_letters, "") == sorted_letters(name)
-  best <- order(!begins_alike, edits)
-  near <- best[which((begins_alike | same_letters | edits <= 1 / 3)[best])]
-  if (length(near) == 0) {
-    return("")
-  }
-  paste0(" Did you mean ", quote, known[[near[[1]]]], quote, "?")
-}
-
-sorted_letters <- function(name) {
-  paste(sort(strsplit(name, "")[[1]]), collapse = "")
-}
-
-nearest_name <- function(name, known) {
-  known[[which.min(utils::adist(name, known, ignore.case = TRUE))]]
+suggest <- function(word, known) {
+  run_task("suggest", list(word = as_labels(word), known = as_labels(known)))
 }
 
 # The arguments that the calling function was given, as a named list. Its

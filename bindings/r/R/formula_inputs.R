@@ -80,6 +80,7 @@ design_of <- function(formula, data, reserved) {
     terms, data,
     na.action = stats::na.pass, drop.unused.levels = TRUE
   )))
+  for (name in names(frame)) refuse_misread(frame[[name]], name)
   # The engine refuses these columns, and can then name them.
   unusable <- Filter(is_unusable_covariate, as.list(frame))
   if (length(unusable) > 0) {
@@ -123,22 +124,31 @@ refuse_random_effects <- function(terms, data) {
   }
 }
 
-# Numbers read as text would become a factor with a level for each value.
 is_unusable_covariate <- function(column) {
   if (is.character(column) || is.factor(column)) {
-    anyNA(column) || length(unique(column)) < 2 || is_misread(column)
+    anyNA(column) || length(unique(column)) < 2
   } else {
     is.logical(column) && anyNA(column)
   }
 }
 
-is_misread <- function(column) {
-  is.character(column) &&
-    mean(grepl("^ *[-+]?[0-9][0-9., ]*%?$", column)) > 0.5
+# model.matrix() would make a factor with a level for each number.
+refuse_misread <- function(column, name) {
+  if (!is.character(column)) {
+    return()
+  }
+  if (mean(grepl("^ *[-+]?[0-9][0-9., ]*%?$", column)) > 0.5) {
+    cells <- column[!is.na(column)]
+    odd <- cells[[which.max(is.na(suppressWarnings(as.numeric(cells))))]]
+    stop_input(
+      "Column '", name, "' of `data` is text, such as '", odd, "'. Convert it ",
+      "to numbers, or make it a factor."
+    )
+  }
 }
 
 as_refused_column <- function(column) {
-  if (is.character(column) && !is_misread(column)) factor(column) else column
+  if (is.character(column)) factor(column) else column
 }
 
 in_formula <- function(code) {

@@ -78,10 +78,7 @@ gather_fits <- function(fits, options) {
   if (length(fits) == 0) stop_input("Give at least one fit.")
   strays <- setdiff(names(Filter(Negate(is.list), fits)), "")
   if (length(strays) > 0 && length(options) > 0) {
-    stop_input(
-      "There is no argument `", strays[[1]], "`. Did you mean `",
-      nearest_name(strays[[1]], options), "`?"
-    )
+    stop_stray(strays[[1]], options)
   }
   for (k in seq_along(fits)) check_fit(fits[[k]], paste("Fit", k))
   fits

@@ -17,7 +17,7 @@ data_column <- function(name, data, argument) {
   if (!name %in% names(data)) {
     stop_input(
       "`", argument, "` names the column '", name, "', which is not in ",
-      "`data`. Did you mean '", nearest_name(name, names(data)), "'?"
+      "`data`.", suggest(name, names(data))$suggestion
     )
   }
   data[[name]]

@@ -69,34 +69,19 @@ print.ggmnative_summary <- function(x, ..., rows = 20, digits = 3) {
     writeLines(c("", "Findings:", strwrap(paste("-", findings), exdent = 2)))
   }
   for (name in setdiff(names(x), c("overview", "findings"))) {
-    table <- x[[name]]
-    shown <- utils::head(table, rows)
-    cat("\n", table_title(name, nrow(shown), nrow(table)), "\n", sep = "")
-    shown[] <- lapply(shown, format_column, digits)
+    shown <- utils::head(x[[name]], rows)
+    is_number <- vapply(shown, is.double, NA)
+    text <- run_task("format_table", list(
+      name = name, rows = nrow(x[[name]]), digits = digits,
+      numbers = array(
+        as.double(unlist(shown[is_number])), c(nrow(shown), sum(is_number))
+      )
+    ))
+    shown[is_number] <- as.data.frame(text$cells)
+    cat("\n", text$title, "\n", sep = "")
     print(shown, row.names = FALSE)
   }
   invisible(x)
-}
-
-table_title <- function(name, shown, rows) {
-  words <- gsub("_", " ", name)
-  paste0(
-    toupper(substr(words, 1, 1)), substring(words, 2),
-    if (name == "diagnostics") ", highest R-hat first",
-    if (shown < rows) sprintf(" (%d of %d rows)", shown, rows), ":"
-  )
-}
-
-# Cell by cell, so that one huge Bayes factor leaves the rest readable.
-format_column <- function(column, digits) {
-  if (!is.double(column)) {
-    return(column)
-  }
-  size <- abs(column)
-  whole <- which(size == 0 | (size >= 10^(digits - 1) & size < 1e6))
-  text <- sprintf("%#.*g", as.integer(digits), column)
-  text[whole] <- sprintf("%.0f", column[whole])
-  text
 }
 
 #' @method print ggmnative_stored

@@ -28,4 +28,18 @@ public sealed class GgmException(FailureKind kind, string message) : Exception(m
             IOException or UnauthorizedAccessException => new(FailureKind.File, exception.Message),
             _ => new(FailureKind.Internal, $"A fault in GgmNative; please report it. {exception}"),
         };
+
+    /// <summary>Reads one part of an input, and begins any refusal with "In" and that part's name.</summary>
+    public static T In<T>(string? part, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (GgmException refusal)
+            when (part is not null && refusal.Kind is FailureKind.InvalidInput or FailureKind.Numerical)
+        {
+            throw new GgmException(refusal.Kind, $"In {part}: {refusal.Message}");
+        }
+    }
 }

@@ -6,9 +6,6 @@ public sealed partial class Inputs
     private readonly Dictionary<string, Value> defaults = [];
     private readonly HashSet<string> omitted = [];
 
-    /// <summary>What the readers took for inputs that were left out.</summary>
-    public IReadOnlyDictionary<string, Value> Defaults => defaults;
-
     /// <summary>Notes the value taken for an input that was left out, or left to the package by a word such as "auto".</summary>
     public void Default(string name, Value value) => defaults[name] = value;
 

@@ -12,20 +12,6 @@ public static class ValueCodec
 
     private static ReadOnlySpan<byte> Signature => "GGMNATIV"u8;
 
-    public static Value Encode(IReadOnlyDictionary<string, Value> values)
-    {
-        using var stream = new MemoryStream();
-        Write(values, stream);
-        return Value.Bytes(stream.GetBuffer(), (int)stream.Length);
-    }
-
-    public static Dictionary<string, Value> Decode(ReadOnlyMemory<byte> bytes, string what)
-    {
-        MemoryMarshal.TryGetArray(bytes, out ArraySegment<byte> segment);
-        using var stream = new MemoryStream(segment.Array ?? [], segment.Offset, segment.Count);
-        return Read(stream, what);
-    }
-
     public static void Write(IReadOnlyDictionary<string, Value> values, Stream stream)
     {
         var hash = new XxHash3();

@@ -43,4 +43,12 @@ public sealed record Variables(string[] Names, bool AreNamed)
         Dictionary<string, int> positions = theirs.Index().ToDictionary(each => each.Item, each => each.Index);
         return Array.ConvertAll(Names, name => positions[name]);
     }
+
+    /// <summary>An input with a text for each variable: by name if it has names, and otherwise by position.</summary>
+    public string[]? TextsOf(Inputs inputs, string name, string shownAs) =>
+        inputs.Texts(name) is not string[] given ? null
+        : given.Length == Count ? Array.ConvertAll(PositionsIn(inputs.Labels(name, 0), shownAs), at => given[at])
+        : throw GgmException.Invalid(
+            $"`{shownAs}` must have a label for each of the {Wording.Count(Count, "variable")}, but has {given.Length}."
+        );
 }

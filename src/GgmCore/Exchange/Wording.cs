@@ -7,10 +7,14 @@ public static class Wording
     public static string List(IEnumerable<string> items, int most = 5, string conjunction = "and")
     {
         string[] quoted = [.. items.Select(item => $"'{item}'")];
-        return quoted.Length <= 1 ? string.Concat(quoted)
-            : quoted.Length > most ? $"{string.Join(", ", quoted[..most])} and {quoted.Length - most} more"
+        return quoted.Length <= 1 || quoted.Length > most
+            ? Few(quoted, most)
             : $"{string.Join(", ", quoted[..^1])} {conjunction} {quoted[^1]}";
     }
+
+    /// <summary>The first few items, and a count of any others.</summary>
+    public static string Few<T>(IReadOnlyCollection<T> items, int most, string separator = ", ") =>
+        string.Join(separator, items.Take(most)) + (items.Count > most ? $" and {items.Count - most:N0} more" : "");
 
     public static string Count(long count, string noun) => count == 1 ? $"1 {noun}" : $"{count:N0} {noun}s";
 
@@ -38,8 +42,7 @@ public static class Wording
 
     /// <summary>"row 3", or "rows 3, 8", with a count of any beyond the first few. The rows count from 0.</summary>
     public static string Rows(int[] rows, int most = 5) =>
-        $"{(rows.Length == 1 ? "row" : "rows")} {string.Join(", ", rows.Take(most).Select(row => row + 1))}"
-        + (rows.Length > most ? $" and {rows.Length - most:N0} more" : "");
+        $"{(rows.Length == 1 ? "row" : "rows")} {Few(Array.ConvertAll(rows, row => row + 1), most)}";
 
     /// <summary>Indented lines of aligned columns: the first few to the left, and numbers to the right.</summary>
     public static IEnumerable<string> Table(IReadOnlyList<string[]> rows, int textColumns)

@@ -34,16 +34,11 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     {
         int[] distances = new int[graph.Size];
         distances[source] = 1;
-        var waiting = new Queue<int>([source]);
-        while (waiting.TryDequeue(out int node))
+        foreach (int node in BreadthFirst.Take(source, graph.Neighbours, new bool[graph.Size]))
         {
             foreach (int other in graph.Neighbours(node))
             {
-                if (distances[other] == 0)
-                {
-                    distances[other] = distances[node] + 1;
-                    waiting.Enqueue(other);
-                }
+                distances[other] = distances[other] == 0 ? distances[node] + 1 : distances[other];
             }
         }
 

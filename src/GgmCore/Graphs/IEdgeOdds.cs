@@ -22,9 +22,10 @@ public interface IEdgeOdds
     double LogOddsGivenOthers(Graph graph, int i, int j);
 
     /// <summary>Redraws, given the graph, whatever else the prior learns besides densities.</summary>
-    void RedrawStructure(Graph graph, RandomStream random);
+    void RedrawStructure(Graph graph, RandomStream random) { }
 
     void RedrawDensities(Graph graph, RandomStream random);
 
-    void Transfer(Archive archive);
+    /// <summary>Densities need no saving, since they are redrawn before each use.</summary>
+    void Transfer(Archive archive) { }
 }

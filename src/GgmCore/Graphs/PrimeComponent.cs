@@ -28,7 +28,7 @@ public sealed record PrimeComponent(int[] Nodes, int OwnCount, bool IsComplete)
             if (AreAllJoined(graph, separator))
             {
                 separator.ForEach(node => taken[node] = true);
-                Add(TakeConnected(generator, neighbours, taken), separator);
+                Add(BreadthFirst.Take(generator, node => neighbours[node], taken), separator);
                 separator.ForEach(node => taken[node] = false);
             }
         }
@@ -36,34 +36,15 @@ public sealed record PrimeComponent(int[] Nodes, int OwnCount, bool IsComplete)
         Add([.. all.Where(node => !taken[node])], []);
         return components;
 
-        void Add(List<int> own, List<int> separator)
+        void Add(int[] own, List<int> separator)
         {
             int[] nodes = [.. own, .. separator];
-            components.Add(new(nodes, own.Count, AreAllJoined(graph, nodes)));
+            components.Add(new(nodes, own.Length, AreAllJoined(graph, nodes)));
         }
     }
 
     /// <summary>The component as a graph of its own, numbered by place in <see cref="Nodes"/>.</summary>
     public Graph Within(Graph whole) => Graph.Of(Nodes.Length, (i, j) => whole.Has(Nodes[i], Nodes[j]));
-
-    private static List<int> TakeConnected(int start, int[][] neighbours, bool[] taken)
-    {
-        List<int> found = [start];
-        taken[start] = true;
-        for (int k = 0; k < found.Count; k++)
-        {
-            foreach (int other in neighbours[found[k]])
-            {
-                if (!taken[other])
-                {
-                    taken[other] = true;
-                    found.Add(other);
-                }
-            }
-        }
-
-        return found;
-    }
 
     private static bool AreAllJoined(Graph graph, IReadOnlyList<int> nodes)
     {

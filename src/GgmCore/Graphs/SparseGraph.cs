@@ -62,35 +62,14 @@ public sealed class SparseGraph
 
     public bool Has(int i, int j) => EdgeBetween(i, j) >= 0;
 
-    /// <summary>The nodes of each connected component, in breadth-first order from its lowest node.</summary>
-    public List<int[]> Components()
+    /// <summary>
+    /// The nodes of each connected component, in breadth-first order from its lowest node. Some nodes may be left off the
+    /// graph, and a component that is too large is cut into connected parts.
+    /// </summary>
+    public List<int[]> Components(Func<int, bool>? isLeftOff = null, int most = int.MaxValue)
     {
-        List<int[]> components = [];
-        bool[] seen = new bool[Size];
-        for (int root = 0; root < Size; root++)
-        {
-            if (seen[root])
-            {
-                continue;
-            }
-
-            List<int> found = [root];
-            seen[root] = true;
-            for (int at = 0; at < found.Count; at++)
-            {
-                foreach (int other in Neighbours(found[at]))
-                {
-                    if (!seen[other])
-                    {
-                        seen[other] = true;
-                        found.Add(other);
-                    }
-                }
-            }
-
-            components.Add([.. found]);
-        }
-
-        return components;
+        int[] nodes = [.. Enumerable.Range(0, Size)];
+        bool[] taken = [.. nodes.Select(isLeftOff ?? (_ => false))];
+        return [.. nodes.Where(root => !taken[root]).Select(root => BreadthFirst.Take(root, Neighbours, taken, most))];
     }
 }

@@ -82,6 +82,34 @@ public static class Cholesky
         }
     }
 
+    /// <summary>Leaves the matrix as it is, and its factor at the start of the workspace.</summary>
+    public static void Factor(Matrix matrix, Matrix workspace)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+        {
+            matrix.Row(i).CopyTo(workspace.Row(i));
+        }
+
+        Factor(workspace, matrix.Rows);
+    }
+
+    /// <summary>The same for the block of these rows and columns.</summary>
+    public static void FactorBlock(Matrix matrix, ReadOnlySpan<int> nodes, Matrix workspace)
+    {
+        for (int i = 0; i < nodes.Length; i++)
+        {
+            Span<double> from = matrix.Row(nodes[i]),
+                to = workspace.Row(i);
+            to[nodes.Length..Math.Min(to.Length, Pad(nodes.Length))].Clear();
+            for (int j = i; j < nodes.Length; j++)
+            {
+                to[j] = from[nodes[j]];
+            }
+        }
+
+        Factor(workspace, nodes.Length);
+    }
+
     public static GgmException Breakdown() =>
         new(
             FailureKind.Numerical,
@@ -119,6 +147,32 @@ public static class Cholesky
             ReadOnlySpan<double> row = factor.Row(k);
             x[k] = (x[k] - Dot(x[(k + 1)..], row[(k + 1)..])) / row[k];
         }
+    }
+
+    /// <summary>The same for each column.</summary>
+    public static void SolveUpper(Matrix factor, Matrix columns)
+    {
+        for (int k = columns.Rows - 1; k >= 0; k--)
+        {
+            for (int later = k + 1; later < columns.Rows; later++)
+            {
+                AddScaled(columns.Row(k), -factor[k, later], columns.Row(later));
+            }
+
+            Scale(columns.Row(k), 1 / factor[k, k]);
+        }
+    }
+
+    /// <summary>x becomes a draw from Normal(A^-1 x, sd^2 A^-1).</summary>
+    public static void Draw(Matrix factor, Span<double> x, double sd, RandomStream random)
+    {
+        SolveLower(factor, x);
+        for (int k = 0; sd != 0 && k < x.Length; k++)
+        {
+            x[k] += sd * random.Normal();
+        }
+
+        SolveUpper(factor, x);
     }
 
     /// <summary>Writes A^-1, exactly symmetric, to the leading block of another matrix.</summary>

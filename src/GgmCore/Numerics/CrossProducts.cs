@@ -15,6 +15,30 @@ public static class CrossProducts
 
     private const int StripDepth = 64;
 
+    /// <summary>X'X, in new storage. X is read a block of rows at a time, and never held whole.</summary>
+    public static Matrix Of(int rows, int columns, Func<int, int, double> cell)
+    {
+        Matrix products = new(columns),
+            block = new(StripDepth, columns);
+        for (int first = 0; first < rows; first += StripDepth)
+        {
+            Crew.ThrowIfCancelled();
+            int count = Math.Min(StripDepth, rows - first);
+            for (int column = 0; column < columns; column++)
+            {
+                for (int row = 0; row < count; row++)
+                {
+                    block[row, column] = cell(first + row, column);
+                }
+            }
+
+            AddLower(products, block, block, count);
+        }
+
+        Mirror(products);
+        return products;
+    }
+
     /// <summary>sums += left'right over the first rows of both. Entries above the diagonal are left unspecified.</summary>
     public static void AddLower(Matrix sums, Matrix left, Matrix right, int rows) =>
         AddLower(sums, left, 0, right, rows);

@@ -87,6 +87,8 @@ public sealed class Matrix
         source.storage.AsSpan(source.origin, Rows * Stride).CopyTo(storage.AsSpan(origin));
     }
 
+    public Matrix Block(int[] nodes) => Of(nodes.Length, nodes.Length, (i, j) => this[nodes[i], nodes[j]]);
+
     public Matrix Copy()
     {
         var copy = new Matrix(Rows, Columns);

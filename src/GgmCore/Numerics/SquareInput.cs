@@ -30,7 +30,11 @@ public static class SquareInput
 
     /// <summary>Allows the asymmetry that single precision leaves, and averages it away.</summary>
     public static Matrix? ReadSymmetric(Inputs inputs, string name, Variables variables) =>
-        Read(inputs, name, variables) is Matrix matrix ? Symmetrize(matrix, name, variables) : null;
+        inputs.Numbers(name, rank: 2) is NumberArray given ? ReadSymmetric(inputs, name, variables, given) : null;
+
+    /// <summary>The same for numbers that stand in for the input's own, such as one matrix of several.</summary>
+    public static Matrix ReadSymmetric(Inputs inputs, string name, Variables variables, NumberArray given) =>
+        Symmetrize(Align(inputs, name, variables, given), name, variables);
 
     /// <summary>A symmetric matrix, or one triangle of it with its diagonal, and only NaN or zeros in the other.</summary>
     public static Matrix ReadWholeOrTriangle(Inputs inputs, string name, Variables variables)
@@ -62,7 +66,7 @@ public static class SquareInput
             given = new NumberArray(whole, given.Shape);
         }
 
-        return Symmetrize(Align(inputs, name, variables, given), name, variables);
+        return ReadSymmetric(inputs, name, variables, given);
     }
 
     /// <summary>A variable without variance keeps its zeros, and a negative variance becomes -1.</summary>

@@ -57,14 +57,13 @@ internal static class DecisionTasks
 
     private static string Difference(Graph graph, Graph median, string[] names)
     {
-        (int First, int Second)[] changed =
+        string[] changes =
         [
-            .. Pairs.All(names.Length).Where(at => graph.Has(at.First, at.Second) != median.Has(at.First, at.Second)),
+            .. Pairs
+                .All(names.Length)
+                .Where(at => graph.Has(at.First, at.Second) != median.Has(at.First, at.Second))
+                .Select(at => $"{(graph.Has(at.First, at.Second) ? '+' : '-')}[{names[at.First]},{names[at.Second]}]"),
         ];
-        IEnumerable<string> shown = changed
-            .Take(DifferencesShown)
-            .Select(at => $"{(graph.Has(at.First, at.Second) ? '+' : '-')}[{names[at.First]},{names[at.Second]}]");
-        string rest = changed.Length > DifferencesShown ? $" and {changed.Length - DifferencesShown:N0} more" : "";
-        return changed.Length == 0 ? "none" : string.Join(' ', shown) + rest;
+        return changes.Length == 0 ? "none" : Wording.Few(changes, DifferencesShown, " ");
     }
 }

@@ -9,6 +9,28 @@ namespace GgmCore.Tasks;
 /// </summary>
 internal static class Format1Defaults
 {
+    private static readonly (string Tasks, string Name, Value Value)[] Plain =
+    [
+        ("fit matrix mcar", "sampler", Value.Text("gibbs")),
+        ("fit matrix mcar", "prior_only", Value.Flag(false)),
+        ("fit matrix", "center", Value.Flag(true)),
+        ("fit matrix", "standardize", Value.Flag(true)),
+        ("matrix mcar", "prior", Value.Text("invariant")),
+        ("matrix mcar", "tau2", Value.Number(1)),
+        ("mcar", "spatial", Value.Text("gwishart")),
+        ("mcar", "family", Value.Text("gaussian")),
+        ("mcar", "intercept", Value.Flag(true)),
+        ("mcar", "rho", Value.Number(0.99)),
+        ("mcar", "df_row", Value.Number(30)),
+    ];
+
+    private static readonly Dictionary<string, string[]> GraphSuffixes = new()
+    {
+        ["fit"] = [""],
+        ["matrix"] = ["_row", "_col"],
+        ["mcar"] = ["_col"],
+    };
+
     /// <summary>A stored fit's inputs, with its own defaults filled in.</summary>
     public static IReadOnlyDictionary<string, Value> InputsOf(Recipe recipe)
     {
@@ -18,20 +40,7 @@ internal static class Format1Defaults
         }
 
         var inputs = new Dictionary<string, Value>(recipe.Inputs);
-        Action<Dictionary<string, Value>>? fill = recipe.Task switch
-        {
-            "fit" => FillTable,
-            "matrix" => FillMatrix,
-            "mcar" => FillMap,
-            _ => null,
-        };
-        fill?.Invoke(inputs);
-        return inputs;
-    }
-
-    private static void FillTable(Dictionary<string, Value> inputs)
-    {
-        if (inputs.GetValueOrDefault("type")?.Items is null or string[] and ["auto"])
+        if (recipe.Task == "fit" && inputs.GetValueOrDefault("type")?.Items is null or string[] and ["auto"])
         {
             bool hasCategories =
                 inputs.GetValueOrDefault("data.kinds")?.Items is string[] kinds && kinds.Any(kind => kind != "numeric");
@@ -39,76 +48,35 @@ internal static class Format1Defaults
             inputs[Inputs.AutomaticMark("type")] = Value.Flag(true);
         }
 
-        FillSampler(inputs);
-        FillScaling(inputs);
-        FillWishart(inputs, "");
-        FillEdgePrior(inputs, "");
-    }
-
-    private static void FillMatrix(Dictionary<string, Value> inputs)
-    {
-        FillSampler(inputs);
-        FillScaling(inputs);
-        FillScalePrior(inputs);
-        foreach (string side in (string[])["_row", "_col"])
+        foreach ((string tasks, string name, Value value) in Plain)
         {
-            FillWishart(inputs, side);
-            FillEdgePrior(inputs, side);
+            if (tasks.Split(' ').Contains(recipe.Task))
+            {
+                inputs.TryAdd(name, value);
+            }
         }
-    }
 
-    private static void FillMap(Dictionary<string, Value> inputs)
-    {
-        FillSampler(inputs);
-        FillScalePrior(inputs);
-        FillEdgePrior(inputs, "_col");
-        inputs.TryAdd("spatial", Value.Text("gwishart"));
-        inputs.TryAdd("family", Value.Text("gaussian"));
-        inputs.TryAdd("intercept", Value.Flag(true));
-        inputs.TryAdd("prior_only", Value.Flag(false));
-        inputs.TryAdd("rho", Value.Number(0.99));
-        inputs.TryAdd("df_row", Value.Number(30));
-        inputs.TryAdd("df_col", Value.Number(3));
-    }
-
-    private static void FillSampler(Dictionary<string, Value> inputs)
-    {
-        inputs.TryAdd("sampler", Value.Text("gibbs"));
-        if (inputs["sampler"].Items is string[] and ["rj"])
+        if (inputs.GetValueOrDefault("sampler")?.Items is string[] and ["rj"])
         {
             inputs.TryAdd("sigma_m", Value.Number(0.5));
             inputs.TryAdd("sigma_g", Value.Number(0.5));
         }
-    }
 
-    private static void FillScaling(Dictionary<string, Value> inputs)
-    {
-        inputs.TryAdd("center", Value.Flag(true));
-        inputs.TryAdd("standardize", Value.Flag(true));
-        inputs.TryAdd("prior_only", Value.Flag(false));
-    }
-
-    private static void FillScalePrior(Dictionary<string, Value> inputs)
-    {
-        inputs.TryAdd("prior", Value.Text("invariant"));
-        inputs.TryAdd("tau2", Value.Number(1));
-    }
-
-    private static void FillWishart(Dictionary<string, Value> inputs, string suffix)
-    {
-        inputs.TryAdd($"df{suffix}", Value.Number(3));
-        if (!inputs.ContainsKey($"inv_scale{suffix}"))
+        foreach (string suffix in GraphSuffixes.GetValueOrDefault(recipe.Task, []))
         {
-            inputs[$"inv_scale{suffix}.identity"] = Value.Number(1);
-        }
-    }
+            inputs.TryAdd($"df{suffix}", Value.Number(3));
+            if (recipe.Task != "mcar" && !inputs.ContainsKey($"inv_scale{suffix}"))
+            {
+                inputs[$"inv_scale{suffix}.identity"] = Value.Number(1);
+            }
 
-    private static void FillEdgePrior(Dictionary<string, Value> inputs, string suffix)
-    {
-        string[] alternatives = [$"graph{suffix}", $"edge_prior{suffix}", $"edge_prior{suffix}.beta", "edge_prior"];
-        if (!alternatives.Any(inputs.ContainsKey))
-        {
-            inputs.TryAdd("edge_prior.beta", Value.Numbers([1, 1]));
+            string[] alternatives = [$"graph{suffix}", $"edge_prior{suffix}", $"edge_prior{suffix}.beta", "edge_prior"];
+            if (!alternatives.Any(inputs.ContainsKey))
+            {
+                inputs.TryAdd("edge_prior.beta", Value.Numbers([1, 1]));
+            }
         }
+
+        return inputs;
     }
 }

@@ -103,7 +103,7 @@ internal static class GWishartTasks
         NumberArray all = inputs.Numbers("K") ?? throw Inputs.Missing("K");
         if (all.Shape is not [int rows, int columns, int count])
         {
-            return [LogKernel(law, inputs, variables)];
+            return [LogKernel(law, SquareInput.ReadSymmetric(inputs, "K", variables)!, variables)];
         }
 
         if (rows != law.Size || columns != law.Size)
@@ -118,24 +118,17 @@ internal static class GWishartTasks
         for (int k = 0, cells = rows * columns; k < count; k++)
         {
             request.Cancellation.ThrowIfCancellationRequested();
-            Value matrix = Value.Numbers(all.Items[(k * cells)..((k + 1) * cells)], rows, columns);
-            try
-            {
-                var one = new Inputs(new Dictionary<string, Value>(inputs.All) { ["K"] = matrix });
-                kernels[k] = LogKernel(law, one, variables);
-            }
-            catch (GgmException refusal)
-            {
-                throw new GgmException(refusal.Kind, $"In matrix {k + 1} of {count}: {refusal.Message}");
-            }
+            var matrix = new NumberArray(all.Items[(k * cells)..((k + 1) * cells)], [rows, columns]);
+            kernels[k] = GgmException.In($"matrix {k + 1} of {count}", () =>
+                LogKernel(law, SquareInput.ReadSymmetric(inputs, "K", variables, matrix), variables)
+            );
         }
 
         return kernels;
     }
 
-    private static double LogKernel(GWishartLaw law, Inputs inputs, Variables variables)
+    private static double LogKernel(GWishartLaw law, Matrix precision, Variables variables)
     {
-        Matrix precision = SquareInput.ReadSymmetric(inputs, "K", variables)!;
         foreach ((int i, int j) in Pairs.All(law.Size).Where(at => !law.Graph.Has(at.First, at.Second)))
         {
             double scale = Math.Sqrt(Math.Abs(precision[i, i])) * Math.Sqrt(Math.Abs(precision[j, j]));

@@ -47,8 +47,9 @@ internal static class NetworkTasks
         (Inputs inputs, string[] names) = (request.Inputs, placed.Names);
         Point[] nodes = ReadLayout(request, placed);
         (int, int)[] shown = [.. panels.SelectMany(panel => panel.Pairs.Select(panel.Edges.Ends)).Distinct()];
-        var lettering = new Lettering(nodes, ByVariable(inputs, "labels", names) ?? names, shown, request.Cancellation);
-        string[]? kinds = ByVariable(inputs, "groups", names) ?? BlockSummary.Load(inputs, group, names.Length);
+        string[]? ByVariable(string name) => new Variables(names, AreNamed: true).TextsOf(inputs, name, name);
+        var lettering = new Lettering(nodes, ByVariable("labels") ?? names, shown, request.Cancellation);
+        string[]? kinds = ByVariable("groups") ?? BlockSummary.Load(inputs, group, names.Length);
 
         // The scale does not depend on the selection, so that two selections from a fit can be compared.
         double maximum = inputs.Number("maximum", above: 0.01)
@@ -69,32 +70,12 @@ internal static class NetworkTasks
         NumberArray given = inputs.Numbers("layout", rank: 2)!;
         return given.Shape[0] == size && given.Shape[1] == 2 && given.Items.All(double.IsFinite)
             ? Point.FitToSquare([
-                .. Order(inputs, "layout", table.Names).Select(row => new Point(given[row, 0], given[row, 1])),
+                .. new Variables(table.Names, AreNamed: true)
+                    .PositionsIn(inputs.Labels("layout", 0), "layout")
+                    .Select(row => new Point(given[row, 0], given[row, 1])),
             ])
             : throw GgmException.Invalid(
                 $"`layout` must have a row for each of the {size} variables, with a finite x and y."
             );
-    }
-
-    private static string[]? ByVariable(Inputs inputs, string name, string[] variables) =>
-        inputs.Texts(name) switch
-        {
-            null => null,
-            string[] texts when texts.Length == variables.Length =>
-            [
-                .. Order(inputs, name, variables).Select(k => texts[k]),
-            ],
-            string[] texts => throw GgmException.Invalid(
-                $"`{name}` must have a value for each of the {variables.Length} variables, but has {texts.Length}."
-            ),
-        };
-
-    /// <summary>Where each variable is in an input: by name if that has labels, and otherwise by position.</summary>
-    private static int[] Order(Inputs inputs, string name, string[] variables)
-    {
-        string[] labels = inputs.Labels(name, 0) ?? variables;
-        return variables.Except(labels).ToArray() is [_, ..] absent
-            ? throw GgmException.Invalid($"`{name}` has names, but not {Wording.List(absent)}.")
-            : [.. variables.Select(variable => Array.IndexOf(labels, variable))];
     }
 }

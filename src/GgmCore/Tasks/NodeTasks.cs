@@ -52,10 +52,7 @@ internal static class NodeTasks
     }
 
     private static (GraphDraws Graph, double Level) Read(Inputs inputs) =>
-        (
-            GraphDraws.Load(inputs, GraphDraws.OnlyGroup(inputs)),
-            inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel
-        );
+        (GraphDraws.Load(inputs, GraphDraws.OnlyGroup(inputs)), TraceAnalysis.ReadLevel(inputs));
 
     private static Value Column(double[][] traces, Func<double[], double> summary) =>
         Value.Numbers([.. traces.Select(summary)]);

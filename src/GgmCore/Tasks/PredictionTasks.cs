@@ -12,7 +12,7 @@ internal static class PredictionTasks
 {
     public static void Predict(Request request)
     {
-        double level = request.Inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
+        double level = TraceAnalysis.ReadLevel(request.Inputs);
         IPredictor predictor = Load(request.Inputs.All, request, "The fit").Predictor;
         if (!predictor.PredictsRates)
         {

@@ -17,8 +17,8 @@ public static class TaskCatalogue
         ["waic"] = WaicTask.Run,
         ["report"] = ReportTask.Run,
         ["exceedance"] = ExceedanceTask.Run,
-        ["coefficients"] = CoefficientsTask.Run,
-        ["edges"] = EdgesTask.Run,
+        ["coefficients"] = IntervalTasks.Coefficients,
+        ["edges"] = IntervalTasks.Edges,
         ["contents"] = ContentsTask.Run,
         ["draws"] = DrawsTask.Draws,
         ["traces"] = DrawsTask.Traces,
@@ -37,6 +37,8 @@ public static class TaskCatalogue
         ["gwishart_log_constant"] = GWishartTasks.LogConstant,
         ["gwishart_mode"] = GWishartTasks.Mode,
         ["simulate_graph"] = SimulateGraphTask.Run,
+        ["suggest"] = TextTasks.Suggest,
+        ["format_table"] = TextTasks.FormatTable,
     };
 
     static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();

@@ -32,9 +32,7 @@ public class ToyModelTests
     [Fact]
     public void ItIsSavedContinuedAndSplit()
     {
-        var opened = new Outcome(
-            ValueCodec.Decode(Exact(ValueCodec.Encode(Run(("seed", 1), ("iter", 200)).Values)), "It")
-        );
+        var opened = new Outcome(SavedBytes.Decode(SavedBytes.Encode(Run(("seed", 1), ("iter", 200)).Values), "It"));
         Outcome parts = Run(("seed", 1), ("split", true));
 
         AssertIdentical(Toy, Engine.Run("continue", [.. opened.Stored(), ("iter", 300)]));
@@ -45,8 +43,6 @@ public class ToyModelTests
                 Numbered(Enumerable.Range(1, 4).Select(k => Engine.Run("advance", parts.Stored($"part_{k}."))))
             )
         );
-
-        static byte[] Exact(Value bytes) => ((byte[])bytes.Items)[..bytes.Length];
     }
 
     [Theory]

@@ -15,7 +15,7 @@ public class ValueCodecTests
     [Fact]
     public void ValuesSurviveARoundTrip()
     {
-        Dictionary<string, Value> decoded = ValueCodec.Decode(Encoded(), "It");
+        Dictionary<string, Value> decoded = SavedBytes.Decode(Encoded(), "It");
         Assert.Equal(Sample.Count, decoded.Count);
         Assert.All(Sample, pair =>
         {
@@ -32,14 +32,10 @@ public class ValueCodecTests
         {
             byte[] changed = Encoded();
             changed[at] ^= 0x10;
-            Assert.Throws<GgmException>(() => ValueCodec.Decode(changed, "It"));
-            Assert.Throws<GgmException>(() => ValueCodec.Decode(Encoded().AsMemory(0, at), "It"));
+            Assert.Throws<GgmException>(() => SavedBytes.Decode(changed, "It"));
+            Assert.Throws<GgmException>(() => SavedBytes.Decode(Encoded()[..at], "It"));
         }
     }
 
-    private static byte[] Encoded()
-    {
-        Value encoded = ValueCodec.Encode(Sample);
-        return ((byte[])encoded.Items)[..encoded.Length];
-    }
+    private static byte[] Encoded() => SavedBytes.Encode(Sample);
 }

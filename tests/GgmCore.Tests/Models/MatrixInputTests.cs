@@ -55,7 +55,7 @@ public class MatrixInputTests
         foreach (
             IScatterSource source in new IScatterSource[]
             {
-                new ReplicateMoments(data, all, default),
+                new ReplicateMoments(data, all),
                 ReplicateStack.Of(data, all),
             }
         )

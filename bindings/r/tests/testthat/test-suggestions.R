@@ -13,5 +13,5 @@ test_that("a name is suggested only if one is near", {
     )
   }
   expect_input_error(ggm_edges(quick_fit(), burnin = 1), "`burnin`.$")
-  expect_identical(suggestion("a", character()), "")
+  expect_identical(suggest("a", character())$suggestion, "")
 })

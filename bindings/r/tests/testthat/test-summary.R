@@ -18,8 +18,10 @@ test_that("a summary holds whole tables, and prints their first rows", {
 })
 
 test_that("numbers of any size stay readable side by side", {
+  numbers <- data.frame(x = c(0, 0.5, 1.0004, 99.96, 1234.4, 2e9, Inf, NA))
+  tables <- structure(list(sizes = numbers), class = "ggmnative_summary")
   expect_identical(
-    format_column(c(0, 0.5, 1.0004, 1234.4, 2e9, Inf, NA), 3),
-    c("0", "0.500", "1.00", "1234", "2.00e+09", "Inf", "NA")
+    trimws(capture.output(print(tables)))[-(1:3)],
+    c("0", "0.500", "1.00", "100", "1234", "2.00e+09", "Inf", "NA")
   )
 })

@@ -103,7 +103,7 @@ public sealed class ChainDraws : IDraws
         for (int draw = 0; draw < PilotDraws; draw++)
         {
             Advance(Thin, random, StageShare / PilotDraws);
-            precision.FactorBlock(nodes, factor);
+            Cholesky.FactorBlock(precision, nodes, factor);
             for (int k = 0; k < watched.Length; k++)
             {
                 series[k][draw] = watched[k]();

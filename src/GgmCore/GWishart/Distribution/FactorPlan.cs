@@ -90,7 +90,7 @@ internal sealed class FactorPlan
 
     private static double[][] RootOf(Matrix scale, int[] nodes, Matrix factor)
     {
-        scale.FactorBlock(nodes, factor);
+        Cholesky.FactorBlock(scale, nodes, factor);
         double[][] root = new double[nodes.Length][];
         for (int k = 0; k < nodes.Length; k++)
         {

@@ -84,7 +84,7 @@ public static class GWishartMode
         {
             cancellation.ThrowIfCancellationRequested();
             int[] near = [.. graph.Neighbours(node), node];
-            scale.FactorBlock(near, factor);
+            Cholesky.FactorBlock(scale, near, factor);
             double[] row = new double[near.Length];
             row[^1] = 1 / factor[near.Length - 1, near.Length - 1];
             Cholesky.SolveUpper(factor, row);

@@ -61,7 +61,7 @@ public readonly record struct NormalisingConstant(double Log, double StandardErr
     public static double LogOfComplete(ReadOnlySpan<int> nodes, double df, Matrix inverseScale, Matrix workspace)
     {
         int size = nodes.Length;
-        inverseScale.FactorBlock(nodes, workspace);
+        Cholesky.FactorBlock(inverseScale, nodes, workspace);
         double log = (df + size - 1) / 2 * ((size * Constants.Ln2) - Cholesky.LogDeterminant(workspace, size));
         for (int k = 0; k < size; k++)
         {

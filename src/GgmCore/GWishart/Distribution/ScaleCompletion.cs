@@ -47,7 +47,7 @@ internal static class ScaleCompletion
                 beta[k] = scale[j, near[k]];
             }
 
-            scale.FactorBlock(near, factor);
+            Cholesky.FactorBlock(scale, near, factor);
             Cholesky.SolveLower(factor, beta);
             double unexplained = 1 - (Kernels.Dot(beta, beta) / scale[j, j]);
             Cholesky.SolveUpper(factor, beta);

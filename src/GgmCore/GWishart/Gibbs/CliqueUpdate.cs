@@ -99,8 +99,7 @@ internal sealed class CliqueUpdate(int size)
     private void DrawWishart(ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
     {
         int count = clique.Length;
-        Gather(target.InverseScale, clique, factor);
-        Cholesky.Factor(factor, count);
+        Cholesky.FactorBlock(target.InverseScale, clique, factor);
         for (int a = 0; a < count; a++)
         {
             Span<double> row = root.Row(a)[..count];
@@ -124,8 +123,7 @@ internal sealed class CliqueUpdate(int size)
             width = Kernels.Pad(size),
             slot = covariance.Reserve(count);
         covariance.CatchUp(clique);
-        Gather(covariance.Rows, clique, factor);
-        Cholesky.Factor(factor, count);
+        Cholesky.FactorBlock(covariance.Rows, clique, factor);
         Cholesky.Invert(factor, count, oldMarginal);
         Strided whitened = covariance.Right.From(slot, 0);
         for (int a = 0; a < count; a++)
@@ -178,18 +176,6 @@ internal sealed class CliqueUpdate(int size)
         for (int a = 0; a < count; a++)
         {
             RowCombination.Sum(ref product[a, 0], root.From(0, a), root.From(0, 0), count, LargestClique);
-        }
-    }
-
-    private static void Gather(Matrix source, ReadOnlySpan<int> nodes, Matrix block)
-    {
-        for (int a = 0; a < nodes.Length; a++)
-        {
-            block.Row(a).Clear();
-            for (int b = a; b < nodes.Length; b++)
-            {
-                block[a, b] = source[nodes[a], nodes[b]];
-            }
         }
     }
 }

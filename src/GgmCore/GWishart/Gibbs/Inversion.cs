@@ -17,12 +17,7 @@ internal static class Inversion
         if (size <= 2 * Block)
         {
             Matrix factor = workspace.Block(size);
-            for (int i = 0; i < size; i++)
-            {
-                precision.Row(i).CopyTo(factor.Row(i));
-            }
-
-            Cholesky.Factor(factor, size);
+            Cholesky.Factor(precision, factor);
             Cholesky.Invert(factor, size, covariance.Rows);
         }
         else

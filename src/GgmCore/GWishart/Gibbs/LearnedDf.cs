@@ -178,8 +178,7 @@ public sealed class LearnedDf
 
     private double LogDeterminantOfR(Matrix precision)
     {
-        factor.CopyFrom(precision);
-        Cholesky.Factor(factor, prior.Size);
+        Cholesky.Factor(precision, factor);
         double sum = 0;
         for (int i = 0; i < prior.Size; i++)
         {

@@ -1,5 +1,4 @@
 using GgmCore.Graphs;
-using GgmCore.GWishart.Distribution;
 using GgmCore.Numerics;
 
 namespace GgmCore.GWishart.Paper;
@@ -54,7 +53,7 @@ internal sealed class FreeEntries(int size)
 
         // R is the Cholesky factor of D in the reverse order, mirrored in its other diagonal.
         Array.Reverse(order);
-        inverseScale.FactorBlock(order, phi);
+        Cholesky.FactorBlock(inverseScale, order, phi);
         Array.Reverse(order);
         for (int i = 0; i < size; i++)
         {
@@ -66,7 +65,7 @@ internal sealed class FreeEntries(int size)
             }
         }
 
-        precision.FactorBlock(order, phi);
+        Cholesky.FactorBlock(precision, order, phi);
         for (int i = 0; i < size; i++)
         {
             Span<double> row = psi.Row(i);

@@ -49,8 +49,6 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
 
     public Acceptance EntryAcceptance => entryAcceptance;
 
-    public Acceptance GraphAcceptance => graphAcceptance;
-
     public IEnumerable<(string Move, long Proposed, long Accepted)> Moves =>
         [
             ("graph", graphAcceptance.Proposed, graphAcceptance.Accepted),
@@ -80,8 +78,7 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
     public void Refresh()
     {
         started = true;
-        factor.CopyFrom(Precision);
-        Cholesky.Factor(factor, Graph.Size);
+        Cholesky.Factor(Precision, factor);
         Cholesky.Invert(factor, Graph.Size, Covariance);
     }
 

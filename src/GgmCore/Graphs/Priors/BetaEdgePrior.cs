@@ -23,12 +23,7 @@ internal sealed class BetaEdgePrior(int size, BetaDensity density) : EdgePrior(s
         public double LogOddsGivenOthers(Graph graph, int i, int j) =>
             prior.Given(graph.EdgeCount - (graph.Has(i, j) ? 1 : 0), pairs - 1).LogOdds;
 
-        public void RedrawStructure(Graph graph, RandomStream random) { }
-
         public void RedrawDensities(Graph graph, RandomStream random) =>
             SharedLogOdds = prior.Given(graph.EdgeCount, pairs).DrawLogOdds(random);
-
-        /// <summary>The density is redrawn before each use.</summary>
-        public void Transfer(Archive archive) { }
     }
 }

@@ -20,9 +20,5 @@ internal sealed class FixedEdgePrior(int size, Func<int, int, double> probabilit
 
     public double LogOddsGivenOthers(Graph graph, int i, int j) => PairLogOdds(i, j);
 
-    public void RedrawStructure(Graph graph, RandomStream random) { }
-
     public void RedrawDensities(Graph graph, RandomStream random) { }
-
-    public void Transfer(Archive archive) { }
 }

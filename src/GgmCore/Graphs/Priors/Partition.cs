@@ -16,22 +16,13 @@ public sealed record Partition(string[] Names, int[] BlockOf)
         return new Partition(names, [.. labels.Select(label => Array.IndexOf(names, label))]);
     }
 
-    /// <summary>An input with a label for each variable: by name if it has names, and otherwise by position.</summary>
     public static Partition? Read(Inputs inputs, string name, Variables variables, string shownAs)
     {
-        if (inputs.Texts(name) is not string[] given)
+        if (variables.TextsOf(inputs, name, shownAs) is not string[] labels)
         {
             return null;
         }
 
-        if (given.Length != variables.Count)
-        {
-            throw GgmException.Invalid(
-                $"`{shownAs}` must have a label for each of the {Wording.Count(variables.Count, "variable")}, but has {given.Length}."
-            );
-        }
-
-        string[] labels = Array.ConvertAll(variables.PositionsIn(inputs.Labels(name, 0), shownAs), at => given[at]);
         return variables.Names.Where((_, i) => string.IsNullOrWhiteSpace(labels[i])).ToArray() is [_, ..] unlabelled
             ? throw GgmException.Invalid($"`{shownAs}` has no label for {Wording.List(unlabelled)}.")
             : Of(labels);

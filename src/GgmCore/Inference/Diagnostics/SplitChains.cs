@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.Intrinsics;
 using GgmCore.Numerics;
 using MathNet.Numerics.IntegralTransforms;
 
@@ -26,7 +25,9 @@ internal sealed class SplitChains(int length, int count)
             squares = 0;
         for (int chain = 0; chain < count; chain++)
         {
-            double mean = SubtractMean(Values.AsSpan(chain * length, length));
+            Span<double> half = Values.AsSpan(chain * length, length);
+            double mean = SpanKernels.Sum(half) / length;
+            SpanKernels.Map(half, mean, 1, 0);
             (sum, squares) = (sum + mean, squares + (mean * mean));
         }
 
@@ -61,38 +62,6 @@ internal sealed class SplitChains(int length, int count)
         return Values.Length / Math.Max(time, 1 / Math.Log10(Values.Length));
 
         double Correlation(int at) => 1 - ((within - Autocovariance(at)) / pooled);
-    }
-
-    private static double SubtractMean(Span<double> chain)
-    {
-        int whole = chain.Length & -Kernels.Lanes;
-        Span<Vector512<double>> vectors = System.Runtime.InteropServices.MemoryMarshal.Cast<double, Vector512<double>>(
-            chain
-        );
-        Vector512<double> sums = default;
-        foreach (Vector512<double> vector in vectors)
-        {
-            sums += vector;
-        }
-
-        double mean = Vector512.Sum(sums);
-        foreach (double value in chain[whole..])
-        {
-            mean += value;
-        }
-
-        mean /= chain.Length;
-        foreach (ref Vector512<double> vector in vectors)
-        {
-            vector -= Vector512.Create(mean);
-        }
-
-        foreach (ref double value in chain[whole..])
-        {
-            value -= mean;
-        }
-
-        return mean;
     }
 
     private double Autocovariance(int lag)

@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using MathNet.Numerics.Distributions;
 
 namespace GgmCore.Inference.Diagnostics;
@@ -52,6 +53,8 @@ public sealed class TraceAnalysis
                 .Select(twice => twice < 2 ? 0 : Normal.InvCDF(0, 1, ((twice / 2.0) - 0.375) / (kept + 0.25))),
         ];
     }
+
+    public static double ReadLevel(Inputs inputs) => inputs.Number("level", above: 0, below: 1) ?? UsualLevel;
 
     /// <summary>Takes all the draws, chain after chain.</summary>
     public void Load(ReadOnlySpan<double> values) => Load(allDraws, values);

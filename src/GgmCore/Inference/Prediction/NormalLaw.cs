@@ -36,10 +36,10 @@ internal sealed class NormalLaw
     private readonly Matrix byRow,
         byColumn,
         rowFactor,
-        columnFactor;
+        columnFactor,
+        deviation;
     private readonly double[] buffer,
         noise,
-        line,
         coefficients;
     private readonly int rows,
         columns;
@@ -52,11 +52,8 @@ internal sealed class NormalLaw
             posterior.Columns?.Names.Length ?? 1
         );
         (byRow, byColumn, rowFactor, columnFactor) = (new(rows), Matrix.Identity(columns), new(rows), new(columns));
-        (buffer, noise, line) = (
-            new double[Pairs.Count(Math.Max(rows, columns) + 1)],
-            new double[Size],
-            new double[columns]
-        );
+        (buffer, noise) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size]);
+        deviation = new Matrix(columns, rows);
         Mean = new double[Size];
         coefficients = new double[posterior.Coefficients?.Width ?? 0];
     }
@@ -91,10 +88,8 @@ internal sealed class NormalLaw
 
     public void Factor()
     {
-        rowFactor.CopyFrom(byRow);
-        columnFactor.CopyFrom(byColumn);
-        Cholesky.Factor(rowFactor, rows);
-        Cholesky.Factor(columnFactor, columns);
+        Cholesky.Factor(byRow, rowFactor);
+        Cholesky.Factor(byColumn, columnFactor);
     }
 
     /// <summary>Draws the mean that the sampler had integrated out. It needs <see cref="Factor"/>.</summary>
@@ -104,27 +99,18 @@ internal sealed class NormalLaw
     /// <summary>Normal(0, Q^-1), valid until the next call. It needs <see cref="Factor"/>.</summary>
     public ReadOnlySpan<double> DrawDeviation(RandomStream random)
     {
-        random.FillNormal(noise);
         for (int column = 0; column < columns; column++)
         {
-            Cholesky.SolveUpper(rowFactor, noise.AsSpan(column * rows, rows));
+            random.FillNormal(deviation.Row(column));
+            Cholesky.SolveUpper(rowFactor, deviation.Row(column));
         }
 
-        for (int row = 0; columns > 1 && row < rows; row++)
+        Cholesky.SolveUpper(columnFactor, deviation);
+        for (int column = 0; column < columns; column++)
         {
-            for (int column = 0; column < columns; column++)
-            {
-                line[column] = noise[row + (rows * column)];
-            }
-
-            Cholesky.SolveUpper(columnFactor, line);
-            for (int column = 0; column < columns; column++)
-            {
-                noise[row + (rows * column)] = line[column];
-            }
+            deviation.Row(column).CopyTo(noise.AsSpan(column * rows));
         }
 
-        Kernels.Scale(noise, columns > 1 ? 1 : 1 / columnFactor[0, 0]);
         return noise;
     }
 

@@ -84,11 +84,7 @@ public static class BlockSummary
             .Names.Take(BlocksShown)
             .Select(
                 (label, block) =>
-                {
-                    string[] members = [.. names.Where((_, i) => blocks.BlockOf[i] == block)];
-                    return $"  {label}: {string.Join(", ", members.Take(MembersShown))}"
-                        + (members.Length > MembersShown ? $" and {members.Length - MembersShown:N0} more" : "");
-                }
+                    $"  {label}: {Wording.Few([.. names.Where((_, i) => blocks.BlockOf[i] == block)], MembersShown)}"
             );
         return [$"The best partition has {count} (`blocks` has the co-clustering probabilities):", .. lines];
     }

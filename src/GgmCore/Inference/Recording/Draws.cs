@@ -101,6 +101,14 @@ public sealed class Draws
         return traces;
     }
 
+    /// <summary>Of some figure that each draw has.</summary>
+    public TraceAnalysis Analyse(IEnumerable<double> trace)
+    {
+        var analysis = new TraceAnalysis(Iterations, Chains);
+        analysis.Load([.. trace]);
+        return analysis;
+    }
+
     /// <summary>A summary of each variable.</summary>
     public T[] Summarise<T>(Effort effort, Func<TraceAnalysis, T> summary)
     {

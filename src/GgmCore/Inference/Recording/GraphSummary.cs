@@ -114,9 +114,10 @@ public sealed class GraphSummary
             Array.Find(findings, each => each.MixingAdvice is not null && each.Columns.Contains(name))?.MixingAdvice
         );
         string prefix = quantity.Place.Prefix;
-        var analysis = new TraceAnalysis(Draws.Draws.Iterations, Draws.Draws.Chains);
-        analysis.Load([.. Enumerable.Range(0, Draws.Draws.Count).Select(draw => (double)Draws.EdgeCount(draw))]);
-        convergence.Add($"{prefix}n_edges", analysis.Diagnose(), central: true);
+        IEnumerable<double> counts = Enumerable
+            .Range(0, Draws.Draws.Count)
+            .Select(draw => (double)Draws.EdgeCount(draw));
+        convergence.Add($"{prefix}n_edges", Draws.Draws.Analyse(counts).Diagnose(), central: true);
         AddRows("precision", entryMixing, Draws.Draws.Width, GraphDraws.EntryAt);
         AddRows("partial_cor", pairMixing, Edges.Prob.Length, Pairs.At);
 

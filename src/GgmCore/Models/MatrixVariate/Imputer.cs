@@ -16,8 +16,7 @@ internal sealed class Imputer : IScatterSource
         columns;
     private readonly double[] values,
         residual,
-        step,
-        line;
+        step;
     private readonly int[] neighbours;
     private readonly ReplicateStack filled;
 
@@ -35,7 +34,6 @@ internal sealed class Imputer : IScatterSource
         values = new double[missing.Count];
         residual = new double[columns];
         step = new double[columns];
-        line = new double[rows];
         neighbours = new int[rows];
         mean = new Matrix(rows, columns);
         factor = new Matrix(Math.Max(rows, columns));
@@ -142,37 +140,20 @@ internal sealed class Imputer : IScatterSource
     /// <summary>M = average + U_R^-1 Z U_C'^-1/sqrt(n), where K = U'U.</summary>
     private void DrawMean(Matrix rowPrecision, Matrix columnPrecision, RandomStream random)
     {
-        Factor(columnPrecision);
+        Cholesky.Factor(columnPrecision, factor);
         for (int row = 0; row < rows; row++)
         {
             random.FillNormal(mean.Row(row));
             Cholesky.SolveUpper(factor, mean.Row(row));
         }
 
-        Factor(rowPrecision);
-        for (int column = 0; column < columns; column++)
+        Cholesky.Factor(rowPrecision, factor);
+        Cholesky.SolveUpper(factor, mean);
+        for (int row = 0; row < rows; row++)
         {
-            for (int row = 0; row < rows; row++)
-            {
-                line[row] = mean[row, column] / Math.Sqrt(data.Replicates);
-            }
-
-            Cholesky.SolveUpper(factor, line);
-            for (int row = 0; row < rows; row++)
-            {
-                mean[row, column] = average[0, row, column] + line[row];
-            }
+            Kernels.Scale(mean.Row(row), 1 / Math.Sqrt(data.Replicates));
+            Kernels.AddScaled(mean.Row(row), 1, average.Row(0, row));
         }
-    }
-
-    private void Factor(Matrix precision)
-    {
-        for (int i = 0; i < precision.Rows; i++)
-        {
-            precision.Row(i).CopyTo(factor.Row(i));
-        }
-
-        Cholesky.Factor(factor, precision.Rows);
     }
 
     /// <summary>With P = (K_R)_aa K_C[gap, gap], the step is Normal(-P^-1 (K_R (X - M) K_C)[a, gap], P^-1).</summary>
@@ -199,12 +180,6 @@ internal sealed class Imputer : IScatterSource
         }
 
         Cholesky.Factor(factor, count);
-        Cholesky.SolveLower(factor, change);
-        foreach (ref double entry in change)
-        {
-            entry += random.Normal();
-        }
-
-        Cholesky.SolveUpper(factor, change);
+        Cholesky.Draw(factor, change, 1, random);
     }
 }

@@ -61,7 +61,7 @@ internal sealed class MatrixModel : IModel
         var missing = new MatrixGaps(Data);
         Replicates = Data.Df;
         CompleteReplicates = ReplicateMoments.AreWorthwhile(missing.Complete.Length, (long)rows * columns)
-            ? new ReplicateMoments(Data, missing.Complete, request.Cancellation)
+            ? new ReplicateMoments(Data, missing.Complete)
             : ReplicateStack.Of(Data, missing.Complete);
         CollinearLines.Refuse(this, missing.Complete.Length, request.Cancellation);
         MatrixChecks.Run(Data, request);

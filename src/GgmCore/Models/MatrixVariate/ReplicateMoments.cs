@@ -10,35 +10,18 @@ namespace GgmCore.Models.MatrixVariate;
 /// </summary>
 internal sealed class ReplicateMoments : IScatterSource
 {
-    /// <summary>The moments are read and written once for each block, which is small enough to stay in the cache.</summary>
-    private const int ReplicatesPerBlock = 32;
-
     /// <summary>Up to this many cells the moments stay in the cache, and are quicker however few the replicates.</summary>
     private const int FewCells = 600;
 
     private readonly Matrix byRowPair,
         byColumnPair;
 
-    public ReplicateMoments(MatrixData data, int[] replicates, CancellationToken cancellation)
+    public ReplicateMoments(MatrixData data, int[] replicates)
     {
         (int rows, int columns) = (data.Rows.Count, data.Columns.Count);
-        Matrix products = new(rows * columns),
-            block = new(ReplicatesPerBlock, rows * columns);
-        foreach (int[] chunk in replicates.Chunk(ReplicatesPerBlock))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            for (int cell = 0; cell < block.Columns; cell++)
-            {
-                for (int k = 0; k < chunk.Length; k++)
-                {
-                    block[k, cell] = data.Scaled(chunk[k], cell / columns, cell % columns);
-                }
-            }
-
-            CrossProducts.AddLower(products, block, block, chunk.Length);
-        }
-
-        CrossProducts.Mirror(products);
+        Matrix products = CrossProducts.Of(replicates.Length, rows * columns, (k, cell) =>
+            data.Scaled(replicates[k], cell / columns, cell % columns)
+        );
         (int, int)[] rowPairs = [.. Pairs.WithDiagonal(rows)],
             columnPairs = [.. Pairs.WithDiagonal(columns)];
         byRowPair = Matrix.Of(rowPairs.Length, columnPairs.Length, (ab, cd) =>

@@ -65,20 +65,14 @@ internal sealed class RowMean(MeanDesign design, int size, RandomStream random)
     /// </summary>
     public void Draw(Matrix precision)
     {
-        factor.CopyFrom(precision);
-        Cholesky.Factor(factor, size);
+        Cholesky.Factor(precision, factor);
         int slopes = design.Slopes;
         for (int k = slopes - 1; k >= 0; k--)
         {
-            Span<double> slope = DrawDeviation(Slopes.Row(k));
-            Kernels.AddScaled(slope, 1, regression.Row(k)[slopes..]);
-            for (int later = k + 1; later < slopes; later++)
-            {
-                Kernels.AddScaled(slope, -regression[k, later], Slopes.Row(later));
-            }
-
-            Kernels.Scale(slope, 1 / regression[k, k]);
+            Kernels.AddScaled(DrawDeviation(Slopes.Row(k)), 1, regression.Row(k)[slopes..]);
         }
+
+        Cholesky.SolveUpper(regression, Slopes);
 
         for (int level = 0; level < design.Levels; level++)
         {

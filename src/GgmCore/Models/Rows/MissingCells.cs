@@ -8,7 +8,7 @@ namespace GgmCore.Models.Rows;
 internal sealed class MissingCells
 {
     /// <summary>The standard deviations that hold 95% of a normal law, and very nearly of a t law.</summary>
-    public const double IntervalInSds = 1.959963984540054;
+    private const double IntervalInSds = 1.959963984540054;
 
     /// <summary>A quarter of the default `max_draws_mb`. Draws of more cells would crowd out those of K.</summary>
     private const int MostWithDraws = 2000;
@@ -53,16 +53,24 @@ internal sealed class MissingCells
 
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(FirstOfRow[row]..FirstOfRow[row + 1]);
 
-    public void Report(Results results, VectorSummary values, double[] median, double[] lower, double[] upper) =>
+    /// <summary>Where the draws are not kept: the median and the interval of a normal law, taken to each cell's scale.</summary>
+    public static double[][] NormalQuantiles(VectorSummary moments, Func<double, int, double> toScale) =>
+        [
+            .. new[] { 0, -IntervalInSds, IntervalInSds }.Select(sds =>
+                moments.Mean.Zip(moments.Sd, (mean, sd) => mean + (sds * sd)).Select(toScale).ToArray()
+            ),
+        ];
+
+    public void Report(Results results, VectorSummary values, double[][] quantiles) =>
         results.AddTable(
             "imputed",
             ("row", Value.Wholes([.. Rows.Select(numberOf)])),
             ("variable", Value.Texts(Columns.Select(column => names[column]))),
             ("mean", Value.Numbers(values.Mean)),
             ("sd", Value.Numbers(values.Sd)),
-            ("median", Value.Numbers(median)),
-            ("lower", Value.Numbers(lower)),
-            ("upper", Value.Numbers(upper))
+            ("median", Value.Numbers(quantiles[0])),
+            ("lower", Value.Numbers(quantiles[1])),
+            ("upper", Value.Numbers(quantiles[2]))
         );
 
     private static void Visit(Table table, Action<int, int> visit, CancellationToken cancellation)

@@ -11,14 +11,14 @@ internal static class DependentRows
     public const string Kind = "dependent_rows";
 
     /// <summary>It takes two such columns to overstate the evidence for an edge: strongly in two, or moderately in half.</summary>
-    private static readonly Demand Strong = new(Correlation: 0.6, Errors: 4),
+    private static readonly Threshold Strong = new(Correlation: 0.6, Errors: 4),
         Moderate = new(Correlation: 0.3, Errors: 3);
 
     /// <summary>One direction gives correlations that sum to 1 at most.</summary>
     private const double LeastSum = 1.2;
 
     /// <summary>Skew hides some of a correlation, so less is asked of the values before their scores are computed.</summary>
-    private static readonly Demand Screen = new(Correlation: 0.15, Errors: 2.5);
+    private static readonly Threshold Screen = new(Correlation: 0.15, Errors: 2.5);
 
     private const int MostPredictors = 5;
 
@@ -108,7 +108,7 @@ internal static class DependentRows
     private readonly record struct Lag(int Column, double Correlation, int Pairs);
 
     /// <summary>The least autocorrelation, also in standard errors.</summary>
-    private sealed record Demand(double Correlation, double Errors)
+    private sealed record Threshold(double Correlation, double Errors)
     {
         public bool IsMetBy(Lag lag) =>
             Math.Abs(lag.Correlation) >= Math.Max(Correlation, Errors / Math.Sqrt(lag.Pairs));

@@ -20,7 +20,7 @@ internal static class Determination
 
     public static double Limit(LinearFit fit) => IsJoint(fit) ? OfSeveral : OfOneColumn;
 
-    public static bool ByValues(LinearFit fit, RowSample sample)
+    public static bool ByResiduals(LinearFit fit, RowSample sample)
     {
         int size = sample.Columns.Length;
         if (!fit.LeavesLessThan(LoosestLimit, size))
@@ -29,15 +29,9 @@ internal static class Determination
         }
 
         RowSample rows = sample.CompleteIn(fit.Set);
-        double limit = IsRounding(fit, rows) ? LoosestLimit : Limit(fit);
+        double noise = sample.HoldsScores && IsJoint(fit) ? ScoreNoise / fit.Df : 0,
+            limit = IsRounding(fit, rows) ? LoosestLimit : Math.Min(LoosestLimit, Limit(fit) + noise);
         return fit.LeavesLessThan(limit, size) && HoldsInTypicalRows(fit, rows, limit);
-    }
-
-    public static bool ByScores(LinearFit fit, RowSample scores)
-    {
-        double limit = IsJoint(fit) ? Math.Min(LoosestLimit, OfSeveral + (ScoreNoise / fit.Df)) : OfOneColumn;
-        return fit.LeavesLessThan(limit, scores.Columns.Length)
-            && HoldsInTypicalRows(fit, scores.CompleteIn(fit.Set), limit);
     }
 
     /// <summary>

@@ -16,28 +16,11 @@ internal static partial class FarEnd
     private const int GridValues = 12;
 
     /// <summary>Few chance ties fall on a usual code, so less is asked of one.</summary>
-    private static readonly Demand OfUsualCodes = new(Chance: 3e-3, Reaches: 1.0 / 3, Steps: 1.9, MostShare: 1);
+    private static readonly Thresholds OfUsualCodes = new(Chance: 3e-3, Tails: 1.0 / 3, Steps: 1.9),
+        OfOthers = new(Chance: 1e-5, Tails: 1.25, Steps: 5);
 
-    /// <summary>Below a column that has no other negative value, a code need not be far.</summary>
-    private static readonly Demand OfOnlyNegatives = OfUsualCodes with { Reaches = 0 };
-
-    /// <summary>Counts and ratings reach 7, 8 and 9 by themselves, and a rare top category can leave the one below it empty.</summary>
-    private static readonly Demand OfNine = OfUsualCodes with { Chance = 1e-5 },
-        OfOtherDigits = OfNine with { Steps = 2.9, Reaches = 1 };
-
-    /// <summary>One cell has no tie to speak for it. It counts only if another column has the same code.</summary>
-    private static readonly Demand OfSingleCells = new(
-        Chance: double.PositiveInfinity,
-        Reaches: 1.5,
-        Steps: 5,
-        MostShare: 1
-    );
-
-    /// <summary>Many zeros are true ones: hours worked, or amounts spent.</summary>
-    private static readonly Demand OfZero = new(Chance: 1e-5, Reaches: 1, Steps: 4, MostShare: 0.1);
-
-    /// <summary>The doses of an experiment grow by steps of up to threefold, and each has a large share.</summary>
-    private static readonly Demand OfOthers = new(Chance: 1e-5, Reaches: 2, Steps: 5, MostShare: 0.2);
+    /// <summary>A value in more of the cells is a true zero or a level of the design, unless it is a usual code.</summary>
+    private const double MostShareOfOthers = 0.1;
 
     /// <summary>The largest group of top values that stands apart. The column's own values are these times the sign.</summary>
     public static IEnumerable<double> Values(double[] ascending, int sign)
@@ -87,30 +70,35 @@ internal static partial class FarEnd
 
         double edge = top[size].Value,
             gap = group[^1].Value - edge,
-            reach = edge - ascending[others / 2],
-            lastStep = edge - top[size + 1].Value;
-        bool onlyNegatives = sign < 0 && edge <= 0 && group[^1].Value > 0;
-        if (gap < OfUsualCodes.Reaches * reach && !onlyNegatives)
+            tail = edge - ascending[others / 2],
+            grid = top[size..].Zip(top[(size + 1)..], (outer, inner) => outer.Value - inner.Value).Min();
+        bool IsBeyond(Thresholds least, double step) => gap >= Math.Max(least.Tails * tail, least.Steps * step);
+        bool IsRarerThan(double chance) => LogChance(group, top[size], grid) < Math.Log(chance);
+
+        // One cell has no tie to speak for it. It counts only if another column has the same code.
+        if (count == 1 || !group.TrueForAll(far => IsUsualCode(far.Value, sign, edge)))
+        {
+            return IsBeyond(OfOthers, edge - top[size + 1].Value)
+                && (
+                    count == 1
+                    || (
+                        count >= 2 * size
+                        && count <= MostShareOfOthers * ascending.Length
+                        && IsRarerThan(OfOthers.Chance)
+                    )
+                );
+        }
+
+        // Counts and ratings reach 7, 8 and 9 by themselves, and a rare top category can leave the one below it empty.
+        bool isDigit = sign > 0 && top[0].Value < 10;
+        if (isDigit && (top[0].Value < 9 || !double.IsInteger(grid)) && gap < Math.Max(3 * grid, tail))
         {
             return false;
         }
 
-        double grid = top[size..].Zip(top[(size + 1)..], (outer, inner) => outer.Value - inner.Value).Min();
-        bool Meets(Demand demand, double step) =>
-            gap >= Math.Max(demand.Reaches * reach, demand.Steps * step)
-            && count <= demand.MostShare * ascending.Length
-            && LogChance(group, top[size], grid) < Math.Log(demand.Chance);
-        if (!group.TrueForAll(far => IsUsualCode(far.Value, sign, edge)))
-        {
-            return group.Exists(far => far.Value == 0)
-                ? size == 1 && Meets(OfZero, lastStep)
-                : count >= 2 * size && Meets(OfOthers, lastStep);
-        }
-
-        return count == size ? Meets(OfSingleCells, lastStep)
-            : onlyNegatives ? Meets(OfOnlyNegatives, grid)
-            : sign < 0 || top[0].Value >= 10 ? Meets(OfUsualCodes, grid)
-            : Meets(top[0].Value >= 9 && double.IsInteger(grid) ? OfNine : OfOtherDigits, grid);
+        // Below a column that has no other negative value, a code need not be far.
+        return IsBeyond(sign < 0 && edge <= 0 ? OfUsualCodes with { Tails = 0 } : OfUsualCodes, grid)
+            && IsRarerThan((isDigit ? OfOthers : OfUsualCodes).Chance);
     }
 
     private static bool IsNines(double value) =>
@@ -139,6 +127,6 @@ internal static partial class FarEnd
             - (cells * (Math.Log(1 + meanSteps) + (meanSteps * SpecialFunctions.Log1p(1 / meanSteps))));
     }
 
-    /// <summary>The gap is measured in reaches, from the others' median to their edge, and in steps between them.</summary>
-    private sealed record Demand(double Chance, double Reaches, double Steps, double MostShare);
+    /// <summary>The largest chance of the ties, and the least gap: in steps, and in distances from median to edge.</summary>
+    private sealed record Thresholds(double Chance, double Tails, double Steps);
 }

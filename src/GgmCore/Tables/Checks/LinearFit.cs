@@ -26,7 +26,7 @@ internal sealed record LinearFit(
         LeastLoss = 0.05;
 
     /// <summary>A share of the variance that is too small to name a column for, unless still less is left.</summary>
-    private const double Trifle = 1e-4;
+    private const double NegligibleShare = 1e-4;
 
     private const double Chance = 0.01;
 
@@ -60,7 +60,7 @@ internal sealed record LinearFit(
         {
             double least = fit.Losses.Min(),
                 byChance = fit.Unexplained * Math.Max(LeastLoss, LeastStrength / fit.SpareDf);
-            if (places.Count == 2 || least > Math.Max(byChance, Math.Min(fit.Unexplained, Trifle)))
+            if (places.Count == 2 || least > Math.Max(byChance, Math.Min(fit.Unexplained, NegligibleShare)))
             {
                 return fit;
             }

@@ -14,40 +14,32 @@ internal static class NearCollinearity
     private const double Promising = 0.5,
         PromisingWithGaps = 0.8;
 
-    /// <summary>Later steps that are weaker than this may be chance, and cost complete rows. A path is also tried without them.</summary>
-    private static readonly double[] Strengths = [0, 12, 30];
-
     /// <summary>The sets beside those that are known. Logarithms show products and ratios.</summary>
     public static List<int[]> InRows(RowSample sample, List<int[]> known, bool byRanks, CancellationToken cancellation)
     {
         HashSet<int> gone = [.. known.Select(set => set[^1])];
-        List<int[]> Search(RowSample view, Func<LinearFit, bool> accepts) =>
-            Find(
-                new ForwardSelection(view.Correlations, view.Count - 1),
-                view.IsComplete ? Promising : PromisingWithGaps,
-                set => FitIn(view, set) is LinearFit fit && accepts(fit) ? fit : null,
-                gone,
-                cancellation
-            );
-        List<int[]> sets = Search(sample, fit =>
-            Determination.ByValues(fit, sample) || Determination.BySum(fit, sample)
-        );
+        List<RowSample> scales = [sample];
         if (sample.Columns.Count(IsPositive) > 2)
         {
-            RowSample logs = sample.Map(column => IsPositive(column) ? Array.ConvertAll(column, Math.Log) : column);
-            sets.AddRange(Search(logs, fit => Determination.ByValues(fit, logs)));
+            scales.Add(sample.Map(column => IsPositive(column) ? Array.ConvertAll(column, Math.Log) : column));
         }
 
-        if (byRanks)
-        {
-            sets.AddRange(
-                Search(sample.Scores, fit =>
-                    Determination.ByScores(fit, sample.Scores) || Determination.BySum(fit, sample)
+        return
+        [
+            .. (byRanks ? scales.Append(sample.Scores) : scales).SelectMany(scale =>
+                Find(
+                    new ForwardSelection(scale.Correlations, scale.Count - 1),
+                    scale.IsComplete ? Promising : PromisingWithGaps,
+                    set =>
+                        FitIn(scale, set) is LinearFit fit
+                        && (Determination.ByResiduals(fit, scale) || Determination.BySum(fit, sample))
+                            ? fit
+                            : null,
+                    gone,
+                    cancellation
                 )
-            );
-        }
-
-        return sets;
+            ),
+        ];
     }
 
     public static List<int[]> InCorrelations(
@@ -99,12 +91,9 @@ internal static class NearCollinearity
         {
             cancellation.ThrowIfCancellationRequested();
             List<ForwardSelection.Step> path = selection.Path(target, MostPredictors, gone);
-            return Strengths
-                .Select(least => path.FindLastIndex(step => step.Strength > least))
-                .Distinct()
-                .Where(last => last >= 0 && path[last].Unexplained < promising)
-                .Select(last => confirm([.. path[..(last + 1)].Select(step => step.Column), target]))
-                .FirstOrDefault(fit => fit is not null);
+            return path is [.., var last] && last.Unexplained < promising
+                ? confirm([.. path.Select(step => step.Column), target])
+                : null;
         }
 
         List<int[]> sets = [];

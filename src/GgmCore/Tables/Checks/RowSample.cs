@@ -1,5 +1,6 @@
 using GgmCore.Numerics;
 using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Tables.Checks;
 
@@ -21,8 +22,8 @@ internal sealed class RowSample
         (this.rows, Columns) = (rows, columns);
         Standardized = Array.ConvertAll(columns, Standardize);
         IsComplete = !Array.Exists(columns, column => double.IsNaN(Kernels.Dot(column, column)));
-        correlations = new(() => CorrelationsOf(Standardized));
-        scores = new(() => Map(NormalScores));
+        correlations = new(() => CrossProducts.Of(Count, columns.Length, (row, k) => Standardized[k][row]));
+        scores = new(() => new(rows, Array.ConvertAll(columns, NormalScores)) { HoldsScores = true });
     }
 
     public int Count => rows.Length;
@@ -34,6 +35,8 @@ internal sealed class RowSample
     public double[][] Standardized { get; }
 
     public bool IsComplete { get; }
+
+    public bool HoldsScores { get; private init; }
 
     /// <summary>Missing cells shrink them, but leave the matrix semi-definite.</summary>
     public Matrix Correlations => correlations.Value;
@@ -59,28 +62,6 @@ internal sealed class RowSample
             rows,
             [.. Enumerable.Range(0, size).Select(column => Array.ConvertAll(rows, row => cell(row, column)))]
         );
-    }
-
-    public static Matrix CorrelationsOf(double[][] standardized)
-    {
-        Matrix products = new(standardized.Length),
-            block = new(RowProducts.RowsPerBlock, standardized.Length);
-        for (int first = 0, length = standardized.FirstOrDefault()?.Length ?? 0; first < length; first += block.Rows)
-        {
-            int count = Math.Min(block.Rows, length - first);
-            foreach ((int column, double[] cells) in standardized.Index())
-            {
-                for (int row = 0; row < count; row++)
-                {
-                    block[row, column] = cells[first + row];
-                }
-            }
-
-            CrossProducts.AddLower(products, block, block, count);
-        }
-
-        CrossProducts.Mirror(products);
-        return products;
     }
 
     public RowSample Map(Converter<double[], double[]> change) => new(rows, Array.ConvertAll(Columns, change));
@@ -140,21 +121,10 @@ internal sealed class RowSample
 
     private static double[] NormalScores(double[] cells)
     {
-        int[] order = [.. Enumerable.Range(0, cells.Length).Where(k => !double.IsNaN(cells[k]))];
-        double[] sorted = Array.ConvertAll(order, k => cells[k]),
-            result = [.. cells];
-        Array.Sort(sorted, order);
-        for (int start = 0, end = 0; start < order.Length; start = end)
-        {
-            while (end < order.Length && sorted[end] == sorted[start])
-            {
-                end++;
-            }
-
-            double score = Normal.InvCDF(0, 1, (start + end) / (2.0 * order.Length));
-            Array.ForEach(order[start..end], k => result[k] = score);
-        }
-
-        return result;
+        double[] ranks = ArrayStatistics.RanksInplace(Array.FindAll(cells, cell => !double.IsNaN(cell)));
+        int next = 0;
+        return Array.ConvertAll(cells, cell =>
+            double.IsNaN(cell) ? cell : Normal.InvCDF(0, 1, (ranks[next++] - 0.5) / ranks.Length)
+        );
     }
 }

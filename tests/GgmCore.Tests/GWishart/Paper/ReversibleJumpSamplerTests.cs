@@ -139,7 +139,7 @@ public class ReversibleJumpSamplerTests
         Run(first, target, 300, () => { });
         Run(second, target, 300, () => { });
         Assert.Equal(first.Covariance.ToValue().Items, second.Covariance.ToValue().Items);
-        Assert.Equal(first.GraphAcceptance, second.GraphAcceptance);
+        Assert.Equal(first.Moves, second.Moves);
     }
 
     /// <summary>For each block of sweeps, the share in which each edge is present.</summary>

@@ -31,7 +31,7 @@ public sealed class CheckpointTests : IDisposable
         Job job = Start([.. options, ("default_seed", 11), ("checkpoint", PathOfFile)]);
         SpinWait.SpinUntil(() => job.Progress > share || job.IsFinished);
         job.Stop();
-        double sweeps = SavedRun.Load(ValueCodec.Decode(File.ReadAllBytes(PathOfFile), "")).SweepsMade;
+        double sweeps = SavedRun.Load(SavedBytes.Decode(File.ReadAllBytes(PathOfFile), "")).SweepsMade;
         Outcome resumed = Fit("gaussian", [.. options, ("default_seed", 12), ("checkpoint", PathOfFile)]);
 
         Assert.InRange(sweeps, 1, 3600);

@@ -61,7 +61,7 @@ public class SampleTests
         Request reading = ModelCatalogue.Reopen(recipe, default);
         ModelCatalogue.EntryOf(recipe).Read(reading);
 
-        Assert.DoesNotContain(reading.Inputs.Defaults.Keys.Except(reading.Inputs.All.Keys), name =>
+        Assert.DoesNotContain(reading.Inputs.Resolved().Keys.Except(reading.Inputs.All.Keys), name =>
             OptionsOfFormat1.Any(option => name.StartsWith(option, StringComparison.Ordinal))
         );
     }
@@ -103,11 +103,11 @@ public class SampleTests
     }
 
     internal static Outcome Open(string sample) =>
-        new(ValueCodec.Decode(File.ReadAllBytes(Path.Combine(Released, $"{sample}.fit")), sample));
+        new(SavedBytes.Decode(File.ReadAllBytes(Path.Combine(Released, $"{sample}.fit")), sample));
 
     private static void AssertOpens(string stem)
     {
-        var fit = new Outcome(ValueCodec.Decode(File.ReadAllBytes($"{stem}.fit"), stem));
+        var fit = new Outcome(SavedBytes.Decode(File.ReadAllBytes($"{stem}.fit"), stem));
         Outcome again = Engine.Run("combine", Problems.Numbered(fit)),
             longer = Engine.Run("continue", fit.Stored());
         foreach ((string name, Value value) in fit.Values.Where(result => result.Value.Kind == ValueKind.Real))

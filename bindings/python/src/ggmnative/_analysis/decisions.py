@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .._base.arguments import engine_defaults, strict
+from .._inputs.arguments import engine_defaults, strict
 from .._inputs.values import node_text
 from .._results.result import GraphResult, Result
 from .._tasks.run import run_on_graph, run_on_pairs

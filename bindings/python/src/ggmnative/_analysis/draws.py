@@ -4,7 +4,7 @@ from typing import Any, Literal, Sequence
 
 import pandas as pd
 
-from .._base.arguments import strict
+from .._inputs.arguments import strict
 from .._results.result import Result
 from .._tasks.contents import Draws
 from .._tasks.record import check_result

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from .._base.arguments import engine_defaults
+from .._inputs.arguments import engine_defaults
 from .._results.result import GraphResult
 from .._tasks.record import check_graph_result
 from .._tasks.run import run_on_graph

@@ -3,10 +3,10 @@
 import os
 from typing import Any, Sequence, TypeVar, cast
 
-from .._base.arguments import all_but, strict
 from .._base.errors import ArgumentError
 from .._base.options import Sweeps
 from .._engine.cluster import numbered
+from .._inputs.arguments import all_but, strict
 from .._results.fit import Fit
 from .._tasks.contents import keep_graph_labels
 from .._tasks.record import Record, stored_inputs

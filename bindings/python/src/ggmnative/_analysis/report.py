@@ -1,6 +1,6 @@
 """What a paper says of a fit."""
 
-from .._base.arguments import strict
+from .._inputs.arguments import strict
 from .._results.fit import Fit
 from .._tasks.record import stored_inputs
 from .._tasks.run import run_task

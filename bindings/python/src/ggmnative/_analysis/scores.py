@@ -2,8 +2,8 @@
 
 from typing import Any, Mapping, Sequence
 
-from .._base.arguments import strict
 from .._engine.cluster import numbered
+from .._inputs.arguments import strict
 from .._inputs.values import as_labels
 from .._results.fit import Fit
 from .._tasks.record import stored_inputs

@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 import numpy as np
 
-from .._base.arguments import all_but, engine_defaults
 from .._engine.job import Array
+from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.columns import plain_array
 from .._inputs.values import names_of
 from .._results.result import Result

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from .._base.arguments import all_but, engine_defaults
+from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.values import names_of
 from .._results.result import Result
 from .._tasks.run import run_task

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from numbers import Real
 
-from .._base.arguments import strict
 from .._base.errors import InputError
+from .arguments import strict
 
 
 @dataclass(frozen=True)

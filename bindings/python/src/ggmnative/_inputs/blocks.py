@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Any
 
-from .._base.arguments import strict
+from .arguments import strict
 from .beta import ggm_beta
 
 

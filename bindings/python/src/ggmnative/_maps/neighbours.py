@@ -6,8 +6,8 @@ from typing import Any, Iterable, Mapping
 import numpy as np
 import pandas as pd
 
-from .._base.arguments import strict
 from .._base.errors import ArgumentError, InputError
+from .._inputs.arguments import strict
 from .._inputs.tables import as_table, table_inputs
 from .._results.result import Result
 from .._tasks.run import run_task

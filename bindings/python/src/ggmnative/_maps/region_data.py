@@ -5,8 +5,8 @@ from typing import Any, Hashable, Mapping
 import numpy as np
 import pandas as pd
 
-from .._base.arguments import nearest_name
 from .._base.errors import InputError
+from .._inputs.arguments import suggest
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import Names, as_labels, names_of
 from .ids import as_ids, only_counts, key_inputs, row_ids
@@ -223,5 +223,5 @@ def _require_column(name: str, frames: list[Any], argument: str) -> Any:
     if name not in known:
         raise InputError(
             f"`{argument}` names the column '{name}', which is not in the data."
-            + (f" Did you mean '{nearest_name(str(name), known)}'?" if known else "")
+            + suggest(str(name), known)["suggestion"]
         )

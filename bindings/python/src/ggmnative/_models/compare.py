@@ -3,8 +3,8 @@
 import os
 from typing import Any, Literal, cast
 
-from .._base.arguments import all_but, engine_defaults
 from .._base.options import Sweeps
+from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
 from .._inputs.covariates import covariate_inputs
 from .._inputs.groups import (

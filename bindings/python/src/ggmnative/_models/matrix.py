@@ -5,8 +5,8 @@ from typing import Any, cast
 
 import pandas as pd
 
-from .._base.arguments import all_but, engine_defaults
 from .._base.options import Sampler, ScalePrior, Sweeps
+from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
 from .._inputs.replicates import replicate_inputs
 from .._results.fit import Fit

@@ -5,8 +5,8 @@ from typing import Any, Literal, Mapping, Sequence, cast
 
 import pandas as pd
 
-from .._base.arguments import all_but, engine_defaults
 from .._base.options import Sampler, ScalePrior, Sweeps
+from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
 from .._maps.neighbours import map_inputs, map_key_inputs
 from .._maps.polygons import are_polygons, is_shapes, outline_table

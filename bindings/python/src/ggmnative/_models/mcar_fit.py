@@ -5,10 +5,10 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._base.arguments import strict
 from .._base.errors import ArgumentError, InputError
 from .._base.options import ScalePrior
 from .._engine.job import Array
+from .._inputs.arguments import strict
 from .._results.fit import Fit
 from .._results.prediction import Prediction
 from .._results.result import GraphResult, PlotType, Result

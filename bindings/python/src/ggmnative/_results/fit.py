@@ -5,9 +5,9 @@ from typing import Any, Literal, TypeVar
 import numpy as np
 import pandas as pd
 
-from .._base.arguments import strict
 from .._base.options import Sampler
 from .._engine.job import Array
+from .._inputs.arguments import strict
 from .._inputs.covariates import covariate_inputs
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import as_labels

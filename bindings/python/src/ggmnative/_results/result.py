@@ -4,8 +4,8 @@ from typing import Any, Literal, Sequence, cast
 
 import pandas as pd
 
-from .._base.arguments import all_but, engine_defaults
 from .._base.optional import require
+from .._inputs.arguments import all_but, engine_defaults
 from .._tasks.record import GraphRecord, Record, parts_of
 from .._views.conversions import to_networkx, to_xarray
 from .._views.notebook import result_html

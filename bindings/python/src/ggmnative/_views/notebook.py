@@ -5,7 +5,7 @@ from typing import Iterable, Mapping, Sequence
 
 import pandas as pd
 
-from .tables import format_number, table_title
+from .tables import first_rows
 
 ROWS = 10
 # The ends of the names of the tables that a fit shows. Its summary has the others.
@@ -53,10 +53,7 @@ def _prose(lines: Sequence[str]) -> str:
 
 def _tables(tables: Mapping[str, pd.DataFrame]) -> Iterable[str]:
     for name, table in tables.items():
-        shown = table.head(ROWS)
-        if len(shown) > 0:
-            title = table_title(name, len(shown), len(table))
-            cells = shown.to_html(
-                index=False, border=0, float_format=lambda x: format_number(x, 3)
-            )
+        if len(table) > 0:
+            title, shown = first_rows(name, table, ROWS)
+            cells = shown.to_html(index=False, border=0)
             yield f"<p><b>{escape(title)}</b></p>{cells}"

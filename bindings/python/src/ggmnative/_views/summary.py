@@ -7,7 +7,7 @@ import pandas as pd
 
 from .._pickles.state import PlainPickle
 from .notebook import summary_html
-from .tables import format_number, table_title
+from .tables import first_rows
 
 
 class Summary(PlainPickle):
@@ -79,11 +79,8 @@ class Summary(PlainPickle):
             lines += ["", "Findings:", *map(_bullet, self.findings["text"])]
         for name, table in vars(self).items():
             if name not in ("overview", "findings"):
-                shown = table.head(rows)
-                text = shown.to_string(
-                    index=False, float_format=lambda x: format_number(x, digits)
-                )
-                lines += ["", table_title(name, len(shown), len(table)), text]
+                title, shown = first_rows(name, table, rows, digits)
+                lines += ["", title, shown.to_string(index=False)]
         return "\n".join(lines)
 
     def __repr__(self) -> str:

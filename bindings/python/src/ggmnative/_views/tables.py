@@ -1,17 +1,19 @@
 """The titles and numbers of printed tables."""
 
+import numpy as np
+import pandas as pd
 
-def table_title(name: str, shown: int, rows: int) -> str:
-    """Name a table, and say how much of it is shown."""
-    # The name may begin with a label of the user's, whose capitals must stay.
-    words = name.replace("_", " ")
-    order = ", highest R-hat first" if name == "diagnostics" else ""
-    count = f" ({shown} of {rows} rows)" if shown < rows else ""
-    return f"{words[:1].upper()}{words[1:]}{order}{count}:"
+from .._tasks.run import run_task
 
 
-def format_number(value: float, digits: int) -> str:
-    """Round one cell, so that a huge Bayes factor leaves the rest readable."""
-    if value == 0 or 10 ** (digits - 1) <= abs(value) < 1e6:
-        return f"{value:.0f}"
-    return f"{value:#.{digits}g}"
+def first_rows(
+    name: str, table: pd.DataFrame, rows: int, digits: int = 3
+) -> tuple[str, pd.DataFrame]:
+    """Return a table's title, and its first rows with their numbers as text."""
+    shown = table.head(rows).copy()
+    numbers = shown.select_dtypes("floating")
+    inputs = {"name": name, "rows": len(table), "digits": digits}
+    text = run_task("format_table", {**inputs, "numbers": numbers.to_numpy(float)})
+    for column, cells in zip(numbers.columns, np.transpose(text["cells"])):
+        shown[column] = cells
+    return text["title"], shown

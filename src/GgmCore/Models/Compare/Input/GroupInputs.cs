@@ -8,17 +8,7 @@ internal static class GroupInputs
     public const int MostGroups = 100;
 
     /// <summary>Reads something of one group, and names the group in any refusal.</summary>
-    public static T In<T>(string label, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (GgmException refusal) when (refusal.Kind is FailureKind.InvalidInput or FailureKind.Numerical)
-        {
-            throw new GgmException(refusal.Kind, $"In group '{label}': {refusal.Message}");
-        }
-    }
+    public static T In<T>(string label, Func<T> read) => GgmException.In($"group '{label}'", read);
 
     /// <summary>The inputs as one group's reader sees them, which finds `data_2` and its parts as `data`.</summary>
     public static Inputs OfGroup(Inputs inputs, int group, params string[] stems) =>

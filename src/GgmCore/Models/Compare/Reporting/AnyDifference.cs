@@ -71,12 +71,8 @@ internal sealed class AnyDifference
     }
 
     /// <summary>A trace that never moves tells nothing of its memory, and counts in full.</summary>
-    private static double EffectiveSize(Draws draws)
-    {
-        var analysis = new TraceAnalysis(draws.Iterations, draws.Chains);
-        analysis.Load(draws.Traces()[0]);
-        return double.MinNumber(analysis.Diagnose().EssBulk, draws.Count);
-    }
+    private static double EffectiveSize(Draws draws) =>
+        double.MinNumber(draws.Analyse(draws.Traces()[0]).Diagnose().EssBulk, draws.Count);
 
     /// <summary>Two significant digits.</summary>
     private static string Rounded(double factor) =>

@@ -46,12 +46,9 @@ internal sealed class Strengths(string[] labels, VectorSummary summary)
     private static (double, double)[] IntervalsOfGaps(Draws draws)
     {
         double[][] traces = draws.Traces();
-        var analysis = new TraceAnalysis(draws.Iterations, draws.Chains);
         return Array.ConvertAll(traces, trace =>
-        {
-            analysis.Load([.. trace.Zip(traces[0], (own, first) => own - first)]);
-            return analysis.Interval(TraceAnalysis.UsualLevel);
-        });
+            draws.Analyse(trace.Zip(traces[0], (own, first) => own - first)).Interval(TraceAnalysis.UsualLevel)
+        );
     }
 
     private double Gap(int group) => summary.Mean[group] - summary.Mean[0];

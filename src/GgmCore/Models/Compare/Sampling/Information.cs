@@ -25,8 +25,7 @@ internal sealed class Information(GroupPrecision group, int index)
             Kernels.AddScaled(inverse.Row(i), NewShare, group.Inverse.Row(i));
         }
 
-        factor.CopyFrom(inverse);
-        Cholesky.Factor(factor, group.Size);
+        Cholesky.Factor(inverse, factor);
         Cholesky.Invert(factor, group.Size, unit);
     }
 

@@ -21,15 +21,9 @@ internal sealed class McarChecks(Request request, McarData data)
                 byRow[outcome.Entries.RowOf[entry]] = outcome.Cells[entry].Value
             );
             Table own = table.With([table.Columns[data.Shape.IsLong ? 0 : outcome.Index].WithCells(byRow)]);
-            try
-            {
-                columns.AddRange(outcome.CheckValues(own));
-                RequireInformation(own, outcome);
-            }
-            catch (GgmException refusal) when (data.Shape.IsLong)
-            {
-                throw GgmException.Invalid($"In the rows of '{outcome.Name}': {refusal.Message}");
-            }
+            columns.AddRange(
+                GgmException.In(data.Shape.IsLong ? $"the rows of '{outcome.Name}'" : null, () => Check(own, outcome))
+            );
 
             results.Add(
                 rules[outcome.Index]?.Exposure is RowValues exposure
@@ -68,8 +62,9 @@ internal sealed class McarChecks(Request request, McarData data)
         }
     }
 
-    private void RequireInformation(Table table, OutcomeData outcome)
+    private (string Name, Tally[] Far)[] Check(Table table, OutcomeData outcome)
     {
+        (string, Tally[])[] far = [.. outcome.CheckValues(table)];
         int[] informed = [.. outcome.Entries.WithRow.Where(entry => outcome.Cells[entry].Informs)];
         if (informed.Length == 0)
         {
@@ -86,5 +81,7 @@ internal sealed class McarChecks(Request request, McarData data)
                 $"Where '{outcome.Name}' is observed, {found.Text}. Only the prior sets that coefficient."
             );
         }
+
+        return far;
     }
 }

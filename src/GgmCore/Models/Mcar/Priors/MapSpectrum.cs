@@ -20,10 +20,12 @@ internal sealed record MapSpectrum(double[] Frequencies, double[] Amplitudes)
     /// <summary>Of the observed regions, with the outcome divided by its spread.</summary>
     public static MapSpectrum Of(SparseGraph map, OutcomeData outcome, double spread)
     {
+        List<int[]> patches = map.Components(region => outcome.Cells[region].Kind != CellKind.Observed, LargestPatch);
+
         // A patch's first eigenvector is constant, and only tells its mean.
         (double Value, int[] Regions, double[] Vector)[] eigen =
         [
-            .. from patch in Patches(map, outcome).OrderByDescending(patch => patch.Length).Take(MostPatches)
+            .. from patch in patches.OrderByDescending(patch => patch.Length).Take(MostPatches)
             let parts = Laplacian(map, patch).Evd(Symmetricity.Symmetric)
             from k in Enumerable.Range(1, patch.Length - 1)
             select (parts.EigenValues[k].Real, patch, parts.EigenVectors.Column(k).ToArray()),
@@ -55,28 +57,4 @@ internal sealed record MapSpectrum(double[] Frequencies, double[] Amplitudes)
         CreateMatrix.Dense<double>(patch.Length, patch.Length, (a, b) =>
             a == b ? patch.Count(other => map.Has(patch[a], other)) : (map.Has(patch[a], patch[b]) ? -1 : 0)
         );
-
-    /// <summary>Grown breadth first, through observed regions alone.</summary>
-    private static IEnumerable<int[]> Patches(SparseGraph map, OutcomeData outcome)
-    {
-        bool[] open = [.. outcome.Cells.Take(map.Size).Select(cell => cell.Kind == CellKind.Observed)];
-        for (int root = 0; (root = Array.IndexOf(open, true, root)) >= 0; )
-        {
-            List<int> patch = [root];
-            open[root] = false;
-            for (int at = 0; at < patch.Count; at++)
-            {
-                foreach (int other in map.Neighbours(patch[at]))
-                {
-                    if (open[other] && patch.Count < LargestPatch)
-                    {
-                        open[other] = false;
-                        patch.Add(other);
-                    }
-                }
-            }
-
-            yield return [.. patch];
-        }
-    }
 }

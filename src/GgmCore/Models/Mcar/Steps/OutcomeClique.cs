@@ -58,19 +58,10 @@ internal sealed class OutcomeClique(IPrecisionSampler outcomes, bool pinFirst)
     /// <summary>The first column of M, the inverse of the set's covariance, is tau u.</summary>
     public void Decompose()
     {
-        Matrix covariance = outcomes.Covariance;
-        for (int a = 0; a < size; a++)
-        {
-            for (int b = a; b < size; b++)
-            {
-                factor[a, b] = covariance[members[a], members[b]];
-            }
-        }
-
         Span<double> u = contrast.AsSpan(0, size);
         u.Clear();
         u[0] = 1;
-        Cholesky.Factor(factor, size);
+        Cholesky.FactorBlock(outcomes.Covariance, Members, factor);
         Cholesky.SolveLower(factor, u);
         Cholesky.SolveUpper(factor, u);
         ResidualPrecision = u[0];

@@ -11,7 +11,6 @@ internal sealed class PriorEffects(LatentField field, LatticePlan plan, SparseSy
     private readonly LatticeMatrix spatial = new(plan, spatialPrecision);
     private readonly Matrix normals = new(field.Outcomes.Length, plan.Graph.Size),
         factor = new(field.Outcomes.Length);
-    private readonly double[] region = new double[field.Outcomes.Length];
 
     public void Draw(RandomStream random, CancellationToken cancellation)
     {
@@ -22,19 +21,13 @@ internal sealed class PriorEffects(LatentField field, LatticePlan plan, SparseSy
 
         spatial.Refresh(cancellation);
         spatial.Correlate(normals);
-        factor.CopyFrom(field.OutcomePrecision);
-        Cholesky.Factor(factor, field.Outcomes.Length);
-        for (int at = 0; at < normals.Columns; at++)
+        Cholesky.Factor(field.OutcomePrecision, factor);
+        Cholesky.SolveUpper(factor, normals);
+        for (int outcome = 0; outcome < normals.Rows; outcome++)
         {
-            for (int outcome = 0; outcome < field.Outcomes.Length; outcome++)
+            for (int at = 0; at < normals.Columns; at++)
             {
-                region[outcome] = normals[outcome, at];
-            }
-
-            Cholesky.SolveUpper(factor, region);
-            for (int outcome = 0; outcome < field.Outcomes.Length; outcome++)
-            {
-                field.Effects[outcome, field.Layout.SlotOfRegion[at]] = region[outcome];
+                field.Effects[outcome, field.Layout.SlotOfRegion[at]] = normals[outcome, at];
             }
         }
     }

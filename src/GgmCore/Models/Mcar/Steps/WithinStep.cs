@@ -132,8 +132,7 @@ internal sealed class WithinStep
 
         if (!Cholesky.TryFactor(factor, design.Terms))
         {
-            factor.CopyFrom(precision);
-            Cholesky.Factor(factor, design.Terms);
+            Cholesky.Factor(precision, factor);
         }
     }
 

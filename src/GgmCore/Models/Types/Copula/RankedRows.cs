@@ -60,8 +60,12 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
         if (missing.Count > 0)
         {
             VectorSummary cells = posterior.Of(missing.Quantity);
-            double[][] limits = missing.Quantity.KeepsDraws ? FromDraws(cells.Draws) : FromScores(posterior.Of(Scores));
-            missing.Report(results, cells, limits[0], limits[1], limits[2]);
+            double[][] limits = missing.Quantity.KeepsDraws
+                ? FromDraws(cells.Draws)
+                : MissingCells.NormalQuantiles(posterior.Of(Scores), (score, cell) =>
+                    table.Columns[missing.Columns[cell]].ValueAt(score)
+                );
+            missing.Report(results, cells, limits);
         }
     }
 
@@ -74,16 +78,4 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
         double[][] byCell = draws.Summarise(new Effort(1, default), trace => Array.ConvertAll(ranks, trace.Ranked));
         return [.. ranks.Select((_, k) => Array.ConvertAll(byCell, limits => limits[k]))];
     }
-
-    private double[][] FromScores(VectorSummary scores) =>
-        [
-            .. new[] { 0, -MissingCells.IntervalInSds, MissingCells.IntervalInSds }.Select(sds =>
-                scores
-                    .Mean.Select(
-                        (mean, cell) =>
-                            table.Columns[table.Missing.Columns[cell]].ValueAt(mean + (sds * scores.Sd[cell]))
-                    )
-                    .ToArray()
-            ),
-        ];
 }

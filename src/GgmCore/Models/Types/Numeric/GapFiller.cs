@@ -39,7 +39,9 @@ internal sealed class GapFiller(int size)
     {
         if (!missing.SequenceEqual(factored.AsSpan(0, factoredCount)))
         {
-            Factor(missing);
+            missing.CopyTo(factored);
+            factoredCount = missing.Length;
+            Cholesky.FactorBlock(precision, missing, factor);
         }
 
         Span<double> y = draw.AsSpan(0, missing.Length);
@@ -53,33 +55,10 @@ internal sealed class GapFiller(int size)
             y[a] = pull[missing[a]] - Kernels.Dot(row, precision.Row(missing[a]));
         }
 
-        Cholesky.SolveLower(factor, y);
-        for (int a = 0; sd != 0 && a < y.Length; a++)
-        {
-            y[a] += sd * random.Normal();
-        }
-
-        Cholesky.SolveUpper(factor, y);
+        Cholesky.Draw(factor, y, sd, random);
         for (int a = 0; a < y.Length; a++)
         {
             row[missing[a]] = y[a];
         }
-    }
-
-    private void Factor(ReadOnlySpan<int> missing)
-    {
-        missing.CopyTo(factored);
-        factoredCount = missing.Length;
-        for (int a = 0; a < missing.Length; a++)
-        {
-            ReadOnlySpan<double> source = precision.Row(missing[a]);
-            Span<double> target = factor.Row(a);
-            for (int b = a; b < missing.Length; b++)
-            {
-                target[b] = source[missing[b]];
-            }
-        }
-
-        Cholesky.Factor(factor, missing.Length);
     }
 }

@@ -107,17 +107,14 @@ internal sealed class IncompleteRows : IRowSource
 
     public void Report(Posterior posterior, Results results)
     {
-        if (Missing.Count == 0)
+        if (Missing.Count > 0)
         {
-            return;
+            VectorSummary values = posterior.Of(Missing.Quantity);
+            double[][] quantiles = Missing.Quantity.KeepsDraws
+                ? [values.Median, values.Lower, values.Upper]
+                : MissingCells.NormalQuantiles(values, (value, _) => value);
+            Missing.Report(results, values, quantiles);
         }
-
-        VectorSummary values = posterior.Of(Missing.Quantity);
-        double[] Shifted(double sds) => [.. values.Mean.Select((mean, cell) => mean + (sds * values.Sd[cell]))];
-        (double[] median, double[] lower, double[] upper) = Missing.Quantity.KeepsDraws
-            ? (values.Median, values.Lower, values.Upper)
-            : (Shifted(0), Shifted(-MissingCells.IntervalInSds), Shifted(MissingCells.IntervalInSds));
-        Missing.Report(results, values, median, lower, upper);
     }
 
     private static ulong SortKey(int row, ReadOnlySpan<int> columns)

@@ -1,17 +1,15 @@
 """The arguments of the public functions."""
 
-import difflib
 import functools
 import inspect
-import re
 from typing import Any, Callable, Iterable, Mapping, TypeVar, cast
 
-from .errors import ArgumentError
+import numpy as np
+
+from .._base.errors import ArgumentError
+from .._engine.job import run_job
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-# The share of letters in common: it lets through one slip in a name of four letters.
-_LEAST_LIKENESS = 0.7
 
 
 def strict(function: Function) -> Function:
@@ -26,7 +24,8 @@ def strict(function: Function) -> Function:
     def checked(*values: Any, **named: Any) -> Any:
         for name in named:
             if name not in parameters:
-                raise _stray(name, parameters)
+                known = (each for each in parameters if each != "self")
+                raise ArgumentError(suggest(name, known)["no_argument"])
         if len(values) > len(positional) and not takes_any_number:
             raise ArgumentError(
                 f"Only {', '.join(f'`{name}`' for name in positional)} "
@@ -62,34 +61,8 @@ def all_but(arguments: Mapping[str, Any], *names: str) -> dict[str, Any]:
     return {name: value for name, value in arguments.items() if name not in names}
 
 
-def suggestion(typed: str, known: Iterable[str], quote: str = "'") -> str:
-    """Return " Did you mean 'x'?", or "" if no known name is near."""
-    typed = typed.lower()
-
-    def likeness(name: str) -> tuple[bool, float]:
-        name = name.lower()
-        begins_alike = name.startswith(typed) or (
-            typed.startswith(name) and len(name) > 2
-        )
-        return begins_alike, difflib.SequenceMatcher(None, typed, name).ratio()
-
-    nearest = max(known, key=likeness, default=None)
-    if nearest is None or likeness(nearest) < (False, _LEAST_LIKENESS):
-        return ""
-    return f" Did you mean {quote}{nearest}{quote}?"
-
-
-def _stray(name: str, known: Iterable[str]) -> ArgumentError:
-    start = f"There is no argument `{name}`"
-    if re.search(r"(^|[._])(weights?|wts?)$", name.lower()):
-        return ArgumentError(f"{start}: weights are not supported.")
-    # What other packages call the warm-up, and a correlation matrix.
-    meant = re.sub(r".*burn.*", "warmup", name.lower())
-    meant = re.sub(r"^cor(r|relation)?$", "cov", meant)
-    known = [each for each in known if each != "self"]
-    return ArgumentError(f"{start}.{suggestion(meant, known, '`')}")
-
-
-def nearest_name(typed: str, known: Iterable[str]) -> str:
-    """Return the most similar name, however far it is."""
-    return difflib.get_close_matches(typed, list(known), 1, 0)[0]
+def suggest(word: str, known: Iterable[str]) -> dict[str, str]:
+    """Return the results of the engine's task ``suggest``."""
+    inputs = {"word": np.array(word, object), "known": np.array(list(known), object)}
+    results = run_job("suggest", inputs, progress=False)
+    return {name: text.item() for name, text in results.items()}
