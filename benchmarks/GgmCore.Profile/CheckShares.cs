@@ -71,7 +71,7 @@ internal static class CheckShares
         return () =>
         {
             rows.Check(new DataChecks(new Request(request.Inputs)));
-            _ = rows is NumericBuilder ? HeavyTails.Kurtosis(spec.Data!.Nodes, default) : null;
+            _ = rows is NumericBuilder ? HeavyTails.Kurtosis(spec.Data!.Nodes) : null;
         };
     }
 

@@ -136,6 +136,14 @@ def test_bad_data_are_refused_by_region_and_column(column, value, message):
         quick_map(TOWNS.assign(**{column: cells}), MATRIX)
 
 
+def test_a_text_covariate_is_a_factor():
+    towns = TOWNS.assign(soil=["sand", "clay"] * 3)
+    fit = quick_map(towns, x="soil")
+    assert list(fit.coef.index) == ["(Intercept)", "soilsand"]
+    categories = towns.astype({"soil": "category"})
+    assert_frame_equal(fit.coef, quick_map(categories, x="soil").coef)
+
+
 def test_a_misspelt_column_is_refused():
     with pytest.raises(InputError, match="Did you mean 'expected'"):
         quick_map(exposure="expect")

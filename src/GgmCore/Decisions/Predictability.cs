@@ -16,8 +16,7 @@ public static class Predictability
         return graph.Draws.Traces(size, (draw, shares) =>
         {
             graph.Read(draw, factor, buffer);
-            Cholesky.Factor(factor, size);
-            Cholesky.Invert(factor, size, covariance);
+            Cholesky.Invert(factor, workspace: factor, covariance);
             for (int i = 0; i < size; i++)
             {
                 shares[i] = Math.Max(0, 1 - (1 / (buffer[GraphDraws.EntryIndex(i, i)] * covariance[i, i])));

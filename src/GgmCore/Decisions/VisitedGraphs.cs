@@ -1,5 +1,6 @@
 using GgmCore.Graphs;
 using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
 
 namespace GgmCore.Decisions;
 
@@ -7,12 +8,12 @@ namespace GgmCore.Decisions;
 public static class VisitedGraphs
 {
     /// <summary>Every visited graph as the first draw that has it: most visited first, and then earliest first.</summary>
-    public static (int Draw, int Visits)[] Count(Draws draws, CancellationToken cancellation)
+    public static (int Draw, int Visits)[] Count(Draws draws)
     {
         var visits = new Dictionary<int, int>(new SameZeros(draws));
         for (int draw = 0; draw < draws.Count; draw++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             visits[draw] = visits.GetValueOrDefault(draw) + 1;
         }
 

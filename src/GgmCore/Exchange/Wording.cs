@@ -12,6 +12,11 @@ public static class Wording
             : $"{string.Join(", ", quoted[..^1])} {conjunction} {quoted[^1]}";
     }
 
+    /// <summary>The cases of one finding, as part of a sentence.</summary>
+    public static string Clauses<T>(IReadOnlyCollection<T> cases, Func<T, string> describe, int most = 5) =>
+        string.Join("; ", cases.Take(most).Select(describe))
+        + (cases.Count > most ? $"; and {cases.Count - most:N0} more" : "");
+
     /// <summary>The first few items, and a count of any others.</summary>
     public static string Few<T>(IReadOnlyCollection<T> items, int most, string separator = ", ") =>
         string.Join(separator, items.Take(most)) + (items.Count > most ? $" and {items.Count - most:N0} more" : "");

@@ -1,3 +1,5 @@
+using GgmCore.Numerics;
+
 namespace GgmCore.Graphs;
 
 /// <summary>A split of a graph's edges into two halves of about equal size.</summary>
@@ -7,7 +9,7 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     private const int Landmarks = 4;
 
     /// <summary>The best cut across any of a few orders of the nodes.</summary>
-    public static Bisection Find(SparseGraph graph, CancellationToken cancellation)
+    public static Bisection Find(SparseGraph graph)
     {
         List<int[]> components = graph.Components();
         int[] largest = components.MaxBy(component => component.Length)!;
@@ -15,7 +17,7 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
         int landmark = largest[^1];
         while (distances.Count < Landmarks)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             distances.Add(DistancesFrom(graph, landmark));
             landmark = largest.MaxBy(node => distances.Min(from => from[node]));
         }
@@ -26,8 +28,7 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
             from far in distances.Skip(near.Index)
             select (Func<int, long>)(node => (((long)near.Item[node] - far[node]) << 32) + near.Item[node]);
         int[] others = [.. components.Where(component => component != largest).SelectMany(component => component)];
-        return keys.Select(key => Across(graph, [.. largest.OrderBy(key), .. others], cancellation))
-            .MinBy(cut => cut.Cost)!;
+        return keys.Select(key => Across(graph, [.. largest.OrderBy(key), .. others])).MinBy(cut => cut.Cost)!;
     }
 
     private static int[] DistancesFrom(SparseGraph graph, int source)
@@ -48,9 +49,9 @@ internal sealed record Bisection(bool[] InFirstHalf, int SharedNodes, double Cos
     /// <summary>
     /// Moves the edges to the first half as the order reaches them, and finds the best point to stop.
     /// </summary>
-    private static Bisection Across(SparseGraph graph, int[] order, CancellationToken cancellation)
+    private static Bisection Across(SparseGraph graph, int[] order)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Crew.ThrowIfCancelled();
         int[] moved = new int[graph.Size],
             turns = new int[graph.EdgeCount];
         (int Turn, int Shared, double Cost) best = (0, graph.Size, double.PositiveInfinity);

@@ -1,3 +1,5 @@
+using GgmCore.Numerics;
+
 namespace GgmCore.Graphs;
 
 /// <summary>
@@ -12,11 +14,11 @@ public sealed class DissectionTree
 
     private readonly List<Part> parts = [];
 
-    public DissectionTree(SparseGraph graph, CancellationToken cancellation = default)
+    public DissectionTree(SparseGraph graph)
     {
         Graph = graph;
         Islands = [.. Enumerable.Range(0, graph.Size).Where(node => graph.Degree(node) == 0)];
-        Root = Dissect(graph.Edges.ToArray(), 0, cancellation);
+        Root = Dissect(graph.Edges.ToArray(), 0);
     }
 
     public SparseGraph Graph { get; }
@@ -29,9 +31,9 @@ public sealed class DissectionTree
     /// <summary>By number. Children come before their parent.</summary>
     public IReadOnlyList<Part> Parts => parts;
 
-    private Part Dissect((int First, int Second)[] edges, int depth, CancellationToken cancellation)
+    private Part Dissect((int First, int Second)[] edges, int depth)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Crew.ThrowIfCancelled();
         int[] nodes = [.. edges.SelectMany(edge => new[] { edge.First, edge.Second }).Distinct().Order()];
         var local = new SparseGraph(
             nodes.Length,
@@ -41,15 +43,11 @@ public sealed class DissectionTree
         (Part, Part)? children = null;
 
         // Halves that share most of their nodes would cost more than the whole.
-        if (
-            nodes.Length > LeafSize
-            && Bisection.Find(local, cancellation) is var cut
-            && 2 * cut.SharedNodes < nodes.Length
-        )
+        if (nodes.Length > LeafSize && Bisection.Find(local) is var cut && 2 * cut.SharedNodes < nodes.Length)
         {
             children = (
-                Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], depth + 1, cancellation),
-                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], depth + 1, cancellation)
+                Dissect([.. edges.Where((_, edge) => cut.InFirstHalf[edge])], depth + 1),
+                Dissect([.. edges.Where((_, edge) => !cut.InFirstHalf[edge])], depth + 1)
             );
         }
 

@@ -1,3 +1,5 @@
+using GgmCore.Numerics;
+
 namespace GgmCore.Graphs;
 
 /// <summary>
@@ -12,7 +14,7 @@ internal sealed class MinimalTriangulation
     private readonly int[] bucketTop,
         below;
 
-    public MinimalTriangulation(int[][] neighbours, CancellationToken cancellation)
+    public MinimalTriangulation(int[][] neighbours)
     {
         int size = neighbours.Length;
         this.neighbours = neighbours;
@@ -20,7 +22,7 @@ internal sealed class MinimalTriangulation
         Later = Array.ConvertAll(neighbours, list => new List<int>(list.Length));
         for (int step = 0, previous = -1; step < size; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int node = MostConnected();
             if (Later[node].Count <= previous)
             {

@@ -1,3 +1,5 @@
+using GgmCore.Numerics;
+
 namespace GgmCore.Graphs;
 
 /// <summary>
@@ -9,7 +11,7 @@ public sealed record PrimeComponent(int[] Nodes, int OwnCount, bool IsComplete)
     public int[] Separator => Nodes[OwnCount..];
 
     /// <summary>The decomposition of Berry, Pogorelcnik and Simonet (2010). Each node is one component's own.</summary>
-    public static List<PrimeComponent> AllOf(Graph graph, CancellationToken cancellation = default)
+    public static List<PrimeComponent> AllOf(Graph graph)
     {
         int[] all = [.. Enumerable.Range(0, graph.Size)];
         if (graph.EdgeCount == Numerics.Pairs.Count(graph.Size))
@@ -18,12 +20,12 @@ public sealed record PrimeComponent(int[] Nodes, int OwnCount, bool IsComplete)
         }
 
         int[][] neighbours = Array.ConvertAll(all, graph.Neighbours);
-        var cover = new MinimalTriangulation(neighbours, cancellation);
+        var cover = new MinimalTriangulation(neighbours);
         bool[] taken = new bool[graph.Size];
         List<PrimeComponent> components = [];
         foreach (int generator in cover.Generators)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             List<int> separator = cover.Later[generator];
             if (AreAllJoined(graph, separator))
             {

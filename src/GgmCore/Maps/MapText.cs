@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using GgmCore.Exchange;
+using GgmCore.Numerics;
 
 namespace GgmCore.Maps;
 
@@ -8,7 +9,7 @@ namespace GgmCore.Maps;
 internal readonly record struct MapLine(int Number, string Text);
 
 /// <summary>The text of a neighbour file: the one place that knows encodings and line ends.</summary>
-internal sealed class MapText(string path, string text, CancellationToken cancellation)
+internal sealed class MapText(string path, string text)
 {
     public string Extension => Path.GetExtension(path).ToLowerInvariant();
 
@@ -20,7 +21,7 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
             bool hasBegun = false;
             for (int number = 1; reader.ReadLine() is string line; number++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
 
                 // Further down, #7 is an id.
                 string trimmed = line.Trim();
@@ -63,7 +64,7 @@ internal sealed class MapText(string path, string text, CancellationToken cancel
             request.Results.Tell("encoding", "The neighbour file is not UTF-8, so it was read as Windows-1252.");
         }
 
-        return new MapText(path, text, request.Cancellation);
+        return new MapText(path, text);
     }
 
     public GgmException Fault(string problem) =>

@@ -216,15 +216,15 @@ public static class Cholesky
         CrossProducts.Mirror(inverse, size);
     }
 
-    /// <summary>The inverse of a positive definite matrix, in new storage.</summary>
-    public static Matrix Inverse(Matrix matrix)
+    /// <summary>The inverse of a positive definite matrix. Its factor is left in the workspace.</summary>
+    public static Matrix Invert(Matrix matrix, Matrix workspace, Matrix inverse)
     {
-        Matrix factor = matrix.Copy(),
-            inverse = new(matrix.Rows);
-        Factor(factor, matrix.Rows);
-        Invert(factor, matrix.Rows, inverse);
+        Factor(matrix, workspace);
+        Invert(workspace, matrix.Rows, inverse);
         return inverse;
     }
+
+    public static Matrix Inverse(Matrix matrix) => Invert(matrix, new Matrix(matrix.Rows), new Matrix(matrix.Rows));
 
     private static void PollIfLarge(int size)
     {

@@ -21,11 +21,7 @@ public readonly record struct ColumnExtent(double Least, double Most, int Count)
             missing += BitOperations.PopCount(Vector512.IsNaN(some).ExtractMostSignificantBits());
         }
 
-        (double least, double most) = (lows[0], highs[0]);
-        for (int lane = 1; lane < Kernels.Lanes; lane++)
-        {
-            (least, most) = (Math.Min(least, lows[lane]), Math.Max(most, highs[lane]));
-        }
+        (double least, double most) = (-SpanKernels.Largest(-lows), SpanKernels.Largest(highs));
 
         foreach (double cell in cells[(cells.Length & -Kernels.Lanes)..])
         {

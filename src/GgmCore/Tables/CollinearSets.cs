@@ -18,7 +18,7 @@ internal static class CollinearSets
     private const double SmallestWeight = 1e-4;
 
     /// <summary>With more columns than rows, the later ones are bound to be combinations. Of those only copies count.</summary>
-    public static List<int[]> InScatter(Matrix scatter, double df, CancellationToken cancellation)
+    public static List<int[]> InScatter(Matrix scatter, double df)
     {
         int size = scatter.Rows,
             mostRank = (int)Math.Clamp(df - SpareDf + 1, 0, size);
@@ -32,7 +32,7 @@ internal static class CollinearSets
         List<int[]> sets = [];
         for (int j = 0; j < size && mostRank > 0; j++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             if (!(roots[j] > 0))
             {
                 continue;
@@ -73,12 +73,12 @@ internal static class CollinearSets
     }
 
     /// <summary>Each column that is a copy of an earlier one, by this test.</summary>
-    public static List<int[]> InPairs(int size, Func<int, int, bool> areCopies, CancellationToken cancellation)
+    public static List<int[]> InPairs(int size, Func<int, int, bool> areCopies)
     {
         List<int[]> sets = [];
         foreach ((int i, int j) in Pairs.All(size))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             if ((sets.Count == 0 || sets[^1][1] != j) && areCopies(i, j))
             {
                 sets.Add([i, j]);
@@ -89,21 +89,20 @@ internal static class CollinearSets
     }
 
     /// <summary>With missing cells, copies show in the rows that two columns share, and longer combinations in the complete rows.</summary>
-    public static List<int[]> InTable(Table table, Scaling scaling, CancellationToken cancellation)
+    public static List<int[]> InTable(Table table, Scaling scaling)
     {
         RowProducts complete = RowProducts.OfCompleteRows(
             table,
             scaling.Origins,
-            [.. scaling.Spreads.Select(spread => 1 / spread)],
-            cancellation
+            [.. scaling.Spreads.Select(spread => 1 / spread)]
         );
         if (complete.Count == table.Rows)
         {
-            return InScatter(complete.Scatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0), cancellation);
+            return InScatter(complete.Scatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0));
         }
 
-        List<int[]> copies = InPairs(table.Variables.Count, (i, j) => LieOnALine(table, scaling, i, j), cancellation);
-        IEnumerable<int[]> combinations = InScatter(complete.Scatter(scaling.Center), complete.Count - 1, cancellation)
+        List<int[]> copies = InPairs(table.Variables.Count, (i, j) => LieOnALine(table, scaling, i, j));
+        IEnumerable<int[]> combinations = InScatter(complete.Scatter(scaling.Center), complete.Count - 1)
             .Where(set =>
                 set.Length > 2
                 && complete.Count >= FewestSharedRows * set.Length

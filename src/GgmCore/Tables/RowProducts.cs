@@ -8,12 +8,7 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
     public const int RowsPerBlock = 64;
 
     /// <summary>Of the rows without a missing cell, each taken as (cell - origin) * factor.</summary>
-    public static RowProducts OfCompleteRows(
-        Table table,
-        double[] origins,
-        double[] factors,
-        CancellationToken cancellation
-    )
+    public static RowProducts OfCompleteRows(Table table, double[] origins, double[] factors)
     {
         int size = table.Variables.Count,
             total = 0;
@@ -22,7 +17,7 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
         double[] sums = new double[size];
         for (int first = 0; first < table.Rows; first += RowsPerBlock)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int count = Math.Min(RowsPerBlock, table.Rows - first),
                 complete = 0;
             for (int column = 0; column < size; column++)

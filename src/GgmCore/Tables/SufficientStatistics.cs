@@ -19,14 +19,13 @@ internal sealed record SufficientStatistics(
     /// <summary>The share by which a given matrix's correlations were shrunk, because rounding had made it indefinite.</summary>
     public double Shrinkage { get; init; }
 
-    public static SufficientStatistics FromData(Table table, Scaling scaling, CancellationToken cancellation)
+    public static SufficientStatistics FromData(Table table, Scaling scaling)
     {
         // Centring again removes what rounding left of a large mean.
         RowProducts rows = RowProducts.OfCompleteRows(
             table,
             scaling.Origins,
-            [.. scaling.Units.Select(unit => 1 / unit)],
-            cancellation
+            [.. scaling.Units.Select(unit => 1 / unit)]
         );
         return new(
             table.Variables,

@@ -47,7 +47,10 @@ public sealed class Table(string name, int rows, Column[] columns, bool areNamed
         string[]? words = given.Items as string[],
             labels = count > 0 && inputs.Labels(name, 1) is [_, ..] some ? some : null;
         double[] cells = words is null ? inputs.Numbers(name)!.Items : new double[given.Length];
-        string[] kinds = inputs.Texts($"{name}.kinds") ?? [.. Enumerable.Repeat("numeric", count)];
+        string[] kinds =
+            inputs.Find($"{name}.kinds")?.Length > 0
+                ? inputs.Texts($"{name}.kinds")!
+                : [.. Enumerable.Repeat("numeric", count)];
         if (kinds.Length != count)
         {
             throw GgmException.Invalid(
@@ -98,12 +101,12 @@ public sealed class Table(string name, int rows, Column[] columns, bool areNamed
     /// <summary>What the user calls a row.</summary>
     public int NumberOf(int row) => RowNumbers?[row] ?? row + 1;
 
-    public T[] ForEachColumn<T>(Func<int, T> read, CancellationToken cancellation) =>
+    public T[] ForEachColumn<T>(Func<int, T> read) =>
         [
             .. columns.Select(
                 (_, column) =>
                 {
-                    cancellation.ThrowIfCancellationRequested();
+                    Crew.ThrowIfCancelled();
                     return read(column);
                 }
             ),

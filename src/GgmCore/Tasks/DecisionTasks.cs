@@ -25,7 +25,7 @@ internal static class DecisionTasks
     {
         string group = GraphDraws.OnlyGroup(request.Inputs);
         GraphDraws draws = GraphDraws.Load(request.Inputs, group);
-        (int Draw, int Visits)[] all = VisitedGraphs.Count(draws.Draws, request.Cancellation);
+        (int Draw, int Visits)[] all = VisitedGraphs.Count(draws.Draws);
         (int Draw, int Visits)[] top = [.. all.Take(request.Inputs.Whole("top", 1) ?? 10)];
         MemoryLimit.Require(16.0 * top.Length * draws.Draws.Width, "This list of graphs", "Ask for a smaller `top`.");
         Graph[] graphs = [.. top.Select(each => VisitedGraphs.GraphOf(draws, each.Draw))];

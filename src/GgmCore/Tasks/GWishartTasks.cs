@@ -61,7 +61,7 @@ internal static class GWishartTasks
     {
         (GWishartLaw law, _, string[]? labels) = ReadLaw(request.Inputs);
         request.Inputs.RefuseUnknown();
-        request.Results.Add("mode", GWishartMode.Find(law, request.Cancellation).ToValue(), labels, labels);
+        request.Results.Add("mode", GWishartMode.Find(law).ToValue(), labels, labels);
     }
 
     /// <summary>Room for a result whose size the input `n` sets.</summary>

@@ -13,7 +13,7 @@ internal static class NetworkTasks
     {
         EdgeTable edges = StoredComparison.Load(request.Inputs)?.Pooled
             ?? EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs));
-        Point[] points = NetworkLayout.Of(edges, request.Cancellation);
+        Point[] points = NetworkLayout.Of(edges);
         double[] cells = [.. points.Select(at => at.X), .. points.Select(at => at.Y)];
         request.Results.Add("layout", Value.Numbers(cells, points.Length, 2), edges.Names, ["x", "y"]);
     }
@@ -48,7 +48,7 @@ internal static class NetworkTasks
         Point[] nodes = ReadLayout(request, placed);
         (int, int)[] shown = [.. panels.SelectMany(panel => panel.Pairs.Select(panel.Edges.Ends)).Distinct()];
         string[]? ByVariable(string name) => new Variables(names, AreNamed: true).TextsOf(inputs, name, name);
-        var lettering = new Lettering(nodes, ByVariable("labels") ?? names, shown, request.Cancellation);
+        var lettering = new Lettering(nodes, ByVariable("labels") ?? names, shown);
         string[]? kinds = ByVariable("groups") ?? BlockSummary.Load(inputs, group, names.Length);
 
         // The scale does not depend on the selection, so that two selections from a fit can be compared.
@@ -63,7 +63,7 @@ internal static class NetworkTasks
         if (inputs.Find("layout") is null or { Kind: ValueKind.Text, Shape.Length: < 2 })
         {
             return inputs.Choice("layout", "auto", "circle") == "auto"
-                ? NetworkLayout.Of(table, request.Cancellation)
+                ? NetworkLayout.Of(table)
                 : NetworkLayout.Circle(size);
         }
 

@@ -43,10 +43,10 @@ public static class TaskCatalogue
 
     static TaskCatalogue() => MathNet.Numerics.Control.UseSingleThread();
 
+    public static IEnumerable<string> Names => ModelCatalogue.Entries.Keys.Concat(Tasks.Keys);
+
     public static Action<Request> Find(string task) =>
         ModelCatalogue.FindTask(task)
         ?? Tasks.GetValueOrDefault(task)
-        ?? throw GgmException.Invalid(
-            $"There is no task '{task}'.{Wording.Suggestion(task, ModelCatalogue.Entries.Keys.Concat(Tasks.Keys))}"
-        );
+        ?? throw GgmException.Invalid($"There is no task '{task}'.{Wording.Suggestion(task, Names)}");
 }

@@ -2,16 +2,15 @@ using System.Text.RegularExpressions;
 
 namespace GgmCore.Tests.Architecture;
 
-/// <summary>Holds the engine's folders to the order of the tables in docs/architecture.md.</summary>
+/// <summary>Holds every folder and subfolder of the engine to the order of the table in docs/architecture.md.</summary>
 public partial class LayerTests
 {
-    private static readonly string Root = FindRoot();
-    private static readonly string Source = Path.Combine(Root, "src", "GgmCore");
+    private static readonly string Source = Project.PathOf("src/GgmCore");
 
-    /// <summary>Such as "Exchange" and "Models.Tables".</summary>
+    /// <summary>Such as "Exchange" and "Models.Mcar.Steps".</summary>
     private static readonly string[] Order =
     [
-        .. File.ReadLines(Path.Combine(Root, "docs", "architecture.md"))
+        .. File.ReadLines(Project.PathOf("docs/architecture.md"))
             .Select(line => FolderRow().Match(line))
             .Where(row => row.Success)
             .Select(row => row.Groups[1].Value.Replace('/', '.')),
@@ -34,6 +33,41 @@ public partial class LayerTests
             )
         );
 
+    [Fact]
+    public void TheTableListsEveryFolderOnce() =>
+        Assert.Equal(Files.Select(NamespaceOf).Distinct().Order(), Order.Order());
+
+    /// <summary>C# lets a subfolder use its parent without naming it.</summary>
+    [Fact]
+    public void AFolderStandsAboveItsSubfolders() =>
+        Assert.All(Order, folder =>
+            Assert.DoesNotContain(Order[..Rank(folder)], above =>
+                above.StartsWith($"{folder}.", StringComparison.Ordinal)
+            )
+        );
+
+    [Fact]
+    public void RowsAreMatchedWithRegionsThroughTwoTypes()
+    {
+        ILookup<bool, string> texts = Files.ToLookup(
+            file => NamespaceOf(file) == "Maps.Matching",
+            file => File.ReadAllText(Path.Combine(Source, file))
+        );
+        string[] users =
+        [
+            .. texts[false].Where(text => text.Contains("Matching;")).Select(text => Comment().Replace(text, "")),
+        ];
+
+        Assert.Equal(
+            ["RegionRows", "RegionVariable"],
+            texts[true]
+                .SelectMany(text => Declaration().Matches(text))
+                .Select(type => type.Groups[1].Value)
+                .Where(type => users.Any(text => Regex.IsMatch(text, $@"(?<![\w.]){type}\b")))
+                .Order()
+        );
+    }
+
     /// <summary>A file could otherwise reach a folder without naming it.</summary>
     [Fact]
     public void EachFileIsInTheNamespaceOfItsFolder() =>
@@ -46,24 +80,19 @@ public partial class LayerTests
 
     private static int Rank(string name)
     {
-        int rank = Array.FindIndex(Order, folder => $"{name}.".StartsWith($"{folder}.", StringComparison.Ordinal));
+        int rank = Array.FindLastIndex(Order, folder => $"{name}.".StartsWith($"{folder}.", StringComparison.Ordinal));
         Assert.True(rank >= 0, $"docs/architecture.md does not list the folder of {name}.");
         return rank;
     }
 
-    private static string FindRoot()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "GgmNative.sln")))
-        {
-            folder = folder.Parent ?? throw new FileNotFoundException("These tests need the project's source.");
-        }
-
-        return folder.FullName;
-    }
-
     [GeneratedRegex(@"^\| `([A-Z][\w/]+)` \|")]
     private static partial Regex FolderRow();
+
+    [GeneratedRegex(@"^\w[\w ]* (?:class|record|struct|enum|interface) (\w+)", RegexOptions.Multiline)]
+    private static partial Regex Declaration();
+
+    [GeneratedRegex("//.*")]
+    private static partial Regex Comment();
 
     /// <summary>The namespaces can be named with or without their root.</summary>
     [GeneratedRegex(@"(?:\bGgmCore\.|(?<![\w.])(?=Models\.[A-Z]))([A-Z][\w.]*)")]

@@ -27,6 +27,7 @@ public class ToyModelTests
 
         Assert.Equal(Labels, Engine.Run("contents", Toy.Stored()).Texts("graphs/title"));
         Assert.Equal(1, Toy.Number("converged"));
+        Assert.DoesNotContain("groups.1.covariance", Toy.Values.Keys);
     }
 
     [Fact]

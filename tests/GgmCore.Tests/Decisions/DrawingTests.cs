@@ -54,7 +54,7 @@ public class DrawingTests
     public void LongNamesLoseNoLetterAndDoNotOverlap()
     {
         string[] names = [.. Enumerable.Range(0, 20).Select(k => $"How often.did_you feel {k}")];
-        var lettering = new Lettering(Layout(Examples.Cycle(20)), names, [], default);
+        var lettering = new Lettering(Layout(Examples.Cycle(20)), names, []);
         Assert.False(lettering.LabelsInside);
         Assert.Equal(["How often.did_", "you feel 0"], lettering.Labels[0].Lines);
         foreach ((int i, int j) in Pairs.All(20))
@@ -69,6 +69,6 @@ public class DrawingTests
     {
         double[] prob = [.. Pairs.All(graph.Size).Select(at => graph.Has(at.First, at.Second) ? 1.0 : 0)];
         string[] names = [.. Enumerable.Range(0, graph.Size).Select(k => $"V{k}")];
-        return NetworkLayout.Of(new EdgeTable(names, prob, prob, prob, [.. prob.Select(each => 0.3 * each)]), default);
+        return NetworkLayout.Of(new EdgeTable(names, prob, prob, prob, [.. prob.Select(each => 0.3 * each)]));
     }
 }

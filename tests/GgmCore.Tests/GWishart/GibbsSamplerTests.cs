@@ -154,7 +154,7 @@ public class GibbsSamplerTests
     public void SweepsAllocateNothingKeepTheInverseAndContinueExactly(int size)
     {
         var random = new RandomStream(3);
-        var prior = new GraphPrior(3, Matrix.Identity(size), EdgePrior.Learned(size, 1, 1));
+        var prior = new GraphPrior(3, Matrix.Identity(size), new BetaEdgePrior(size, new(1, 1)));
         Matrix shape = Examples.PositiveDefinite(size, random);
         var target = new WishartTarget(30, Matrix.Of(size, size, (i, j) => 30 * shape[i, j]));
         GibbsSampler first = new(prior, pinFirst: true),

@@ -128,7 +128,7 @@ public class BlockPriorTests
         Matrix together = Matrix.Of(5, 5, (i, j) => i == j || (i / 2 == j / 2 && i < 4) ? 1
             : i < 4 && j < 4 ? 0.6
             : 0.2);
-        Assert.Equal(["1", "1", "1", "1", "2"], Partition.Consensus(together, default).Membership);
+        Assert.Equal(["1", "1", "1", "1", "2"], Partition.Consensus(together).Membership);
     }
 
     [Fact]

@@ -12,21 +12,27 @@ namespace GgmCore.Tests.Mcar;
 public class JointLawTests
 {
     [Theory]
+    [InlineData("GPBP", "invariant")]
+    [InlineData("BGP", "car")]
+    public void SweepsKeepTheJointLaw(string families, string options) => AssertJointLaw(families, options);
+
+    [Theory]
     [InlineData("PPP", "invariant")]
     [InlineData("PPPP", "paper")]
     [InlineData("BBB", "invariant")]
     [InlineData("BBB", "paper")]
     [InlineData("GGG", "invariant")]
     [InlineData("GGG", "paper")]
-    [InlineData("GPBP", "invariant")]
-    [InlineData("BGP", "car")]
     [InlineData("P", "paper")]
     [InlineData("PB", "paper, only proposals")]
     [InlineData("PB", "paper, only reflections")]
     [InlineData("PBG", "paper, only empty cells")]
     [InlineData("PBPP", "invariant, only non-centred")]
     [Trait("Speed", "Slow")]
-    public void SweepsKeepTheJointLaw(string families, string options)
+    public void EachFamilyAndEachStepKeepsTheJointLaw(string families, string options) =>
+        AssertJointLaw(families, options);
+
+    private static void AssertJointLaw(string families, string options)
     {
         foreach ((string name, List<double> values) in Changes(families, options))
         {

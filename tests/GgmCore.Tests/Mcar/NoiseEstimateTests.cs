@@ -20,8 +20,8 @@ public class NoiseEstimateTests
 
     /// <summary>With a strong covariate and some empty cells. The larger map is sampled in patches.</summary>
     [Theory]
-    [InlineData(Side, 60)]
-    [InlineData(24, 6)]
+    [InlineData(Side, 400)]
+    [InlineData(24, 100)]
     public void TheEstimateIsNearTheErrorsThatWereDrawn(int side, int repeats)
     {
         SparseGraph map = Lattices.Triangulated(side, side);
@@ -38,7 +38,7 @@ public class NoiseEstimateTests
             covered += estimate.Lower <= Sd && Sd <= estimate.Upper ? 1 : 0;
         }
 
-        // About half the waves are fast enough to be all noise, and each tells as much as one normal error.
+        // About half the eigenvectors are rough enough to be all noise, and each tells as much as one normal error.
         MonteCarlo.AssertNear(0, logRatios.Average(), 1 / Math.Sqrt(repeats * map.Size), "log ratio");
         MonteCarlo.AssertNear(0.95, (double)covered / repeats, Math.Sqrt(0.95 * 0.05 / repeats), "coverage");
     }

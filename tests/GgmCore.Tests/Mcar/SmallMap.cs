@@ -72,7 +72,7 @@ internal sealed class SmallMap
             new GraphPrior(
                 6,
                 Matrix.Identity(size),
-                isPaper ? EdgePrior.Constant(size, 0.6) : EdgePrior.Learned(size, 3, 2)
+                isPaper ? EdgePrior.Constant(size, 0.6) : new BetaEdgePrior(size, new(3, 2))
             ),
             new ScalePrior(isPaper, isPaper ? 0.5 : 4 * ScalePrior.Rate),
             Each(CoefficientMean),

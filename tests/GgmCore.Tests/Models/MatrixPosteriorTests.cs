@@ -35,14 +35,20 @@ public class MatrixPosteriorTests
         }
     }
 
-    /// <summary>Simulation-based calibration. The flat prior on the mean is exact too, because it is invariant.</summary>
+    [Theory]
+    [InlineData("invariant", true, true)]
+    [InlineData("paper", false, false)]
+    public void PosteriorsAreCalibrated(string prior, bool center, bool withGaps) => Calibrate(prior, center, withGaps);
+
     [Theory]
     [InlineData("invariant", false, false)]
-    [InlineData("paper", false, false)]
-    [InlineData("invariant", true, true)]
     [InlineData("paper", false, true)]
     [Trait("Speed", "Slow")]
-    public void PosteriorsAreCalibrated(string prior, bool center, bool withGaps)
+    public void FurtherPosteriorsAreCalibrated(string prior, bool center, bool withGaps) =>
+        Calibrate(prior, center, withGaps);
+
+    /// <summary>Simulation-based calibration. The flat prior on the mean is exact too, because it is invariant.</summary>
+    private static void Calibrate(string prior, bool center, bool withGaps)
     {
         const int replicates = 4,
             kept = 19;

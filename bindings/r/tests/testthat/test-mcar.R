@@ -114,3 +114,17 @@ test_that("bad data are refused by region and column", {
   refuses("lung", 1, "Did you mean 'expected'", exposure = "expect")
   refuses("lung", 1, "no identity link", family = poisson("identity"))
 })
+
+test_that("a few numbers that were read as text are no factor", {
+  towns$share <- c("1,5%", "2,5%")
+  expect_input_error(quick_map(towns, formula = lung ~ share), "'share'.*'1,5%")
+})
+
+test_that("an ordered factor has polynomial contrasts on maps alone", {
+  towns$dose <- ordered(1:3)
+  terms <- function(fit) rownames(fit$coef)[-1]
+  map <- quick_map(towns, formula = lung ~ dose)
+  table <- quick_fit(cbind(iris[1:3], dose = towns$dose), covariates = ~dose)
+  expect_identical(terms(map), c("dose.L", "dose.Q"))
+  expect_identical(terms(table), c("dose2", "dose3"))
+})

@@ -29,7 +29,7 @@ public sealed class Lettering
     private readonly Point[] nodes;
     private readonly (int First, int Second)[] edges;
 
-    public Lettering(Point[] nodes, string[] names, (int, int)[] edges, CancellationToken cancellation)
+    public Lettering(Point[] nodes, string[] names, (int, int)[] edges)
     {
         this.nodes = nodes;
         this.edges = edges;
@@ -55,7 +55,7 @@ public sealed class Lettering
         {
             for (int node = 0; node < nodes.Length; node++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 Places[node] = Enumerable
                     .Range(0, Directions)
                     .Select(k => Beside(node, k))

@@ -30,7 +30,7 @@ public static class NetworkLayout
     /// <summary>The golden angle, at which successive nodes that coincide leave in well-spread directions.</summary>
     private const double GoldenTurn = 0.382;
 
-    public static Point[] Of(EdgeTable edges, CancellationToken cancellation)
+    public static Point[] Of(EdgeTable edges)
     {
         int size = edges.Names.Length;
         (int, int)[] likely = [.. edges.Likely.Select(edges.Ends).Where(ends => ends.First != ends.Second)];
@@ -39,11 +39,11 @@ public static class NetworkLayout
             return size <= MostOnACircle ? Circle(size) : Grid(size);
         }
 
-        Point[] points = Point.FitToSquare(StressScaling.Place(Distances(edges, cancellation), cancellation));
+        Point[] points = Point.FitToSquare(StressScaling.Place(Distances(edges)));
         (int, int)[] avoided = likely.Length <= MostAvoidedEdgesPerNode * size ? likely : [];
         for (int round = 0; round < SpreadingRounds; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             ClearEdges(points, avoided, FirstPush * (1 - ((double)round / SpreadingRounds)));
             Separate(points);
         }
@@ -66,7 +66,7 @@ public static class NetworkLayout
     }
 
     /// <summary>Shortest paths, on which a strong edge is short. The limit curls up chains and keeps lone nodes near.</summary>
-    private static Matrix Distances(EdgeTable edges, CancellationToken cancellation)
+    private static Matrix Distances(EdgeTable edges)
     {
         int size = edges.Names.Length;
         double typical = edges.Weights.Where((_, pair) => edges.Prob[pair] > 0.5).Average(Math.Abs);
@@ -81,7 +81,7 @@ public static class NetworkLayout
 
         for (int via = 0; via < size; via++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             for (int i = 0; i < size; i++)
             {
                 Span<double> from = paths.Row(i),

@@ -8,16 +8,16 @@ internal static class StressScaling
     /// <summary>Fixed, since a test of convergence could stop at different rounds on different machines.</summary>
     private const int Rounds = 300;
 
-    public static Point[] Place(Matrix distances, CancellationToken cancellation)
+    public static Point[] Place(Matrix distances)
     {
         int size = distances.Rows;
         Matrix weights = Matrix.Of(size, size, (i, j) =>
             i == j ? 0 : 1 / (distances[i, j] * Math.Sqrt(distances[i, j]))
         );
-        Point[] points = ClassicalScaling(distances, cancellation);
+        Point[] points = ClassicalScaling(distances);
         for (int round = 0; round < Rounds; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             for (int i = 0; i < size; i++)
             {
                 // Majorisation: each other point j proposes the place at distance d_ij from itself.
@@ -38,7 +38,7 @@ internal static class StressScaling
     }
 
     /// <summary>The two leading axes of the centred -d^2, by power iteration from the nodes in order on a circle.</summary>
-    private static Point[] ClassicalScaling(Matrix distances, CancellationToken cancellation)
+    private static Point[] ClassicalScaling(Matrix distances)
     {
         int size = distances.Rows;
         Point[] circle = NetworkLayout.Circle(size),
@@ -46,7 +46,7 @@ internal static class StressScaling
         double shift = Enumerable.Range(0, size).Max(i => distances.Row(i).ToArray().Sum(d => d * d)) / 8;
         for (int round = 0; round < Rounds / 3; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             var next = new Point[size];
             for (int i = 0; i < size; i++)
             {

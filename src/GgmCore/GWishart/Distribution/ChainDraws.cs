@@ -31,7 +31,7 @@ public sealed class ChainDraws : IDraws
         this.sampler = sampler;
         target = new WishartTarget(law.Df, law.InverseScale);
         this.request = request;
-        sampler.Precision.CopyFrom(GWishartMode.Centre(law, request.Cancellation));
+        sampler.Precision.CopyFrom(GWishartMode.Centre(law));
         sampler.Refresh();
     }
 

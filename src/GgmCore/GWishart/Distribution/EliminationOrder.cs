@@ -1,4 +1,5 @@
 using GgmCore.Graphs;
+using GgmCore.Numerics;
 
 namespace GgmCore.GWishart.Distribution;
 
@@ -17,7 +18,7 @@ internal static class EliminationOrder
     /// The rows of the first nodes of a graph. Taking the node with the fewest neighbours left spreads the free
     /// entries evenly over the rows, which raises the share of proposals that are accepted.
     /// </summary>
-    public static RowPattern[] Of(Graph graph, int count, CancellationToken cancellation)
+    public static RowPattern[] Of(Graph graph, int count)
     {
         Graph left = graph.Copy(),
             filled = graph.Copy();
@@ -25,7 +26,7 @@ internal static class EliminationOrder
         var rows = new RowPattern[count];
         for (int step = 0; step < count; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int node = waiting.MinBy(each => ((long)left.Degree(each) << 32) + filled.Degree(each));
             waiting.Remove(node);
             int[] free = left.Neighbours(node),

@@ -19,16 +19,16 @@ public sealed class ExactDraws : IDraws
     {
         var draws = new ExactDraws(law.Graph);
         var pilot = new RandomStream(0);
-        foreach (PrimeComponent component in PrimeComponent.AllOf(law.Graph, cancellation))
+        foreach (PrimeComponent component in PrimeComponent.AllOf(law.Graph))
         {
             Graph graph = component.Within(law.Graph);
-            RowPattern[] patterns = EliminationOrder.Of(graph, component.OwnCount, cancellation);
+            RowPattern[] patterns = EliminationOrder.Of(graph, component.OwnCount);
             if (!component.IsComplete && FactorPlan.SetupCost(patterns, power: 3) > MostSetup)
             {
                 return null;
             }
 
-            var plan = new FactorPlan(graph, patterns, law.Df, law.InverseScale.Block(component.Nodes), cancellation);
+            var plan = new FactorPlan(graph, patterns, law.Df, law.InverseScale.Block(component.Nodes));
             draws.samplers.Add(new RejectionSampler(plan, component.Nodes));
             seconds -= draws.samplers[^1].WastedSeconds(pilot, cancellation);
             if (!(seconds >= 0))

@@ -16,13 +16,13 @@ internal sealed class FactorPlan
     private const int CompletionSweeps = 100;
 
     /// <summary>The graph and the inverse scale are the component's. The inverse scale is overwritten.</summary>
-    public FactorPlan(Graph graph, RowPattern[] patterns, double df, Matrix scale, CancellationToken cancellation)
+    public FactorPlan(Graph graph, RowPattern[] patterns, double df, Matrix scale)
     {
         Df = df;
         SumCount = patterns.Sum(pattern => pattern.FillCount);
         if (SumCount > 0)
         {
-            ScaleCompletion.Approach(scale, graph, CompletionTolerance, CompletionSweeps, cancellation);
+            ScaleCompletion.Approach(scale, graph, CompletionTolerance, CompletionSweeps);
         }
 
         int[] firstSums = new int[patterns.Length];
@@ -41,7 +41,7 @@ internal sealed class FactorPlan
         Rows = new FactorRow[patterns.Length];
         for (int k = 0; k < patterns.Length; k++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int[] nodes = patterns[k].Nodes;
             double[][] root = SharesRoot(patterns, k) ? Rows[k - 1].Root : RootOf(scale, nodes, factor);
             Rows[k] = new(patterns[k], root, firstSums[k], SumCount == 0 ? [] : TermsOf(nodes, graph, sumOfPair));
@@ -61,22 +61,16 @@ internal sealed class FactorPlan
     /// <summary>The rows' share of log I_G is this plus the logarithm of the mean weight, which is at most 0.</summary>
     public double LogBound => Rows.Sum(row => row.LogConstant(Df));
 
-    public static FactorPlan Of(
-        PrimeComponent component,
-        Graph whole,
-        double df,
-        Matrix inverseScale,
-        CancellationToken cancellation
-    )
+    public static FactorPlan Of(PrimeComponent component, Graph whole, double df, Matrix inverseScale)
     {
         Graph graph = component.Within(whole);
-        RowPattern[] patterns = EliminationOrder.Of(graph, component.OwnCount, cancellation);
+        RowPattern[] patterns = EliminationOrder.Of(graph, component.OwnCount);
         MemoryLimit.Require(
             16 * SetupCost(patterns, power: 2),
             $"A prime component of {graph.Size:N0} nodes",
             "Use a smaller or a decomposable graph."
         );
-        return new(graph, patterns, df, inverseScale.Block(component.Nodes), cancellation);
+        return new(graph, patterns, df, inverseScale.Block(component.Nodes));
     }
 
     /// <summary>The sum of a power of the sizes of the blocks that a plan factors.</summary>

@@ -16,28 +16,27 @@ public static class GWishartMode
     /// <summary>Convergence is linear, so only a nearly singular inverse scale needs this many.</summary>
     private const int MostSweeps = 100_000;
 
-    public static Matrix Find(GWishartLaw law, CancellationToken cancellation) =>
-        Solve(law, law.Df - 2, Tolerance, cancellation);
+    public static Matrix Find(GWishartLaw law) => Solve(law, law.Df - 2, Tolerance);
 
     /// <summary>A start for a chain: roughly where K^-1 = D / df, which stays away from zero as df nears 2.</summary>
-    public static Matrix Centre(GWishartLaw law, CancellationToken cancellation)
+    public static Matrix Centre(GWishartLaw law)
     {
         // A rough answer can be indefinite.
-        Matrix rough = Solve(law, law.Df, RoughTolerance, cancellation);
-        return Cholesky.TryFactor(rough.Copy(), law.Size) ? rough : Solve(law, law.Df, Tolerance, cancellation);
+        Matrix rough = Solve(law, law.Df, RoughTolerance);
+        return Cholesky.TryFactor(rough.Copy(), law.Size) ? rough : Solve(law, law.Df, Tolerance);
     }
 
-    private static Matrix Solve(GWishartLaw law, double multiple, double tolerance, CancellationToken cancellation)
+    private static Matrix Solve(GWishartLaw law, double multiple, double tolerance)
     {
         (Graph graph, _, Matrix inverseScale) = law;
         var mode = new Matrix(graph.Size);
-        foreach (PrimeComponent component in PrimeComponent.AllOf(graph, cancellation))
+        foreach (PrimeComponent component in PrimeComponent.AllOf(graph))
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             Matrix block = inverseScale.Block(component.Nodes);
             Matrix inverse = component.IsComplete
                 ? Cholesky.Inverse(block)
-                : InverseOfCompletion(block, component.Within(graph), tolerance, cancellation);
+                : InverseOfCompletion(block, component.Within(graph), tolerance);
             Add(inverse, component.Nodes, multiple);
             Add(Cholesky.Inverse(inverseScale.Block(component.Separator)), component.Separator, -multiple);
         }
@@ -63,14 +62,9 @@ public static class GWishartMode
 
     // Each row comes from the block of its node and that node's neighbours. Inverting the whole and dropping what
     // rounding leaves off the graph would lose many more digits.
-    private static Matrix InverseOfCompletion(
-        Matrix scale,
-        Graph graph,
-        double tolerance,
-        CancellationToken cancellation
-    )
+    private static Matrix InverseOfCompletion(Matrix scale, Graph graph, double tolerance)
     {
-        if (!ScaleCompletion.Approach(scale, graph, tolerance, MostSweeps, cancellation))
+        if (!ScaleCompletion.Approach(scale, graph, tolerance, MostSweeps))
         {
             throw new GgmException(
                 FailureKind.Numerical,
@@ -82,7 +76,7 @@ public static class GWishartMode
             factor = new(graph.Size);
         for (int node = 0; node < graph.Size; node++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int[] near = [.. graph.Neighbours(node), node];
             Cholesky.FactorBlock(scale, near, factor);
             double[] row = new double[near.Length];

@@ -28,9 +28,9 @@ public readonly record struct NormalisingConstant(double Log, double StandardErr
             variance = 0,
             done = 0;
         bool reliable = true;
-        foreach (PrimeComponent component in PrimeComponent.AllOf(graph, request.Cancellation))
+        foreach (PrimeComponent component in PrimeComponent.AllOf(graph))
         {
-            var plan = FactorPlan.Of(component, graph, df, inverseScale, request.Cancellation);
+            var plan = FactorPlan.Of(component, graph, df, inverseScale);
             log += plan.LogBound;
             if (plan.SumCount > 0)
             {

@@ -13,7 +13,7 @@ internal static class ScaleCompletion
     private const double Rounding = 1e-14;
 
     /// <summary>Whether the changes fell below the tolerance, which is relative to the conditional variances.</summary>
-    public static bool Approach(Matrix scale, Graph graph, double tolerance, int sweeps, CancellationToken cancellation)
+    public static bool Approach(Matrix scale, Graph graph, double tolerance, int sweeps)
     {
         int size = graph.Size;
         int[][] neighbours = [.. Enumerable.Range(0, size).Select(graph.Neighbours)];
@@ -26,7 +26,7 @@ internal static class ScaleCompletion
             bool settled = true;
             for (int j = 0; j < size; j++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 settled &= neighbours[j].Length == size - 1 || Regress(j, neighbours[j]);
             }
 

@@ -16,9 +16,7 @@ internal static class Inversion
         covariance.Discard();
         if (size <= 2 * Block)
         {
-            Matrix factor = workspace.Block(size);
-            Cholesky.Factor(precision, factor);
-            Cholesky.Invert(factor, size, covariance.Rows);
+            Cholesky.Invert(precision, workspace.Block(size), covariance.Rows);
         }
         else
         {

@@ -1,13 +1,14 @@
 using GgmCore.Graphs;
+using GgmCore.Numerics;
 
 namespace GgmCore.GWishart.Lattice;
 
 /// <summary>A graph's dissection and all its eliminations. It never changes, so chains share it.</summary>
 public sealed class LatticePlan
 {
-    public LatticePlan(SparseGraph graph, CancellationToken cancellation = default)
+    public LatticePlan(SparseGraph graph)
     {
-        Tree = new DissectionTree(graph, cancellation);
+        Tree = new DissectionTree(graph);
         Up = new Front[Tree.Parts.Count];
         Down = new Front[Tree.Parts.Count];
         Leaves = new Leaf?[Tree.Parts.Count];
@@ -16,7 +17,7 @@ public sealed class LatticePlan
         int[][] boundaries = [.. Tree.Parts.Select(part => Ordered(part.Boundary))];
         foreach (Part part in Tree.Parts)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             int[] own = boundaries[part.Number];
             if (part.Children is (Part a, Part b))
             {

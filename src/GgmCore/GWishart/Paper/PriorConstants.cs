@@ -27,7 +27,7 @@ public sealed class PriorConstants(GraphPrior prior, int capacity = 200_000)
     public double Log(Graph graph, CancellationToken cancellation)
     {
         double log = 0;
-        foreach (PrimeComponent component in PrimeComponent.AllOf(graph, cancellation))
+        foreach (PrimeComponent component in PrimeComponent.AllOf(graph))
         {
             log += component.IsComplete ? OfComplete(component.Nodes) : OfIncomplete(component, graph, cancellation);
             log -= OfComplete(component.Nodes.AsSpan(component.OwnCount));
@@ -103,8 +103,8 @@ public sealed class PriorConstants(GraphPrior prior, int capacity = 200_000)
     private double Estimate(Graph graph, int[] nodes, RandomStream random, CancellationToken cancellation)
     {
         Matrix scale = sharesShapes ? Matrix.Identity(nodes.Length) : prior.InverseScale.Block(nodes);
-        RowPattern[] patterns = EliminationOrder.Of(graph, nodes.Length, cancellation);
-        var plan = new FactorPlan(graph, patterns, prior.Df, scale, cancellation);
+        RowPattern[] patterns = EliminationOrder.Of(graph, nodes.Length);
+        var plan = new FactorPlan(graph, patterns, prior.Df, scale);
         WeightParticles particles = nodes.Length <= (sharesShapes ? 6 : 5) ? many : few;
         double log = plan.LogBound + particles.LogMeanWeight(plan, random, cancellation);
         return double.IsFinite(log) ? log : throw Cholesky.Breakdown();

@@ -78,8 +78,7 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
     public void Refresh()
     {
         started = true;
-        Cholesky.Factor(Precision, factor);
-        Cholesky.Invert(factor, Graph.Size, Covariance);
+        Cholesky.Invert(Precision, factor, Covariance);
     }
 
     public void SetEdge(int node, int other, bool present, RandomStream random)
@@ -119,7 +118,7 @@ public sealed class ReversibleJumpSampler : IPrecisionSampler
     // where K^-1 = D / df on the graph instead, unless the caller has set K.
     private void StartNear(WishartTarget target, CancellationToken cancellation)
     {
-        Precision.CopyFrom(GWishartMode.Centre(new(Graph, target.Df, target.InverseScale), cancellation));
+        Precision.CopyFrom(GWishartMode.Centre(new(Graph, target.Df, target.InverseScale)));
         if (pinFirst)
         {
             double scale = 1 / Math.Sqrt(Precision[0, 0]);

@@ -12,8 +12,6 @@ public abstract class EdgePrior(int size, int freePairs)
 
     public static EdgePrior Constant(int size, double probability) => new FixedEdgePrior(size, (_, _) => probability);
 
-    public static EdgePrior Learned(int size, double a, double b) => new BetaEdgePrior(size, new BetaDensity(a, b));
-
     public static EdgePrior ByPair(Matrix probabilities) =>
         new FixedEdgePrior(probabilities.Rows, (i, j) => probabilities[i, j]);
 

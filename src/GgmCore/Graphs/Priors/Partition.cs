@@ -32,13 +32,13 @@ public sealed record Partition(string[] Names, int[] BlockOf)
     /// A partition that agrees well with the probabilities that two variables share a block: a local minimum of Binder's
     /// loss, by moves of single variables and mergers of blocks. The blocks are numbered from 1.
     /// </summary>
-    public static Partition Consensus(Matrix together, CancellationToken cancellation)
+    public static Partition Consensus(Matrix together)
     {
         int[] blockOf = [.. Enumerable.Range(0, together.Rows)];
         bool improved = true;
         while (improved)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             improved =
                 MoveEach(Enumerable.Range(0, blockOf.Length).Select(i => new[] { i }))
                 || MoveEach([

@@ -15,13 +15,7 @@ internal static class Forecasting
     private const int CellsPerBlock = 2000;
 
     /// <summary>Fills the mixtures of some observations, each one's targets together, from these draws.</summary>
-    public delegate void BlockFiller(
-        int first,
-        int count,
-        int[] draws,
-        NormalMixture[] mixtures,
-        CancellationToken cancellation
-    );
+    public delegate void BlockFiller(int first, int count, int[] draws, NormalMixture[] mixtures);
 
     /// <summary>Returns observations x targets, column-major. The result does not depend on the cores.</summary>
     public static PredictiveSummary[] Run(
@@ -46,10 +40,10 @@ internal static class Forecasting
         int block = Math.Clamp(CellsPerBlock / targets, 1, NormalConditionals.Block),
             blocks = (sources.Length + block - 1) / block;
         var summaries = new PredictiveSummary[sources.Length * targets];
-        Workers.For(blocks, cores, RunBlock, request.Cancellation);
+        Workers.For(blocks, cores, (index, _) => RunBlock(index), request.Cancellation);
         return summaries;
 
-        void RunBlock(int index, CancellationToken cancellation)
+        void RunBlock(int index)
         {
             int first = index * block,
                 count = Math.Min(block, sources.Length - first);
@@ -57,10 +51,10 @@ internal static class Forecasting
             [
                 .. Enumerable.Range(0, count * targets).Select(_ => new NormalMixture(draws.Length)),
             ];
-            fill(first, count, draws, mixtures, cancellation);
+            fill(first, count, draws, mixtures);
             foreach ((int at, NormalMixture mixture) in mixtures.Index())
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 summaries[sources[first + (at / targets)] + (sources.Length * (at % targets))] = summarise(
                     at % targets,
                     mixture

@@ -38,7 +38,7 @@ internal sealed class NormalConditionals
     /// In the given order. The observed cells have the precision Q[o,o] - Q[o,m] Q[m,m]^-1 Q[m,o], whose determinant is
     /// |Q| / |Q[m,m]| and whose quadratic form is r't - w'w. The law must be factored.
     /// </summary>
-    public void LogDensities(double inflation, Span<double> densities, CancellationToken cancellation)
+    public void LogDensities(double inflation, Span<double> densities)
     {
         double whole = law.LogDeterminant,
             constant = 0;
@@ -53,7 +53,7 @@ internal sealed class NormalConditionals
 
             if (at == 0 || missing != data.Missing[at - 1])
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 FactorMissing(missing);
                 constant =
                     law.Tails.LogConstant(observed)

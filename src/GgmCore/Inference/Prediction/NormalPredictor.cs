@@ -46,7 +46,7 @@ internal abstract class NormalPredictor : IPredictor
             law.Load(draw);
             law.Factor();
             law.DrawMean(new RandomStream(MeanSeeds + draw));
-            conditionals.LogDensities(inflation: 1, all, default);
+            conditionals.LogDensities(inflation: 1, all);
             for (int k = 0; k < kept.Length; k++)
             {
                 values[k] = all[kept[k]];
@@ -69,7 +69,7 @@ internal abstract class NormalPredictor : IPredictor
             {
                 law.Load(draw);
                 law.Factor();
-                conditionals.LogDensities(1 + posterior.MeanShare, values, request.Cancellation);
+                conditionals.LogDensities(1 + posterior.MeanShare, values);
             })
             .LogMeans;
     }
@@ -97,13 +97,13 @@ internal abstract class NormalPredictor : IPredictor
                 summaries
             );
 
-        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures, CancellationToken cancellation)
+        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures)
         {
             var law = new NormalLaw(posterior);
             var conditionals = new NormalConditionals(law, data);
             foreach ((int component, int draw) in draws.Index())
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 law.Load(draw);
                 conditionals.Condition(first, count, targets, 1 + posterior.MeanShare, mixtures, component);
             }
@@ -135,7 +135,7 @@ internal abstract class NormalPredictor : IPredictor
             law.DrawMean(random);
             for (int row = 0; row < count; row++)
             {
-                request.Cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 ReadOnlySpan<double> deviation = law.DrawDeviation(random);
                 double spread = law.Tails.DrawSpread(random);
                 for (int cell = 0; cell < law.Size; cell++)

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Prediction;
 
@@ -16,7 +17,7 @@ internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
         double[] peaks = [.. Enumerable.Repeat(double.MinValue, count)];
         for (int draw = 0; draw < draws; draw++)
         {
-            request.Cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             read(draw, values);
             for (int k = 0; k < count; k++)
             {

@@ -23,8 +23,7 @@ public static class BlockSummary
         Results results,
         GraphQuantity quantity,
         EdgeTable edges,
-        GraphRecorder[] chains,
-        CancellationToken cancellation
+        GraphRecorder[] chains
     )
     {
         if (quantity.Blocks is not BlockEdgePrior prior)
@@ -38,7 +37,7 @@ public static class BlockSummary
                 ? (given.BlockOf[i] == given.BlockOf[j] ? 1 : 0)
             : i == j ? 1
             : chains.Sum(chain => (double)chain.Blocks!.Together[Pairs.Index(i, j)]) / sweeps);
-        Partition blocks = prior.Given ?? Partition.Consensus(together, cancellation);
+        Partition blocks = prior.Given ?? Partition.Consensus(together);
         results.Add($"{group}blocks.membership", Value.Texts(blocks.Membership), names);
         results.Add($"{group}blocks.together", together.ToValue(), names, names);
         results.Add($"{group}blocks.density", Densities(prior, blocks, edges).ToValue(), blocks.Names, blocks.Names);

@@ -19,9 +19,7 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
             stored.Numbers("stored.coef_sd")?.Items ?? []
         );
         int[] lengths = [table.Outcomes.Length, table.Mean.Length, table.Sd.Length];
-        return lengths.All(length => length == table.Terms.Length)
-            ? table
-            : throw GgmException.Invalid("The fit is damaged: its `stored` part is incomplete.");
+        return lengths.All(length => length == table.Terms.Length) ? table : throw NamedValues.Damaged("The fit");
     }
 
     /// <summary>To the second digit of the posterior standard deviation, or to four digits if there is none to speak of.</summary>

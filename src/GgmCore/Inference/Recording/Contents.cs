@@ -80,9 +80,7 @@ public sealed record Contents(Place[] Graphs, (Place Place, string Name)[] Vecto
         string[] Column(string name) =>
             stored.Texts(GraphList + name) is string[] cells && cells.Length == groups.Length
                 ? cells
-                : throw GgmException.Invalid(
-                    $"The fit is damaged: `{GraphList}{name}` is missing or has been changed."
-                );
+                : throw NamedValues.Damaged("The fit");
 
         return
         [

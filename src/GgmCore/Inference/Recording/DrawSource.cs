@@ -98,27 +98,7 @@ public sealed class DrawSource
             ),
             OfMatrix("precision", graph.Entries, graph.Draws.Read),
             OfMatrix("partial_cor", graph.Entries.Where(at => at.Row < at.Column), graph.PartialCorrelations()),
-            OfMatrix("covariance", graph.Entries, Covariances(graph)),
+            OfMatrix("covariance", graph.Entries, graph.Covariances()),
         ];
-    }
-
-    private static DrawReader Covariances(GraphDraws graph)
-    {
-        int size = graph.Names.Length;
-        Matrix precision = new(size),
-            covariance = new(size);
-        return (draw, values) =>
-        {
-            graph.Read(draw, precision, buffer: values);
-            Cholesky.Factor(precision, size);
-            Cholesky.Invert(precision, size, covariance);
-            for (int j = 0, at = 0; j < size; j++)
-            {
-                for (int i = 0; i <= j; i++)
-                {
-                    values[at++] = covariance[i, j];
-                }
-            }
-        };
     }
 }

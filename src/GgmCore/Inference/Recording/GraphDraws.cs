@@ -126,4 +126,20 @@ public sealed class GraphDraws(string[] names, Draws draws)
             }
         };
     }
+
+    /// <summary>Reads the inverse of one draw at a time, in a draw's order.</summary>
+    public DrawReader Covariances()
+    {
+        Matrix precision = new(names.Length),
+            covariance = new(names.Length);
+        return (draw, values) =>
+        {
+            Read(draw, precision, buffer: values);
+            Cholesky.Invert(precision, workspace: precision, covariance);
+            for (int j = 0; j < names.Length; j++)
+            {
+                covariance.Row(j)[..(j + 1)].CopyTo(values[EntryIndex(0, j)..]);
+            }
+        };
+    }
 }

@@ -14,7 +14,6 @@ public sealed class GraphSummary
     private readonly GraphQuantity quantity;
     private readonly GraphRecorder[] chains;
     private readonly double sweeps;
-    private readonly CancellationToken cancellation;
     private readonly (double, double)[] intervals;
     private readonly ConcurrentDictionary<int, Mixing> entryMixing = [],
         pairMixing = [];
@@ -22,7 +21,6 @@ public sealed class GraphSummary
     internal GraphSummary(GraphQuantity quantity, GraphRecorder[] chains, Draws draws, Effort effort)
     {
         (this.quantity, this.chains, sweeps) = (quantity, chains, chains.Sum(chain => (double)chain.Sweeps));
-        cancellation = effort.Cancellation;
         string[] names = quantity.Variables.Names;
         PairSummary edges = PairSums.Pool([.. chains.Select(chain => chain.EdgeSums)], quantity.Edges);
         double[] ByPair(Func<int, int, double> figure) =>
@@ -60,11 +58,7 @@ public sealed class GraphSummary
     {
         Finding[] findings = [.. results.Findings.Where(finding => finding.Group == quantity.Group)];
         Edges = Edges with { Undecided = findings.SelectMany(finding => finding.UndecidedPairs).ToHashSet() };
-        Overview =
-        [
-            .. Edges.Describe(intervals),
-            .. BlockSummary.Report(results, quantity, Edges, chains, cancellation),
-        ];
+        Overview = [.. Edges.Describe(intervals), .. BlockSummary.Report(results, quantity, Edges, chains)];
         (string group, string[] names, int size) = (quantity.Group, Edges.Names, Edges.Names.Length);
         double[] probabilities = Symmetric((i, j) => i == j ? 0 : Edges.Prob[Pairs.Index(i, j)]);
         void Add(string name, double[] items) =>
@@ -128,7 +122,7 @@ public sealed class GraphSummary
                 int index in Edges.Names.Length <= MostListedInFull ? Enumerable.Range(0, count) : mixing.Keys.Order()
             )
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 (int i, int j) = ends(index);
                 convergence.Add(
                     Draws.VariableName(prefix + what, i, j),
@@ -163,7 +157,7 @@ public sealed class GraphSummary
         double[] items = new double[size * size];
         for (int j = 0; j < size; j++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             for (int i = 0; i <= j; i++)
             {
                 items[i + (size * j)] = items[j + (size * i)] = entry(i, j);

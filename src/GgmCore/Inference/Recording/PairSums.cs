@@ -44,18 +44,13 @@ public sealed class PairSums(int pairs)
     }
 
     /// <summary>The errors of the pairs whose pooled probability lies between the bounds.</summary>
-    public static List<double> ErrorsBetween(
-        PairSums[] chains,
-        double least,
-        double most,
-        CancellationToken cancellation
-    )
+    public static List<double> ErrorsBetween(PairSums[] chains, double least, double most)
     {
         double total = chains.Sum(chain => (double)chain.sweeps);
         List<double> errors = [];
         for (int pair = 0; pair < chains[0].Sums.Length; pair++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             double mean = Sum(chains, pair) / total;
             if (mean > least && mean < most)
             {

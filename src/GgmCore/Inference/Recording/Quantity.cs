@@ -33,10 +33,6 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
     private const double ChainBytesPerEntry = 200,
         ReportBytesPerEntry = 240;
 
-    /// <summary>A model's only graph.</summary>
-    public GraphQuantity(string group, Variables variables, EdgePrior edges)
-        : this(new Place(group), variables, edges) { }
-
     public Variables Variables => variables;
 
     public EdgePrior Edges => edges;

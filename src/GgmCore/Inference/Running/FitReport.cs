@@ -24,7 +24,7 @@ internal static class FitReport
         var posterior = new Posterior(model, settings, chains, request);
         IReadOnlyList<string> description = model.Report(posterior, results);
         Verdict verdict = posterior.Convergence.Report(results, settings.Chains, settings.Iter, settings.Thin);
-        PairErrors errors = PairErrors.Of(chains, request.Cancellation);
+        PairErrors errors = PairErrors.Of(chains);
         string[] stop = run.Goal is null ? [] : [Rounds.Conclude(run, errors, results)];
         results.Add("mcse", Value.Number(errors.Error));
         results.Add("format_version", Value.Whole(ValueCodec.FormatVersion));

@@ -11,7 +11,7 @@ internal readonly record struct PairErrors(int Pairs, double Error)
     private const double Sure = 0.95,
         Covered = 0.9;
 
-    public static PairErrors Of(ChainRun[] chains, CancellationToken cancellation)
+    public static PairErrors Of(ChainRun[] chains)
     {
         var all = new PairErrors(0, 0);
         foreach ((int index, Recorder recorder) in chains[0].Recorders.Index())
@@ -19,7 +19,7 @@ internal readonly record struct PairErrors(int Pairs, double Error)
             if (recorder.Probabilities is not null)
             {
                 PairSums[] sums = [.. chains.Select(chain => chain.Recorders[index].Probabilities!)];
-                List<double> errors = PairSums.ErrorsBetween(sums, 1 - Sure, Sure, cancellation);
+                List<double> errors = PairSums.ErrorsBetween(sums, 1 - Sure, Sure);
                 errors.Sort();
                 double error = errors.Count == 0 ? 0 : errors[(int)Math.Ceiling(Covered * errors.Count) - 1];
                 all = new PairErrors(all.Pairs + errors.Count, Math.Max(all.Error, error));

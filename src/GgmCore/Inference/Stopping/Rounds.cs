@@ -66,7 +66,7 @@ internal static class Rounds
             );
         }
 
-        double error = PairErrors.Of(chains, effort.Cancellation).Error;
+        double error = PairErrors.Of(chains).Error;
         if (run.Iter >= goal.MaxIter)
         {
             return null;

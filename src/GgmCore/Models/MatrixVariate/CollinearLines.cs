@@ -30,7 +30,7 @@ internal static class CollinearLines
             double df = (double)Math.Min(completeReplicates, data.Df) * across;
             bool MayBeJoined(int[] set) =>
                 Pairs.All(set.Length).All(at => edges.Probability(set[at.First], set[at.Second]) > 0);
-            if (CollinearSets.InScatter(scatter.Sums, df, cancellation).Find(MayBeJoined) is int[] found)
+            if (CollinearSets.InScatter(scatter.Sums, df).Find(MayBeJoined) is int[] found)
             {
                 throw GgmException.Invalid(
                     $"The {noun} of `data` are collinear: {CollinearSets.Describe(found, lines)}. Leave one of them out."

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Numerics;
 using GgmCore.Tables.Checks;
 using MathNet.Numerics.Statistics;
 
@@ -21,19 +22,19 @@ internal static class MatrixChecks
             new("row.", "row", data.Rows, data.Columns.Count, (line, across) => (line, across)),
         ];
         var checks = new DataChecks(request);
-        checks.Add(FindFarValues(data, sides, request.Cancellation));
+        checks.Add(FindFarValues(data, sides));
         foreach (Lines side in sides)
         {
             var ofGraph = new DataChecks(request) { Graph = side.Graph };
-            ofGraph.Add(FindUnobservedPairs(data, side, request.Cancellation));
-            ofGraph.Add(data.Df < FewestDf ? null : FindCollinear(data, side, request.Cancellation));
+            ofGraph.Add(FindUnobservedPairs(data, side));
+            ofGraph.Add(data.Df < FewestDf ? null : FindCollinear(data, side));
         }
 
-        checks.Add(FindDependentReplicates(data, request.Cancellation));
+        checks.Add(FindDependentReplicates(data));
     }
 
     /// <summary>A line's cells are pooled, as each may hold a code only once. Rows add what the columns did not show.</summary>
-    private static Finding? FindFarValues(MatrixData data, Lines[] sides, CancellationToken cancellation)
+    private static Finding? FindFarValues(MatrixData data, Lines[] sides)
     {
         List<(string Name, Tally[] Far)> found = [];
         foreach (Lines side in sides)
@@ -42,7 +43,7 @@ internal static class MatrixChecks
             double[] pooled = new double[data.Replicates * side.Across];
             foreach ((int line, string name) in side.Variables.Names.Index())
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 for (int across = 0; across < side.Across; across++)
                 {
                     side.Cell(data, line, across).CopyTo(pooled.AsSpan(across * data.Replicates));
@@ -75,32 +76,26 @@ internal static class MatrixChecks
             .Any(ofCell => Math.Abs(ofCell - ofLine) < Math.Abs(ofCell - value));
     }
 
-    private static Finding? FindUnobservedPairs(MatrixData data, Lines side, CancellationToken cancellation) =>
+    private static Finding? FindUnobservedPairs(MatrixData data, Lines side) =>
         UnobservedPairs.Find(
             side.Variables,
             data.Replicates,
             (line, replicate) =>
                 Enumerable.Range(0, side.Across).Any(across => !double.IsNaN(side.Cell(data, line, across)[replicate])),
-            side.Noun,
-            cancellation
+            side.Noun
         );
 
-    private static Finding? FindCollinear(MatrixData data, Lines side, CancellationToken cancellation)
+    private static Finding? FindCollinear(MatrixData data, Lines side)
     {
         RowSample sample = RowSample.Of(data.Replicates * side.Across, side.Variables.Count, (k, line) =>
         {
             (int row, int column) = side.Place(line, k / data.Replicates);
             return data.Scaled(k % data.Replicates, row, column);
         });
-        return CollinearFinding.Of(
-            [],
-            NearCollinearity.InRows(sample, [], byRanks: false, cancellation),
-            side.Variables,
-            side.Noun
-        );
+        return CollinearFinding.Of([], NearCollinearity.InRows(sample, [], byRanks: false), side.Variables, side.Noun);
     }
 
-    private static Finding? FindDependentReplicates(MatrixData data, CancellationToken cancellation)
+    private static Finding? FindDependentReplicates(MatrixData data)
     {
         (int Column, int Row)[] cells = Array.ConvertAll(
             SortedSample.Rows(data.Rows.Count * data.Columns.Count, CellsFollowed),
@@ -114,7 +109,6 @@ internal static class MatrixChecks
                 [.. cells.Select(cell => $"{data.Rows.Names[cell.Row]},{data.Columns.Names[cell.Column]}")],
                 true
             ),
-            cancellation,
             "replicates"
         );
     }

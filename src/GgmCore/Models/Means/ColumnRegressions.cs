@@ -9,14 +9,14 @@ internal sealed class ColumnRegressions
     /// <summary>Residuals with less than this share of a column's spread are rounding.</summary>
     private const double SmallestShare = 1e-7;
 
-    public ColumnRegressions(Table table, DesignMatrix design, CancellationToken cancellation)
+    public ColumnRegressions(Table table, DesignMatrix design)
     {
         Basis = new MeanBasis(design);
         Terms = new Matrix(table.Columns.Length, design.Terms.Length);
         Spreads = new double[table.Columns.Length];
         int[] all = [.. Enumerable.Range(0, table.Rows)];
-        var complete = new LevelRegression(Basis, all, "", cancellation);
-        Residuals = table.With(table.ForEachColumn(Regress, cancellation));
+        var complete = new LevelRegression(Basis, all, "");
+        Residuals = table.With(table.ForEachColumn(Regress));
 
         Column Regress(int k)
         {
@@ -26,7 +26,7 @@ internal sealed class ColumnRegressions
             LevelRegression regression =
                 observed.Length == all.Length
                     ? complete
-                    : new(Basis, observed, $" in which '{column.Name}' is observed", cancellation);
+                    : new(Basis, observed, $" in which '{column.Name}' is observed");
             regression.Solve(column.Cells, Terms.Row(k));
             double[] residuals = Array.ConvertAll(all, row => column.Cells[row] - Fitted(row, k));
             double share = Math.Sqrt(observed.Sum(row => Math.Pow(residuals[row] / spread, 2)) / regression.Df);

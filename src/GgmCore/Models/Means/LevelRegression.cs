@@ -24,7 +24,7 @@ internal sealed class LevelRegression
     private readonly List<double[]> levelMeans = [];
 
     /// <summary>`where` says in a refusal which rows these are, and is empty for all.</summary>
-    public LevelRegression(MeanBasis basis, int[] rows, string where, CancellationToken cancellation)
+    public LevelRegression(MeanBasis basis, int[] rows, string where)
     {
         (this.basis, this.rows, this.where, design) = (basis, rows, where, basis.Chain);
         counts = new int[design.Levels];
@@ -32,7 +32,7 @@ internal sealed class LevelRegression
         RequireEnoughRows();
         for (int k = 0; k < design.Slopes; k++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             (double[] centred, double[] means) = Centre(design.Covariates.Row(k));
             double shareWithin =
                 Kernels.Dot(centred, centred) / rows.Sum(row => Math.Pow(design.Covariates[k, row], 2));

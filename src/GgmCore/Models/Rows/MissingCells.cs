@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Recording;
+using GgmCore.Numerics;
 using GgmCore.Tables;
 
 namespace GgmCore.Models.Rows;
@@ -16,11 +17,11 @@ internal sealed class MissingCells
     private readonly string[] names;
     private readonly Func<int, int> numberOf;
 
-    public MissingCells(Table table, CancellationToken cancellation)
+    public MissingCells(Table table)
     {
         numberOf = table.NumberOf;
         (names, FirstOfRow) = (table.Variables.Names, new int[table.Rows + 1]);
-        Visit(table, (row, _) => FirstOfRow[row + 1]++, cancellation);
+        Visit(table, (row, _) => FirstOfRow[row + 1]++);
         for (int row = 0; row < table.Rows; row++)
         {
             FirstOfRow[row + 1] += FirstOfRow[row];
@@ -28,7 +29,7 @@ internal sealed class MissingCells
 
         (Rows, Columns) = (new int[Count], new int[Count]);
         int[] next = [.. FirstOfRow];
-        Visit(table, (row, column) => (Rows[next[row]], Columns[next[row]++]) = (row, column), cancellation);
+        Visit(table, (row, column) => (Rows[next[row]], Columns[next[row]++]) = (row, column));
         bool keepsDraws = Count <= MostWithDraws;
         string[] labels =
         [
@@ -73,11 +74,11 @@ internal sealed class MissingCells
             ("upper", Value.Numbers(quantiles[2]))
         );
 
-    private static void Visit(Table table, Action<int, int> visit, CancellationToken cancellation)
+    private static void Visit(Table table, Action<int, int> visit)
     {
         for (int column = 0; column < table.Variables.Count; column++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             ReadOnlySpan<double> cells = table.Cells(column);
             for (int row = 0; row < cells.Length; row++)
             {

@@ -41,7 +41,7 @@ internal abstract record TableType
     /// <summary>The bytes that all chains share for a table, and those of each chain, beyond their missing cells.</summary>
     public abstract (double Shared, double PerChain) Bytes(Table table);
 
-    public abstract IRowBuilder Measure(Dataset data, CancellationToken cancellation);
+    public abstract IRowBuilder Measure(Dataset data);
 
     public abstract IPredictor Predictor(StoredFit fit, FittedData data);
 

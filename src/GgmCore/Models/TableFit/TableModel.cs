@@ -40,7 +40,7 @@ internal sealed record TableModel : IModel
         Spec = spec;
         Rows = spec.PriorOnly ? data.BuildEmpty(units) : data.Build(units);
         Prior = prior with { InverseScale = units.Convert((i, j) => prior.InverseScale[i, j]) };
-        Graph = new GraphQuantity("", spec.Variables, prior.Edges);
+        Graph = new GraphQuantity(Place.Top, spec.Variables, prior.Edges);
         DfPrior = spec.LearnsDf ? DfPrior.ForScatter(Rows.DataDf) : null;
         Df = spec.LearnsDf ? VectorQuantity.Learned("df") : null;
         Quantities = [Graph, .. Rows.Quantities, .. Df is null ? [] : new[] { Df }];

@@ -15,7 +15,7 @@ internal static class CollinearFinding
             return null;
         }
 
-        string cases = Clauses.Join(sets, set => CollinearSets.Describe(set, variables, almost: near.Contains(set))),
+        string cases = Wording.Clauses(sets, set => CollinearSets.Describe(set, variables, almost: near.Contains(set))),
             remedy = $"Leave out one {noun} of each set, such as a total or a mean beside its items.";
         return new Finding(
             Kind,

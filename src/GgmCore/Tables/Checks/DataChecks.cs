@@ -11,14 +11,12 @@ internal sealed class DataChecks(Request request)
     /// <summary>The group that the messages name, where a model has several.</summary>
     public string? GroupName { get; init; }
 
-    private CancellationToken Cancellation => request.Cancellation;
-
     /// <summary>The cells as they were given: far values, ids, and pairs that are never observed together.</summary>
     public void OfCells(Dataset data)
     {
         OfFarValues(data.Nodes);
-        Add(RowNumbers.Find(data.Nodes, Cancellation));
-        Add(UnobservedPairs.Find(data.Nodes, Cancellation));
+        Add(RowNumbers.Find(data.Nodes));
+        Add(UnobservedPairs.Find(data.Nodes));
         if (data.Covariates is Table covariates)
         {
             OfFarValues(covariates);
@@ -33,21 +31,21 @@ internal sealed class DataChecks(Request request)
     public List<int[]> OfDependence(Table table, Scaling scaling, SufficientStatistics? complete = null)
     {
         List<int[]> exact = complete is null
-            ? CollinearSets.InTable(table, scaling, Cancellation)
-            : CollinearSets.InScatter(complete.Scatter, complete.Df, Cancellation);
+            ? CollinearSets.InTable(table, scaling)
+            : CollinearSets.InScatter(complete.Scatter, complete.Df);
         OfSample(table, exact, byRanks: false);
         return exact;
     }
 
     /// <summary>The same for the copula, to which two columns in the same order are exactly collinear.</summary>
     public void OfRanks(Table table, Func<int, int, bool> orderAlike) =>
-        OfSample(table, CollinearSets.InPairs(table.Variables.Count, orderAlike, Cancellation), byRanks: true);
+        OfSample(table, CollinearSets.InPairs(table.Variables.Count, orderAlike), byRanks: true);
 
     /// <summary>All the checks of a matrix that was given for its rows. Returns the sets that are exactly collinear.</summary>
     public List<int[]> OfMatrix(SufficientStatistics data, string input)
     {
-        List<int[]> exact = CollinearSets.InScatter(data.Scatter, data.Df, Cancellation);
-        Add(MatrixFindings.Find(data, input, exact, Cancellation));
+        List<int[]> exact = CollinearSets.InScatter(data.Scatter, data.Df);
+        Add(MatrixFindings.Find(data, input, exact));
         return exact;
     }
 
@@ -70,9 +68,9 @@ internal sealed class DataChecks(Request request)
     private void OfSample(Table table, List<int[]> exact, bool byRanks)
     {
         RowSample sample = RowSample.Of(table);
-        List<int[]> near = NearCollinearity.InRows(sample, exact, byRanks, Cancellation);
+        List<int[]> near = NearCollinearity.InRows(sample, exact, byRanks);
         Add(CollinearFinding.Of(exact, near, table.Variables));
-        Add(DependentRows.Find(sample, table.Variables, Cancellation));
+        Add(DependentRows.Find(sample, table.Variables));
     }
 
     private void OfFarValues(Table table)
@@ -80,6 +78,6 @@ internal sealed class DataChecks(Request request)
         (string, Tally[]) In(Column column) =>
             (column.Name, column.Kind == "numeric" ? FarValues.In(column.Cells) : []);
 
-        Add(FarValues.Describe(table.ForEachColumn(k => In(table.Columns[k]), Cancellation)));
+        Add(FarValues.Describe(table.ForEachColumn(k => In(table.Columns[k]))));
     }
 }

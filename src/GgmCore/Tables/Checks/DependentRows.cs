@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Numerics;
 
 namespace GgmCore.Tables.Checks;
 
@@ -22,12 +23,7 @@ internal static class DependentRows
 
     private const int MostPredictors = 5;
 
-    public static Finding? Find(
-        RowSample sample,
-        Variables variables,
-        CancellationToken cancellation,
-        string noun = "rows"
-    )
+    public static Finding? Find(RowSample sample, Variables variables, string noun = "rows")
     {
         int[] all = [.. Enumerable.Range(0, variables.Count)];
         if (all.Count(column => Screen.IsMetBy(Lagged(sample, sample.Standardized[column], column))) < 2)
@@ -40,7 +36,7 @@ internal static class DependentRows
         int[] free = [.. all.Except(SortKeys.Of(sample))];
         Lag[] lags = Array.ConvertAll(free, column =>
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             return Lagged(sample, Residuals(scores, selection, column), column);
         });
         Lag[] found = [.. lags.Where(Moderate.IsMetBy).OrderByDescending(lag => Math.Abs(lag.Correlation))];

@@ -17,7 +17,7 @@ internal static partial class FarEnd
 
     /// <summary>Few chance ties fall on a usual code, so less is asked of one.</summary>
     private static readonly Thresholds OfUsualCodes = new(Chance: 3e-3, Tails: 1.0 / 3, Steps: 1.9),
-        OfOthers = new(Chance: 1e-5, Tails: 1.25, Steps: 5);
+        OfOthers = new(Chance: 1e-5, Tails: 2, Steps: 5);
 
     /// <summary>A value in more of the cells is a true zero or a level of the design, unless it is a usual code.</summary>
     private const double MostShareOfOthers = 0.1;
@@ -78,7 +78,8 @@ internal static partial class FarEnd
         // One cell has no tie to speak for it. It counts only if another column has the same code.
         if (count == 1 || !group.TrueForAll(far => IsUsualCode(far.Value, sign, edge)))
         {
-            return IsBeyond(OfOthers, edge - top[size + 1].Value)
+            // Zero often stands for a measurement that failed, so it need not be so far.
+            return IsBeyond(top[0].Value == 0 ? OfOthers with { Tails = 1 } : OfOthers, edge - top[size + 1].Value)
                 && (
                     count == 1
                     || (

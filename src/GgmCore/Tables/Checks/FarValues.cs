@@ -42,7 +42,7 @@ public static class FarValues
                 Kind,
                 [.. found.Select(column => column.Name)],
                 "A repeated value lies far from the rest: "
-                    + Clauses.Join(found, column =>
+                    + Wording.Clauses(found, column =>
                         $"'{column.Name}' has {string.Join(" and ", column.Far.Select(Held))}"
                     )
                     + ". It was taken as a measurement, and can make or hide edges. "

@@ -15,12 +15,7 @@ internal static class MatrixFindings
     /// <summary>Above what a semi-definite input may lack.</summary>
     private const double Ridge = 2e-8;
 
-    public static Finding? Find(
-        SufficientStatistics data,
-        string input,
-        List<int[]> exact,
-        CancellationToken cancellation
-    )
+    public static Finding? Find(SufficientStatistics data, string input, List<int[]> exact)
     {
         Matrix correlations = SquareInput.Correlations(data.Scatter);
         string advice =
@@ -47,7 +42,7 @@ internal static class MatrixFindings
             );
         }
 
-        List<int[]> near = NearCollinearity.InCorrelations(correlations, data.Df, exact, cancellation);
+        List<int[]> near = NearCollinearity.InCorrelations(correlations, data.Df, exact);
         return CollinearFinding.Of(exact, near, data.Variables) is Finding found
             ? found with
             {

@@ -15,7 +15,7 @@ internal static class NearCollinearity
         PromisingWithGaps = 0.8;
 
     /// <summary>The sets beside those that are known. Logarithms show products and ratios.</summary>
-    public static List<int[]> InRows(RowSample sample, List<int[]> known, bool byRanks, CancellationToken cancellation)
+    public static List<int[]> InRows(RowSample sample, List<int[]> known, bool byRanks)
     {
         HashSet<int> gone = [.. known.Select(set => set[^1])];
         List<RowSample> scales = [sample];
@@ -35,19 +35,13 @@ internal static class NearCollinearity
                         && (Determination.ByResiduals(fit, scale) || Determination.BySum(fit, sample))
                             ? fit
                             : null,
-                    gone,
-                    cancellation
+                    gone
                 )
             ),
         ];
     }
 
-    public static List<int[]> InCorrelations(
-        Matrix correlations,
-        double df,
-        List<int[]> known,
-        CancellationToken cancellation
-    ) =>
+    public static List<int[]> InCorrelations(Matrix correlations, double df, List<int[]> known) =>
         Find(
             new ForwardSelection(correlations, df),
             Determination.LoosestLimit,
@@ -56,8 +50,7 @@ internal static class NearCollinearity
                 && fit.LeavesLessThan(Determination.Limit(fit), correlations.Rows)
                     ? fit
                     : null,
-            [.. known.Select(set => set[^1])],
-            cancellation
+            [.. known.Select(set => set[^1])]
         );
 
     private static bool IsPositive(double[] column) => !Array.Exists(column, cell => cell <= 0);
@@ -83,13 +76,12 @@ internal static class NearCollinearity
         ForwardSelection selection,
         double promising,
         Func<int[], LinearFit?> confirm,
-        HashSet<int> gone,
-        CancellationToken cancellation
+        HashSet<int> gone
     )
     {
         LinearFit? Explain(int target)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             List<ForwardSelection.Step> path = selection.Path(target, MostPredictors, gone);
             return path is [.., var last] && last.Unexplained < promising
                 ? confirm([.. path.Select(step => step.Column), target])

@@ -14,11 +14,10 @@ internal static class RowNumbers
     /// <summary>Measurements in whole numbers are this unlikely to have no tie.</summary>
     private const double Chance = 1e-6;
 
-    public static Finding? Find(Table table, CancellationToken cancellation)
+    public static Finding? Find(Table table)
     {
-        bool[] numbers = table.ForEachColumn(
-            column => table.Columns[column].Kind == "numeric" && AreIds(table.Cells(column)),
-            cancellation
+        bool[] numbers = table.ForEachColumn(column =>
+            table.Columns[column].Kind == "numeric" && AreIds(table.Cells(column))
         );
         string[] names = [.. table.Variables.Names.Where((_, column) => numbers[column])];
 

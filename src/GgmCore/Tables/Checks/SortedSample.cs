@@ -13,14 +13,13 @@ internal static class SortedSample
     /// <summary>All of the rows, or some spread evenly over them but with no period that the data could share.</summary>
     public static int[] Rows(int rows, int most)
     {
-        const double GoldenRatio = 0.6180339887498949;
         int[] chosen = new int[Math.Min(rows, most)];
         for (int k = 0; k < chosen.Length; k++)
         {
             long start = (long)k * rows / chosen.Length,
                 end = (k + 1L) * rows / chosen.Length;
-            double turn = k * GoldenRatio;
-            chosen[k] = (int)(start + (long)((turn - Math.Floor(turn)) * (end - start)));
+
+            chosen[k] = (int)(start + (long)((k * MathNet.Numerics.Constants.GoldenRatio % 1) * (end - start)));
         }
 
         return chosen;

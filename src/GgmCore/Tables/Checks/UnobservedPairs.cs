@@ -10,30 +10,18 @@ internal static class UnobservedPairs
 
     private const int RowsPerWord = 64;
 
-    public static Finding? Find(Table table, CancellationToken cancellation) =>
-        Find(
-            table.Variables,
-            table.Rows,
-            (column, row) => !double.IsNaN(table.Cells(column)[row]),
-            "column",
-            cancellation
-        );
+    public static Finding? Find(Table table) =>
+        Find(table.Variables, table.Rows, (column, row) => !double.IsNaN(table.Cells(column)[row]), "column");
 
     /// <summary>The test takes a variable and then an observation.</summary>
-    public static Finding? Find(
-        Variables variables,
-        int observations,
-        Func<int, int, bool> isObserved,
-        string noun,
-        CancellationToken cancellation
-    )
+    public static Finding? Find(Variables variables, int observations, Func<int, int, bool> isObserved, string noun)
     {
         // A word's bits stand for observations. In most tables the first word settles every pair.
         var open = new List<(int First, int Second)>(Pairs.All(variables.Count));
         ulong[] words = new ulong[variables.Count];
         for (int first = 0; first < observations && open.Count > 0; first += RowsPerWord)
         {
-            cancellation.ThrowIfCancellationRequested();
+            Crew.ThrowIfCancelled();
             Array.Clear(words);
             for (int variable = 0; variable < words.Length; variable++)
             {
@@ -64,7 +52,7 @@ internal static class UnobservedPairs
                         .Select(k => names[k]),
                 ],
                 $"Some {noun}s are never observed together: "
-                    + Clauses.Join(pairs, pair => $"'{names[pair.First]}' and '{names[pair.Second]}'")
+                    + Wording.Clauses(pairs, pair => $"'{names[pair.First]}' and '{names[pair.Second]}'")
                     + ". The data cannot show an edge between them, so their evidence is \"undecided\", whatever their "
                     + "inclusion probability. If the two measure the same thing, merge them. Otherwise add observations that hold both."
             )

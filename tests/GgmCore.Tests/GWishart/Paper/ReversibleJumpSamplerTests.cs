@@ -83,7 +83,7 @@ public class ReversibleJumpSamplerTests
     public void WithoutDataALearnedDensityGivesBetaBinomialCounts()
     {
         Matrix scale = Matrix.Of(5, 5, (i, j) => i == j ? i + 0.5 : 0);
-        var sampler = new ReversibleJumpSampler(new(3, scale, EdgePrior.Learned(5, 2, 1)), false);
+        var sampler = new ReversibleJumpSampler(new(3, scale, new BetaEdgePrior(5, new(2, 1))), false);
         List<int> counts = [];
         Run(sampler, new(3, scale), 100_000, () => counts.Add(sampler.Graph.EdgeCount));
         for (int edges = 0; edges <= 10; edges++)
@@ -128,7 +128,7 @@ public class ReversibleJumpSamplerTests
     [Fact]
     public void ARestoredChainContinuesBitForBit()
     {
-        var prior = new GraphPrior(3, Matrix.Identity(8), EdgePrior.Learned(8, 3, 3));
+        var prior = new GraphPrior(3, Matrix.Identity(8), new BetaEdgePrior(8, new(3, 3)));
         var target = new WishartTarget(9, Examples.PositiveDefinite(8, new RandomStream(4)));
         ReversibleJumpSampler first = new(prior, false),
             second = new(prior, false);

@@ -95,7 +95,7 @@ public class TableChecksTests
         Table residuals = Table.Read(request.Inputs, "data")!;
         new DataChecks(request) { Graph = "men.", GroupName = "men" }.OfDependence(
             residuals,
-            Scaling.Of(residuals.ForEachColumn(k => ColumnScale.Of(residuals, k, true), default), true, true)
+            Scaling.Of(residuals.ForEachColumn(k => ColumnScale.Of(residuals, k, true)), true, true)
         );
         Finding found = request.Results.Findings.Only("dependent_rows");
         Assert.StartsWith("In group 'men': Successive rows", found.Text);

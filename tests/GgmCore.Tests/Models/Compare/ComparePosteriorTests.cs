@@ -47,13 +47,17 @@ public class ComparePosteriorTests
         Assert.Equal(-0.560 + 0.455, fit["differences/difference"].Items[0], tolerance: 5 * ReferenceError);
     }
 
+    [Fact]
+    public void ThreeGroupsAreCalibrated() => Calibrate("gaussian", withGaps: true);
+
     [Theory]
     [InlineData("gaussian", false)]
-    [InlineData("gaussian", true)]
     [InlineData("copula", true)]
     [InlineData("t", true)]
     [Trait("Speed", "Slow")]
-    public void ThreeGroupsAreCalibrated(string type, bool withGaps)
+    public void ThreeGroupsOfEveryTypeAreCalibrated(string type, bool withGaps) => Calibrate(type, withGaps);
+
+    private void Calibrate(string type, bool withGaps)
     {
         const int thin = 8;
         int[] sizes = [9, 14, 25];

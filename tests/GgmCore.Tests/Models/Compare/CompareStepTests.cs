@@ -187,7 +187,7 @@ public class CompareStepTests
     }
 
     private static ComparePrior UsualPrior(int size) =>
-        new(EdgePrior.Learned(size, 1, 1), EdgePrior.Learned(size, 1, Pairs.Count(size)), 0.15);
+        new(new BetaEdgePrior(size, new(1, 1)), new BetaEdgePrior(size, new(1, Pairs.Count(size))), 0.15);
 
     private static double[] Statistics(Networks state) =>
         [

@@ -19,12 +19,17 @@ public class TableCalibrationTests
 
     public TableCalibrationTests() => calibration = new Calibration(random);
 
+    [Fact]
+    public void MissingCellsWithNoCompleteRowAndAnEmptyOne() => CalibrateMissingCells("gibbs", center: true);
+
     [Theory]
-    [InlineData("gibbs", true)]
     [InlineData("gibbs", false)]
     [InlineData("rj", true)]
     [Trait("Speed", "Slow")]
-    public void MissingCellsWithNoCompleteRowAndAnEmptyOne(string sampler, bool center)
+    public void MissingCellsWithoutCentringOrByThePapersSampler(string sampler, bool center) =>
+        CalibrateMissingCells(sampler, center);
+
+    private void CalibrateMissingCells(string sampler, bool center)
     {
         // Under its flat prior, a location is calibrated at any fixed value.
         double[] mean = center ? [5, -2, 0.5] : [0, 0, 0];

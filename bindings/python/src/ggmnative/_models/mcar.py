@@ -78,8 +78,9 @@ def ggm_mcar(
     y : DataFrame, array_like or column names
         A row for each region and a column for each outcome. It may have empty cells.
     x : DataFrame, array_like or column names, optional
-        The covariates. A categorical column gives an indicator for each level after
-        the first. A list of designs, or a dict by outcome, gives each outcome its own.
+        The covariates. A categorical or text column gives an indicator for each level
+        after the first. A list of designs, or a dict by outcome, gives each outcome its
+        own.
     neighbours : matrix, edge list, path or map object
         An adjacency matrix, dense or sparse, in which any non-zero weight is an edge;
         a two-column edge list; a path that `read_neighbours` reads, or its result; or

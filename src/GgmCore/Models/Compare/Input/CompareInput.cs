@@ -78,7 +78,7 @@ public static class CompareInput
         {
             RequireRows(own.Nodes.Rows, own.Design?.Terms.Length ?? 1);
             TableShape.Refuse(own.Nodes, request);
-            return type.Measure(own, request.Cancellation);
+            return type.Measure(own);
         }
 
         Group[] groups =

@@ -44,7 +44,7 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
         EdgeTable[] groups = [.. places.Select(place => EdgeTable.Load(stored, place.Group))];
         if (groups.Length < 2 || groups.Any(group => !group.Names.SequenceEqual(groups[0].Names)))
         {
-            throw GgmException.Invalid("The fit is damaged: its groups are missing or have been changed.");
+            throw NamedValues.Damaged("The fit");
         }
 
         int pairs = Pairs.Count(groups[0].Names.Length);
@@ -53,7 +53,7 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
             && cells.Length == pairs
             && cells.All(prob => prob is >= 0 and <= 1)
                 ? cells
-                : throw GgmException.Invalid($"The fit is damaged: `{name}` is missing or has been changed.");
+                : throw NamedValues.Damaged("The fit");
         double[] gaps = [.. Enumerable.Range(0, pairs).Select(pair => Gap(groups, pair))];
         var differences = new EdgeTable(groups[0].Names, Probabilities(ProbName), [], Probabilities(PriorName), gaps);
         return new StoredComparison(places, groups, differences);

@@ -25,8 +25,7 @@ internal sealed class Information(GroupPrecision group, int index)
             Kernels.AddScaled(inverse.Row(i), NewShare, group.Inverse.Row(i));
         }
 
-        Cholesky.Factor(inverse, factor);
-        Cholesky.Invert(factor, group.Size, unit);
+        Cholesky.Invert(inverse, factor, unit);
     }
 
     /// <summary>Adds (n/2) tr(S dK S dK) for the block's coordinates, with K in the units of R, to an upper triangle.</summary>

@@ -27,7 +27,7 @@ internal sealed class McarModel : IModel
         Data = data;
         Prior = prior;
         Sampler = sampler;
-        Plan = new LatticePlan(data.Map, cancellation);
+        Plan = new LatticePlan(data.Map);
         MemoryLimit.Require(ChainBytes, "One chain on this map", "Use fewer neighbours, outcomes or covariates.");
         Layout = new RegionLayout(data.Map);
         Dictionary<OutcomeDesign, StandardDesign> designs = [];

@@ -19,7 +19,10 @@ internal sealed class McarQuantities
                 : [.. sites.All.Where(at => data.Outcomes[at.Outcome].CanImpute(at.Region))];
         Noisy = [.. Enumerable.Range(0, data.Outcomes.Length).Where(prior.HasNoise)];
         DiagonalRegions = data.Gaussian.Any(outcome => !prior.HasNoise(outcome.Index)) ? data.ListedRegions : [];
-        Graph = new GraphQuantity("col.", data.OutcomeNames, prior.Outcomes.Edges) { HasUnitFirstEntry = true };
+        Graph = new GraphQuantity(new Place("col."), data.OutcomeNames, prior.Outcomes.Edges)
+        {
+            HasUnitFirstEntry = true,
+        };
         Coefficients = new(
             "coef",
             [.. data.Outcomes.SelectMany(each => each.Design.Terms.Select(term => $"{term},{each.Name}"))],

@@ -30,13 +30,10 @@ internal sealed record StoredMap(string[] RowIds, Variables Outcomes, Draws Rate
     {
         RequireFit(stored);
         string[] rows = stored.Texts("stored.row_ids")!,
-            outcomes = stored.Texts("stored.outcomes") ?? throw Damaged();
+            outcomes = stored.Texts("stored.outcomes") ?? throw NamedValues.Damaged("The fit");
         int width = stored.Texts(VectorSummary.StoredNames("rate"))?.Length ?? 0;
         return width >= (long)rows.Length * outcomes.Length
             ? new StoredMap(rows, new Variables(outcomes, AreNamed: true), Draws.Load(stored, "", "rate", width))
-            : throw Damaged();
+            : throw NamedValues.Damaged("The fit");
     }
-
-    public static GgmException Damaged() =>
-        GgmException.Invalid("The fit is damaged: its `stored` part is incomplete.");
 }

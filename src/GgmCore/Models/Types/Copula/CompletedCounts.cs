@@ -29,7 +29,7 @@ internal static class CompletedCounts
 
         if (fit.Vector(table.Missing.Quantity.Name) is Draws draws)
         {
-            AddDraws(counts, table, draws, fit.Original.Cancellation);
+            AddDraws(counts, table, draws);
         }
         else
         {
@@ -39,19 +39,14 @@ internal static class CompletedCounts
         return counts;
     }
 
-    private static void AddDraws(double[][] counts, RankedTable table, Draws draws, CancellationToken cancellation)
+    private static void AddDraws(double[][] counts, RankedTable table, Draws draws)
     {
-        double[] cells = new double[draws.Width];
-        for (int draw = 0; draw < draws.Count; draw++)
+        foreach ((int column, double[] trace) in table.Missing.Columns.Zip(draws.Traces()))
         {
-            cancellation.ThrowIfCancellationRequested();
-            draws.Read(draw, cells);
-            for (int cell = 0; cell < cells.Length; cell++)
-            {
-                int column = table.Missing.Columns[cell];
-                ReadOnlySpan<double> allButLast = table.Columns[column].Values.AsSpan(..^1);
-                counts[column][RankedColumn.LevelAmong(allButLast, cells[cell])] += 1.0 / draws.Count;
-            }
+            double[] allButLast = table.Columns[column].Values[..^1];
+            Array.ForEach(trace, cell =>
+                counts[column][RankedColumn.LevelAmong(allButLast, cell)] += 1.0 / draws.Count
+            );
         }
     }
 

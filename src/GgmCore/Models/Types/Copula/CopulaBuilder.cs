@@ -7,7 +7,7 @@ using GgmCore.Tables.Checks;
 namespace GgmCore.Models.Types.Copula;
 
 /// <summary>A table's ranks, which say nothing of any column's location or scale.</summary>
-internal sealed class CopulaBuilder(Dataset data, CancellationToken cancellation) : IRowBuilder
+internal sealed class CopulaBuilder(Dataset data) : IRowBuilder
 {
     /// <summary>
     /// Ranks can separate perfectly on a covariate, and a flat prior would then leave no posterior. So a coefficient is
@@ -18,7 +18,7 @@ internal sealed class CopulaBuilder(Dataset data, CancellationToken cancellation
     /// <summary>With fewer, the ranks hardly bound a level's latent mean, and its prior would shape the correlations.</summary>
     private const int FewestRowsPerTerm = 5;
 
-    private readonly RankedTable ranks = new(data.Nodes, cancellation);
+    private readonly RankedTable ranks = new(data.Nodes);
 
     public double[] Units { get; } = [.. data.Nodes.Columns.Select(_ => 1.0)];
 
@@ -33,10 +33,8 @@ internal sealed class CopulaBuilder(Dataset data, CancellationToken cancellation
     /// <summary>The regressions also refuse collinear covariates.</summary>
     public List<int[]> Check(DataChecks checks)
     {
-        Table residuals = data.Design is null
-            ? data.Nodes
-            : new ColumnRegressions(data.Nodes, data.Design, cancellation).Residuals;
-        RankedTable own = data.Design is null ? ranks : new RankedTable(residuals, cancellation);
+        Table residuals = data.Design is null ? data.Nodes : new ColumnRegressions(data.Nodes, data.Design).Residuals;
+        RankedTable own = data.Design is null ? ranks : new RankedTable(residuals);
         checks.OfCells(data);
         checks.OfRanks(residuals, (i, j) => own.Columns[i].OrdersLike(residuals.Cells(j)));
         return [];

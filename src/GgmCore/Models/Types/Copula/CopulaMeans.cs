@@ -19,12 +19,7 @@ internal static class CopulaMeans
     private const double Reach = 5;
 
     /// <summary>Each column's quantile function.</summary>
-    public static Func<double, double>[] Quantiles(
-        Draws coefficients,
-        DesignMatrix rows,
-        int size,
-        CancellationToken cancellation
-    )
+    public static Func<double, double>[] Quantiles(Draws coefficients, DesignMatrix rows, int size)
     {
         double[] all = new double[coefficients.Width];
         int terms = all.Length / size;
@@ -43,13 +38,13 @@ internal static class CopulaMeans
             }
         }
 
-        return [.. means.Select(own => QuantileOf(own, cancellation))];
+        return [.. means.Select(own => QuantileOf(own))];
     }
 
     /// <summary>Interpolated against the normal score of the share, in which it is nearly linear.</summary>
-    private static Func<double, double> QuantileOf(List<double> means, CancellationToken cancellation)
+    private static Func<double, double> QuantileOf(List<double> means)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Crew.ThrowIfCancelled();
         double[] grid = MathNet.Numerics.Generate.LinearSpaced(GridPoints, means.Min() - Reach, means.Max() + Reach);
         (double Point, double Score)[] table =
         [

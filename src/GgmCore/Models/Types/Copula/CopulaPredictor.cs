@@ -51,7 +51,7 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
             summaries
         );
 
-        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures, CancellationToken cancellation)
+        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures)
         {
             // The empty cells of a row share one chain. An observed cell needs one of its own, in which it is left out.
             NewRowScores[] chains =
@@ -71,7 +71,7 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
             var law = new NormalLaw(posterior);
             for (int step = -WarmupSweeps; step < draws.Length; step++)
             {
-                cancellation.ThrowIfCancellationRequested();
+                Crew.ThrowIfCancelled();
                 law.Load(draws[Math.Max(step, 0)]);
                 Array.ForEach(distinct, chain => chain.Sweep(law, design));
                 for (int at = 0; step >= 0 && at < chains.Length; at++)
@@ -86,9 +86,9 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
     private static Margin[] MarginsOf(StoredFit fit, Dataset data)
     {
         CancellationToken cancellation = fit.Original.Cancellation;
-        var rows = new RankedRows(new RankedTable(data.Nodes, cancellation), MeanDesign.Constant(center: true));
+        var rows = new RankedRows(new RankedTable(data.Nodes), MeanDesign.Constant(center: true));
         Func<double, double>[]? quantiles = fit.Vector(CoefficientReport.Name) is Draws coefficients
-            ? CopulaMeans.Quantiles(coefficients, data.Design!, rows.Table.Columns.Length, cancellation)
+            ? CopulaMeans.Quantiles(coefficients, data.Design!, rows.Table.Columns.Length)
             : null;
         return
         [

@@ -28,8 +28,7 @@ internal sealed record CopulaType : TableType
             2 * RankedRows.LatentBytes(table.Rows, table.Columns.Length)
         );
 
-    public override IRowBuilder Measure(Dataset data, CancellationToken cancellation) =>
-        new CopulaBuilder(data, cancellation);
+    public override IRowBuilder Measure(Dataset data) => new CopulaBuilder(data);
 
     public override IPredictor Predictor(StoredFit fit, FittedData data) => new CopulaPredictor(fit, data);
 

@@ -6,10 +6,10 @@ namespace GgmCore.Models.Types.Copula;
 /// <summary>All that the copula takes from a table: each column's order, and where cells are missing.</summary>
 internal sealed class RankedTable
 {
-    public RankedTable(Table table, CancellationToken cancellation)
+    public RankedTable(Table table)
     {
-        (Rows, Missing) = (table.Rows, new MissingCells(table, cancellation));
-        Columns = table.ForEachColumn(column => new RankedColumn(table, column), cancellation);
+        (Rows, Missing) = (table.Rows, new MissingCells(table));
+        Columns = table.ForEachColumn(column => new RankedColumn(table, column));
         MissingByColumn = [.. Columns.Select(column => new int[Rows - column.Rows.Length])];
         int[] counts = new int[Columns.Length];
         foreach ((int cell, int column) in Missing.Columns.Index())

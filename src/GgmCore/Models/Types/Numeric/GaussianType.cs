@@ -21,8 +21,7 @@ internal record GaussianType : TableType
     public override (double Shared, double PerChain) Bytes(Table table) =>
         (8.0 * table.Columns.Length * (IsWeighted ? table.Rows : Math.Min(table.MissingCells, table.Rows)), 0);
 
-    public override IRowBuilder Measure(Dataset data, CancellationToken cancellation) =>
-        new NumericBuilder(data, this, cancellation);
+    public override IRowBuilder Measure(Dataset data) => new NumericBuilder(data, this);
 
     public override IPredictor Predictor(StoredFit fit, FittedData data) =>
         new GaussianPredictor(fit, data, nuByDraw: null);

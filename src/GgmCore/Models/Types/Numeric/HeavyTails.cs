@@ -25,20 +25,16 @@ internal static class HeavyTails
     private const double NormalMad = 0.6744897501960817;
 
     /// <summary>The median of the columns' excess kurtosis, if the tails are clearly heavy. Otherwise null.</summary>
-    public static double? Kurtosis(Table table, CancellationToken cancellation)
+    public static double? Kurtosis(Table table)
     {
-        double[] excesses = table.ForEachColumn(
-            column =>
-            {
-                double[] values = Observed(table, column, step: 1 + (table.Rows / MostRows));
-                double excess = values.Kurtosis();
-                bool isClear =
-                    excess > StandardErrors * Math.Sqrt(24.0 / values.Length)
-                    && values.Distinct().Skip(FewValues).Any();
-                return isClear ? excess : 0;
-            },
-            cancellation
-        );
+        double[] excesses = table.ForEachColumn(column =>
+        {
+            double[] values = Observed(table, column, step: 1 + (table.Rows / MostRows));
+            double excess = values.Kurtosis();
+            bool isClear =
+                excess > StandardErrors * Math.Sqrt(24.0 / values.Length) && values.Distinct().Skip(FewValues).Any();
+            return isClear ? excess : 0;
+        });
         return excesses.Order().ElementAt((excesses.Length - 1) / 2) is > LeastExcess and double median ? median : null;
     }
 

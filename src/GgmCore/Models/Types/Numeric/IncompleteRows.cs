@@ -28,15 +28,14 @@ internal sealed class IncompleteRows : IRowSource
         Func<int, int, double> origin,
         double[] factors,
         MeanDesign design,
-        bool weighted,
-        CancellationToken cancellation
+        bool weighted
     )
     {
         this.table = table;
         this.origin = origin;
         this.factors = factors;
         Design = design;
-        Missing = new MissingCells(table, cancellation);
+        Missing = new MissingCells(table);
         MissingOrigins = [.. Missing.Rows.Zip(Missing.Columns, origin)];
         bool IsOpen(int row) => weighted || !Missing.ColumnsOf(row).IsEmpty;
         OpenRows = [.. Enumerable.Range(0, table.Rows).Where(IsOpen)];
@@ -45,13 +44,13 @@ internal sealed class IncompleteRows : IRowSource
         cells = new double[OpenRows.Length * Size];
         foreach ((int k, int row) in OpenRows.Index())
         {
-            Read(row, cells.AsSpan(k * Size, Size), cancellation);
+            Read(row, cells.AsSpan(k * Size, Size));
         }
 
         Settled = new RowMoments(design, Size);
         foreach (int row in Enumerable.Range(0, table.Rows).Where(row => !IsOpen(row)))
         {
-            Read(row, Settled.NextValues, cancellation);
+            Read(row, Settled.NextValues);
             Settled.Add(row, 1);
         }
 
@@ -126,9 +125,9 @@ internal sealed class IncompleteRows : IRowSource
         return (((stretch << 32) | pattern) * RowsPerStretch) + place;
     }
 
-    private void Read(int row, Span<double> values, CancellationToken cancellation)
+    private void Read(int row, Span<double> values)
     {
-        cancellation.ThrowIfCancellationRequested();
+        Crew.ThrowIfCancelled();
         for (int column = 0; column < values.Length; column++)
         {
             values[column] = (table.Cells(column)[row] - origin(row, column)) * factors[column];

@@ -10,17 +10,16 @@ internal sealed class NumericBuilder : IRowBuilder
 {
     private readonly Dataset data;
     private readonly GaussianType type;
-    private readonly CancellationToken cancellation;
     private readonly ColumnRegressions? regressions;
 
     /// <summary>Of the residuals.</summary>
     private readonly Scaling scaling;
 
-    public NumericBuilder(Dataset data, GaussianType type, CancellationToken cancellation)
+    public NumericBuilder(Dataset data, GaussianType type)
     {
-        (this.data, this.type, this.cancellation) = (data, type, cancellation);
-        regressions = data.Design is null ? null : new ColumnRegressions(Table, data.Design, cancellation);
-        scaling = Scaling.Of(Table.ForEachColumn(ScaleOf, cancellation), type.Center, type.Standardize);
+        (this.data, this.type) = (data, type);
+        regressions = data.Design is null ? null : new ColumnRegressions(Table, data.Design);
+        scaling = Scaling.Of(Table.ForEachColumn(ScaleOf), type.Center, type.Standardize);
     }
 
     public double[] Units => scaling.Units;
@@ -35,7 +34,7 @@ internal sealed class NumericBuilder : IRowBuilder
     private SufficientStatistics? Statistics =>
         field ??=
             regressions is null && !type.IsWeighted && Table.MissingCells == 0
-                ? SufficientStatistics.FromData(Table, scaling, cancellation)
+                ? SufficientStatistics.FromData(Table, scaling)
                 : null;
 
     public double SumOfSquares(int column) => Statistics?.Scatter[column, column] ?? Table.Rows * Variance(column);
@@ -55,7 +54,7 @@ internal sealed class NumericBuilder : IRowBuilder
                 : new ScatterBuilder(Statistics, Table.Name).Build(units)
         ) with
         {
-            Kurtosis = type.IsWeighted ? null : HeavyTails.Kurtosis(Residuals, cancellation),
+            Kurtosis = type.IsWeighted ? null : HeavyTails.Kurtosis(Residuals),
         };
 
     public RowModel BuildEmpty(ChainUnits units) =>
@@ -77,8 +76,7 @@ internal sealed class NumericBuilder : IRowBuilder
             regressions is null ? (_, column) => scaling.Origins[column] : regressions.Fitted,
             factors,
             regressions?.Basis.Chain ?? MeanDesign.Constant(type.Center),
-            type.IsWeighted,
-            cancellation
+            type.IsWeighted
         );
         IMeanReport mean = regressions is null
             ? new CommonMean(Table.Variables, scaling.Origins, type.Center ? factors : null)
