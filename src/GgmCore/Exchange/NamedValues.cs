@@ -37,6 +37,6 @@ public static class NamedValues
         }
     }
 
-    public static GgmException Damaged(string what) =>
-        GgmException.Invalid($"{what} is damaged: some of its `stored` part is missing or has been changed.");
+    public static GgmException Damaged(string what, string part = "some of its `stored` part") =>
+        GgmException.Invalid($"{what} is damaged: {part} is missing or has been changed.");
 }

@@ -11,6 +11,7 @@ public partial class LayerTests
     private static readonly string[] Order =
     [
         .. File.ReadLines(Project.PathOf("docs/architecture.md"))
+            .TakeWhile(line => line != "## Adding a model")
             .Select(line => FolderRow().Match(line))
             .Where(row => row.Success)
             .Select(row => row.Groups[1].Value.Replace('/', '.')),

@@ -27,7 +27,9 @@ public class TextCovariateTests
             table = Engine.Run(
                 "fit",
                 ("data", Problems.Data(12, 2)),
-                ("covariates", Column(Soils)),
+                ("covariates", new Matrix(12, 1)),
+                ("covariates.kinds", "text"),
+                ("covariates.text.0", Soils),
                 Label("covariates"),
                 ("iter", 20)
             );

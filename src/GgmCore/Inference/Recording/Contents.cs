@@ -80,7 +80,7 @@ public sealed record Contents(Place[] Graphs, (Place Place, string Name)[] Vecto
         string[] Column(string name) =>
             stored.Texts(GraphList + name) is string[] cells && cells.Length == groups.Length
                 ? cells
-                : throw NamedValues.Damaged("The fit");
+                : throw NamedValues.Damaged("The fit", $"`{GraphList}{name}`");
 
         return
         [

@@ -35,7 +35,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             && cells.Length == (isDirected ? names.Length * names.Length : Pairs.Count(names.Length))
             && cells.All(isPossible)
                 ? cells
-                : throw NamedValues.Damaged("The fit");
+                : throw NamedValues.Damaged("The fit", $"`stored.{name}`");
 
         // A mean may pass 1 by rounding, and a very short run has no Monte Carlo error.
         static bool IsCorrelation(double figure) => Math.Abs(figure) < 1 + 1e-6;

@@ -53,7 +53,7 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
             && cells.Length == pairs
             && cells.All(prob => prob is >= 0 and <= 1)
                 ? cells
-                : throw NamedValues.Damaged("The fit");
+                : throw NamedValues.Damaged("The fit", $"`{name}`");
         double[] gaps = [.. Enumerable.Range(0, pairs).Select(pair => Gap(groups, pair))];
         var differences = new EdgeTable(groups[0].Names, Probabilities(ProbName), [], Probabilities(PriorName), gaps);
         return new StoredComparison(places, groups, differences);
