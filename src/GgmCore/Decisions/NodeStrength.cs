@@ -9,10 +9,8 @@ public static class NodeStrength
     /// <summary>For each node, its strength in every kept draw. With groups, only edges to other groups count.</summary>
     public static double[][] Traces(GraphDraws graph, bool keepSigns, int[]? groupOf = null)
     {
-        (DrawReader read, double[] correlations) = (
-            graph.PartialCorrelations(),
-            new double[Pairs.Count(graph.Names.Length)]
-        );
+        DrawReader read = graph.PartialCorrelations();
+        double[] correlations = new double[Pairs.Count(graph.Names.Length)];
         return graph.Draws.Traces(graph.Names.Length, (draw, strengths) =>
         {
             read(draw, correlations);

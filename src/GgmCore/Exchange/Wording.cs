@@ -63,16 +63,11 @@ public static class Wording
     }
 
     /// <summary>One word begins the other, they have the same letters, or at most a third of the letters differ.</summary>
-    private static bool IsNear(string first, string second)
-    {
-        (string shorter, string longer) = first.Length < second.Length ? (first, second) : (second, first);
-        bool beginsAlike =
-            longer.StartsWith(shorter, StringComparison.Ordinal)
-            && (shorter.Length > 2 || longer.Length == shorter.Length + 1);
-        return beginsAlike
-            || (first.Length == second.Length && first.Order().SequenceEqual(second.Order()))
-            || 3 * EditDistance(first, second) <= longer.Length;
-    }
+    private static bool IsNear(string typed, string known) =>
+        (typed != "" && known.StartsWith(typed, StringComparison.Ordinal))
+        || (typed.StartsWith(known, StringComparison.Ordinal) && (known.Length > 2 || typed.Length == known.Length + 1))
+        || (typed.Length == known.Length && typed.Order().SequenceEqual(known.Order()))
+        || 3 * EditDistance(typed, known) <= Math.Max(typed.Length, known.Length);
 
     private static int EditDistance(string first, string second)
     {

@@ -9,10 +9,8 @@ public readonly record struct ColumnExtent(double Least, double Most, int Count)
 {
     public static ColumnExtent Of(ReadOnlySpan<double> cells)
     {
-        (Vector512<double> lows, Vector512<double> highs) = (
-            Vector512.Create(double.MaxValue),
-            Vector512.Create(double.MinValue)
-        );
+        Vector512<double> lows = Vector512.Create(double.MaxValue);
+        Vector512<double> highs = Vector512.Create(double.MinValue);
         int missing = 0;
         foreach (Vector512<double> some in MemoryMarshal.Cast<double, Vector512<double>>(cells))
         {

@@ -150,7 +150,7 @@ public sealed class DesignMatrix
         int[] places = Array.ConvertAll(coded.Texts, level => known.TryGetValue(level, out int place) ? place
             : own.IsNumber ? throw Mismatch(own, "a factor or text")
             : throw GgmException.Invalid(
-                $"The covariate '{own.Name}' has the level '{level}', which the fit's data did not have."
+                $"The covariate '{own.Name}' has the level '{level}' in the new data, but not in the fit's."
             ));
         return coded.Values.Select(level => places[(int)level - 1]);
     }

@@ -15,10 +15,8 @@ internal static class PrintedDigits
     public static Matrix LargestErrors(Matrix matrix, Matrix correlations)
     {
         int size = matrix.Rows;
-        (Func<double, double> ofEntry, Func<double, double> ofCorrelation) = (
-            HalfPlace(matrix),
-            HalfPlace(correlations)
-        );
+        Func<double, double> ofEntry = HalfPlace(matrix);
+        Func<double, double> ofCorrelation = HalfPlace(correlations);
         bool unitDiagonal = Enumerable.Range(0, size).All(k => matrix[k, k] == 1);
         double Own(int i, int j) => ofEntry(matrix[i, j]) / Math.Sqrt(matrix[i, i]) / Math.Sqrt(matrix[j, j]);
         return Matrix.Of(size, size, (i, j) =>

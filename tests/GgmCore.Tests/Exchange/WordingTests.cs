@@ -11,6 +11,7 @@ public sealed class WordingTests
     [InlineData("sede", "seed")]
     [InlineData("iterations", "iter")]
     [InlineData("n_iter", "iter")]
+    [InlineData("ch", "chains")]
     [InlineData("k", "K")]
     [InlineData("OHIO", "Ohio")]
     public void ANearNameIsSuggested(string typed, string meant) =>

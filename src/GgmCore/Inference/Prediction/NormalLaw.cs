@@ -46,11 +46,9 @@ internal sealed class NormalLaw
 
     public NormalLaw(NormalPosterior posterior)
     {
-        (this.posterior, rows, columns) = (
-            posterior,
-            posterior.Rows.Names.Length,
-            posterior.Columns?.Names.Length ?? 1
-        );
+        this.posterior = posterior;
+        rows = posterior.Rows.Names.Length;
+        columns = posterior.Columns?.Names.Length ?? 1;
         (byRow, byColumn, rowFactor, columnFactor) = (new(rows), Matrix.Identity(columns), new(rows), new(columns));
         (buffer, noise) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size]);
         deviation = new Matrix(columns, rows);

@@ -26,10 +26,8 @@ internal sealed class Observations
                 .GroupBy(row => Array.FindAll(all, cell => double.IsNaN(given[row + (count * cell)])), patterns)
                 .SelectMany(group => group, (group, row) => (row, group.Key)),
         ];
-        (Sources, Missing) = (
-            Array.ConvertAll(grouped, row => row.Source),
-            Array.ConvertAll(grouped, row => row.Missing)
-        );
+        Sources = Array.ConvertAll(grouped, row => row.Source);
+        Missing = Array.ConvertAll(grouped, row => row.Missing);
         cells = new double[given.Length];
         for (int at = 0; at < cells.Length; at++)
         {

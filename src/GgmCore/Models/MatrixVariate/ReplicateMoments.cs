@@ -50,10 +50,8 @@ internal sealed class ReplicateMoments : IScatterSource
             {
                 if (other.Precision[b, a] != 0)
                 {
-                    (workspace.Indices[count], workspace.Weights[count++]) = (
-                        pair,
-                        other.Precision[b, a] * (a == b ? 0.5 : 1)
-                    );
+                    workspace.Indices[count] = pair;
+                    workspace.Weights[count++] = other.Precision[b, a] * (a == b ? 0.5 : 1);
                 }
             }
         }

@@ -90,11 +90,9 @@ internal static class DependentRows
             (double now, double before) = (centred[row], centred[row - 1]);
             if (sample.Follows(row) && !double.IsNaN(cells[row] + cells[row - 1] + now + before))
             {
-                (products, squares, pairs) = (
-                    products + (now * before),
-                    squares + (now * now) + (before * before),
-                    pairs + 1
-                );
+                products += now * before;
+                squares += (now * now) + (before * before);
+                pairs++;
             }
         }
 

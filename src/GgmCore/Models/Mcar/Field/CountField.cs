@@ -100,11 +100,9 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
 
     public override void ReadRates(ReadOnlySpan<double> coefficients, Span<double> rates)
     {
-        (int[] regions, int[] places, double[] factors) = (
-            Data.Entries.RegionOf,
-            counts.Repeats!.Layout.PlaceOf,
-            counts.Repeats.Factors
-        );
+        int[] regions = Data.Entries.RegionOf;
+        int[] places = counts.Repeats!.Layout.PlaceOf;
+        double[] factors = counts.Repeats.Factors;
         for (int entry = 0; entry < rates.Length; entry++)
         {
             rates[entry] = counts.Family.RateAtExp(counts.Exp[Slots[regions[entry]]] * factors[places[entry]]);
@@ -126,10 +124,8 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
             return;
         }
 
-        (rows.Counts[rows.Layout.PlaceOf[entry]], rows.Sizes[rows.Layout.PlaceOf[entry]]) = (
-            count,
-            Data.Cells[entry].Size
-        );
+        rows.Counts[rows.Layout.PlaceOf[entry]] = count;
+        rows.Sizes[rows.Layout.PlaceOf[entry]] = Data.Cells[entry].Size;
     }
 
     private void MoveRate(int slot, int[] entries, RandomStream random)
@@ -138,11 +134,9 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
         double logRatio = 0;
         foreach (int entry in entries)
         {
-            (Cell cell, CountLaw law, CountLaw newLaw) = (
-                Data.Cells[entry],
-                Law(entry, counts.Latent[slot]),
-                Law(entry, proposed.Latent)
-            );
+            Cell cell = Data.Cells[entry];
+            CountLaw law = Law(entry, counts.Latent[slot]);
+            CountLaw newLaw = Law(entry, proposed.Latent);
             logRatio +=
                 double.IsFinite(newLaw.Variance) && double.IsFinite(Math.Exp(proposed.Latent))
                     ? newLaw.LogProbability(cell.Lower, cell.Upper) - law.LogProbability(cell.Lower, cell.Upper)

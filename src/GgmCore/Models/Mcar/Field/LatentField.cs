@@ -13,10 +13,8 @@ internal sealed class LatentField
     public LatentField(RegionLayout layout, OutcomeRegression[] regressions, Matrix outcomePrecision)
     {
         (Layout, OutcomePrecision, Spatial) = (layout, outcomePrecision, new SpatialOperator(layout));
-        (Effects, Product) = (
-            new Matrix(regressions.Length, layout.Slots),
-            new Matrix(regressions.Length, layout.Slots)
-        );
+        Effects = new Matrix(regressions.Length, layout.Slots);
+        Product = new Matrix(regressions.Length, layout.Slots);
         Outcomes = Array.ConvertAll<OutcomeRegression, OutcomeField>(regressions, each =>
             each.Outcome is CountOutcome counts
                 ? new CountField(this, each, new LatentCounts(counts.Family, layout.Slots, each.Design.Within?.Rows))

@@ -64,10 +64,8 @@ internal sealed class CountRules(string outcome, CountFamily family, DataRows ro
 
     private Cell Empty(int row, double size)
     {
-        (double lower, double upper) = (
-            Snapped(limits?.Lower[row] ?? double.NaN),
-            Snapped(limits?.Upper[row] ?? double.NaN)
-        );
+        double lower = Snapped(limits?.Lower[row] ?? double.NaN);
+        double upper = Snapped(limits?.Upper[row] ?? double.NaN);
         if (double.IsNaN(size) || (double.IsNaN(lower) && double.IsNaN(upper)))
         {
             return new Cell(size == 0 ? CellKind.NobodyAtRisk : CellKind.Missing, double.NaN, size);

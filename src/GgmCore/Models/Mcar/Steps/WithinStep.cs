@@ -45,12 +45,10 @@ internal sealed class WithinStep
 
     public WithinStep(CountField field, CoefficientStep coefficients)
     {
-        (outcome, design, counts, this.coefficients) = (
-            field.Index,
-            field.Regression.Design,
-            field.Counts,
-            coefficients
-        );
+        outcome = field.Index;
+        design = field.Regression.Design;
+        counts = field.Counts;
+        this.coefficients = coefficients;
         (line, bySlot) = (counts.Family.LineOf(counts.Repeats!), new double[counts.Slots]);
         (withinCurvature, wholeCurvature) = (new Matrix(design.Terms), new Matrix(design.Terms));
         (precision, factor) = (new Matrix(design.Terms), new Matrix(design.Terms));
