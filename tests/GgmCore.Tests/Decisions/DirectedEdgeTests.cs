@@ -46,11 +46,16 @@ public class DirectedEdgeTests
             );
         int NodeAtStartOf(int line) => Enumerable.Range(0, 3).MinBy(node => Distance(line, node));
 
-        // The weakest is drawn first. Each is a shaft, and then two strokes from its tip.
-        Assert.Equal([1, 0, 0, 2, 1, 1, 0, 1, 1], Enumerable.Range(0, 9).Select(NodeAtStartOf));
-        Assert.All(Enumerable.Range(9, 18), line =>
-            Assert.InRange(Distance(line, 0) / picture["discs/radius"].Items[0], 0.5, 2)
-        );
+        // The weakest arrow is drawn first. Each is a shaft, and then two strokes from its tip.
+        Assert.Equal([1, 0, 0, 2, 1, 1, 0, 1, 1], Enumerable.Range(24, 9).Select(NodeAtStartOf));
+
+        // Before them comes a's loop, which starts under its node and shows beside it.
+        double[] loop =
+        [
+            .. Enumerable.Range(0, 24).Select(line => Distance(line, 0) / picture["discs/radius"].Items[0]),
+        ];
+        Assert.InRange(loop.Min(), 0, 1);
+        Assert.InRange(loop.Max(), 1.5, 4);
         Assert.Contains("Effect", picture.Texts("texts/text"));
     }
 

@@ -1,51 +1,47 @@
 namespace GgmCore.Decisions.Drawing;
 
-/// <summary>Directed links as straight strokes, so that a host needs to draw nothing new.</summary>
-internal static class Arrows
+/// <summary>Directed links as straight strokes between nodes of this radius, so that a host draws nothing new.</summary>
+internal sealed class Arrows(double radius)
 {
-    private const int LoopStrokes = 16;
+    private const int LoopStrokes = 24;
 
-    /// <summary>A shaft and a head, between the rims of two nodes of this radius. A node's link to itself is a loop.</summary>
-    public static IEnumerable<(Point From, Point To, bool IsHead)> Strokes(
-        Point from,
-        Point to,
-        double radius,
-        double width
-    )
+    /// <summary>A shaft and a head. It keeps to the right, clear of the link that comes back.</summary>
+    public (Point From, Point To, bool Dashed)[] Between(Point from, Point to, double width, bool dashed)
     {
-        Point[] path = from == to ? Loop(from, radius) : Shaft(from, to, radius);
-        Point tip = path[^1],
-            back = Unit(path[^2] - tip);
+        Point along = Unit(to - from),
+            right = new(along.Y, -along.X),
+            tip = to + (radius * ((0.45 * right) - (1.1 * along)));
         double length = Math.Max(0.5 * radius, 2.5 * width);
         return
         [
-            .. path.Zip(path.Skip(1), (start, end) => (start, end, false)),
-            (tip, tip + (length * (back + (0.5 * Right(back)))), true),
-            (tip, tip + (length * (back - (0.5 * Right(back)))), true),
+            (from + (0.45 * radius * right), tip, dashed),
+            (tip, tip - (length * (along + (0.5 * right))), false),
+            (tip, tip - (length * (along - (0.5 * right))), false),
         ];
     }
 
-    /// <summary>It keeps to the right, clear of the link that comes back.</summary>
-    private static Point[] Shaft(Point from, Point to, double radius)
+    /// <summary>A ring on the side farthest from the points to avoid. Its strokes are too short for a host to dash.</summary>
+    public IEnumerable<(Point From, Point To, bool Dashed)> Loop(Point node, Point[] avoid, double width, bool dashed)
     {
-        Point along = radius * Unit(to - from);
-        return [from + (0.35 * Right(along)), to + (0.35 * Right(along)) - (1.1 * along)];
+        double Room(Point side) =>
+            avoid.Where(other => other != node).Min(other => (double?)(side - Unit(other - node)).Length) ?? 0;
+        double size = (0.6 * radius) + width;
+        Point centre = node + ((size + (0.4 * radius)) * Turns(LoopStrokes).MaxBy(Room));
+
+        // Tangents that reach the corners of the ring's outer edge leave no gaps.
+        double reach = (size + (width / 2)) * Math.Tan(Math.PI / LoopStrokes);
+        return from each in Turns(LoopStrokes).Index()
+            where !dashed || each.Index % 4 < 2
+            let middle = centre + (size * each.Item)
+            let half = reach * new Point(each.Item.Y, -each.Item.X)
+            select (middle - half, middle + half, false);
     }
 
-    /// <summary>On the side that faces away from the picture's centre.</summary>
-    private static Point[] Loop(Point node, double radius)
-    {
-        double outward = Math.Atan2(node.X, node.Y) / Math.Tau;
-        Point centre = node + (1.25 * radius * Point.AtTurn(outward));
-        return
-        [
-            .. Enumerable
-                .Range(0, LoopStrokes + 1)
-                .Select(k => centre + (0.7 * radius * Point.AtTurn(outward - 0.4 + (0.72 * k / LoopStrokes)))),
-        ];
-    }
+    /// <summary>How far beyond its node's rim a loop can reach.</summary>
+    public double LoopReach(double width) => (0.6 * radius) + (2.5 * width);
+
+    private static IEnumerable<Point> Turns(int count) =>
+        Enumerable.Range(0, count).Select(k => Point.AtTurn((double)k / count));
 
     private static Point Unit(Point vector) => 1 / vector.Length * vector;
-
-    private static Point Right(Point vector) => new(vector.Y, -vector.X);
 }

@@ -45,9 +45,10 @@ public sealed class NetworkPicture
         style = panel.Style;
         widest = Math.Min(0.05, 0.13 * NetworkLayout.Spacing(nodes.Length));
         this.maximum = maximum;
-
-        // Loops reach beyond their nodes.
-        double margin = pairs.Select(edges.Ends).Any(ends => ends.First == ends.Second) ? lettering.Radius : 0;
+        var arrows = new Arrows(lettering.Radius);
+        (int First, int Second)[] links = Array.ConvertAll(pairs, edges.Ends);
+        bool IsLoop(int pair) => edges.Ends(pair).First == edges.Ends(pair).Second;
+        double margin = pairs.Any(IsLoop) ? arrows.LoopReach(widest) : 0;
         limits = [.. lettering.Limits().Select((limit, k) => k % 2 == 0 ? limit - margin : limit + margin)];
         halo = !lettering.LabelsInside;
         string[] kinds = [.. (groups ?? []).Distinct()];
@@ -58,17 +59,26 @@ public sealed class NetworkPicture
             );
         }
 
-        foreach (int pair in pairs.OrderBy(pair => Math.Abs(edges.Weights[pair])))
+        Point[] Around(int node) =>
+            [
+                lettering.Places[node],
+                .. links.Where(link => link.First == node).Select(link => nodes[link.Second]),
+                .. links.Where(link => link.Second == node).Select(link => nodes[link.First]),
+            ];
+
+        // Loops lie lowest, so that they hide no arrow's head.
+        foreach (int pair in pairs.OrderBy(pair => IsLoop(pair) ? 0 : Math.Abs(edges.Weights[pair])))
         {
-            (Point start, Point end) = (nodes[edges.Ends(pair).First], nodes[edges.Ends(pair).Second]);
-            double weight = edges.Weights[pair];
-            foreach (
-                (Point from, Point to, bool isHead) in edges.IsDirected
-                    ? Arrows.Strokes(start, end, lettering.Radius, widest * Share(weight))
-                    : [(start, end, false)]
-            )
+            (int first, int second) = edges.Ends(pair);
+            double width = widest * Share(edges.Weights[pair]);
+            bool isDoubtful = edges.IsDoubtful(pair);
+            IEnumerable<(Point, Point, bool)> strokes =
+                !edges.IsDirected ? [(nodes[first], nodes[second], isDoubtful)]
+                : first == second ? arrows.Loop(nodes[first], Around(first), width, isDoubtful)
+                : arrows.Between(nodes[first], nodes[second], width, isDoubtful);
+            foreach ((Point from, Point to, bool dashed) in strokes)
             {
-                AddLine(from, to, weight, edges.IsDoubtful(pair) && !isHead);
+                AddLine(from, to, edges.Weights[pair], dashed);
             }
         }
 
