@@ -193,6 +193,9 @@ static const task_case cases[] = {
     {"map", INPUTS(NUMBERS("values", gappy, 6, 2)),
      INPUTS(WORD("kind", "effect"), WORD("outcome", "V2"), NUMBERS("breaks", rising, 3), WORDS("palette", letters, 2)),
      WHOLE_FIT},
+    {"suggest", INPUTS(WORD("word", "ab")), INPUTS(WORDS("known", letters, 4)), NO_FIT},
+    {"format_table", INPUTS(WORD("name", "edges"), NUMBERS("numbers", gappy, 6, 2)),
+     INPUTS(NUMBER("rows", 9), NUMBER("digits", 1)), NO_FIT},
 };
 
 #endif
