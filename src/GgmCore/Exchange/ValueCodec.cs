@@ -72,6 +72,10 @@ public static class ValueCodec
         }
     }
 
+    /// <summary>The same for the stored part of a fit, or of one group of its results.</summary>
+    public static void RequireKnownVersion(Inputs stored, string group = "") =>
+        RequireKnownVersion(stored.Whole($"{group}stored.format_version", 0) ?? 0, "The fit");
+
     private static void WriteEntries(IReadOnlyDictionary<string, Value> values, Action<ReadOnlySpan<byte>> emit)
     {
         using var head = new MemoryStream();

@@ -23,7 +23,7 @@ internal static class IntervalTasks
     {
         Inputs inputs = request.Inputs;
         (double level, Effort effort) = Read(request);
-        ValueCodec.RequireKnownVersion(inputs.Whole("stored.format_version", 0) ?? 0, "The fit");
+        ValueCodec.RequireKnownVersion(inputs);
         CoefficientTable table = CoefficientTable.Load(inputs);
         (double Lower, double Upper)[] intervals = Draws
             .Load(inputs, "", "coef", table.Mean.Length)

@@ -8,7 +8,7 @@ internal sealed class Arrows(double radius)
     /// <summary>A shaft and a head. It keeps to the right, clear of the link that comes back.</summary>
     public (Point From, Point To, bool Dashed)[] Between(Point from, Point to, double width, bool dashed)
     {
-        Point along = Unit(to - from),
+        Point along = (to - from).Unit(),
             right = new(along.Y, -along.X),
             tip = to + (radius * ((0.45 * right) - (1.1 * along)));
         double length = Math.Max(0.5 * radius, 2.5 * width);
@@ -24,7 +24,7 @@ internal sealed class Arrows(double radius)
     public IEnumerable<(Point From, Point To, bool Dashed)> Loop(Point node, Point[] avoid, double width, bool dashed)
     {
         double Room(Point side) =>
-            avoid.Where(other => other != node).Min(other => (double?)(side - Unit(other - node)).Length) ?? 0;
+            avoid.Where(other => other != node).Min(other => (double?)(side - (other - node).Unit()).Length) ?? 0;
         double size = (0.6 * radius) + width;
         Point centre = node + ((size + (0.4 * radius)) * Turns(LoopStrokes).MaxBy(Room));
 
@@ -42,6 +42,4 @@ internal sealed class Arrows(double radius)
 
     private static IEnumerable<Point> Turns(int count) =>
         Enumerable.Range(0, count).Select(k => Point.AtTurn((double)k / count));
-
-    private static Point Unit(Point vector) => 1 / vector.Length * vector;
 }

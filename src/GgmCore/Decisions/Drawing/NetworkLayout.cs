@@ -141,5 +141,5 @@ public static class NetworkLayout
     }
 
     private static Point Direction(Point vector, int node) =>
-        vector.Length > 1e-9 ? 1 / vector.Length * vector : Point.AtTurn(GoldenTurn * node);
+        vector.Length > 1e-9 ? vector.Unit() : Point.AtTurn(GoldenTurn * node);
 }

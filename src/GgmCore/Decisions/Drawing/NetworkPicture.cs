@@ -46,7 +46,6 @@ public sealed class NetworkPicture
         widest = Math.Min(0.05, 0.13 * NetworkLayout.Spacing(nodes.Length));
         this.maximum = maximum;
         var arrows = new Arrows(lettering.Radius);
-        (int First, int Second)[] links = Array.ConvertAll(pairs, edges.Ends);
         bool IsLoop(int pair) => edges.Ends(pair).First == edges.Ends(pair).Second;
         double margin = pairs.Any(IsLoop) ? arrows.LoopReach(widest) : 0;
         limits = [.. lettering.Limits().Select((limit, k) => k % 2 == 0 ? limit - margin : limit + margin)];
@@ -62,8 +61,9 @@ public sealed class NetworkPicture
         Point[] Around(int node) =>
             [
                 lettering.Places[node],
-                .. links.Where(link => link.First == node).Select(link => nodes[link.Second]),
-                .. links.Where(link => link.Second == node).Select(link => nodes[link.First]),
+                .. from link in pairs.Select(edges.Ends)
+                where link.First == node || link.Second == node
+                select nodes[link.First == node ? link.Second : link.First],
             ];
 
         // Loops lie lowest, so that they hide no arrow's head.

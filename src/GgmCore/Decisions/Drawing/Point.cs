@@ -4,6 +4,8 @@ public readonly record struct Point(double X, double Y)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    public Point Unit() => 1 / Length * this;
+
     public static Point operator +(Point first, Point second) => new(first.X + second.X, first.Y + second.Y);
 
     public static Point operator -(Point first, Point second) => new(first.X - second.X, first.Y - second.Y);

@@ -70,7 +70,7 @@ public sealed class DrawSource
 
     private static DrawSource OfVector(Inputs stored, Place place, string name)
     {
-        ValueCodec.RequireKnownVersion(stored.Whole($"{place.Group}stored.format_version", 0) ?? 0, "The fit");
+        ValueCodec.RequireKnownVersion(stored, place.Group);
         string key = place.Group + VectorSummary.StoredNames(name);
         string[] names = stored.Texts(key) ?? throw Inputs.Missing(key);
         Draws draws = Draws.Load(stored, place.Group, name, names.Length);

@@ -24,7 +24,7 @@ public sealed class GraphDraws(string[] names, Draws draws)
     public static string[] LoadNames(Inputs stored, string group)
     {
         string[] names = stored.Texts($"{group}stored.names") ?? throw Inputs.Missing($"{group}stored.names");
-        ValueCodec.RequireKnownVersion(stored.Whole($"{group}stored.format_version", 0) ?? 0, "The fit");
+        ValueCodec.RequireKnownVersion(stored, group);
         return names;
     }
 

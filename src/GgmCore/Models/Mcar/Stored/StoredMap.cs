@@ -23,7 +23,7 @@ internal sealed record StoredMap(string[] RowIds, Variables Outcomes, Draws Rate
             throw GgmException.Invalid("This needs a disease map's fit, from `ggm_mcar`, with its `stored` part.");
         }
 
-        ValueCodec.RequireKnownVersion(stored.Whole("stored.format_version", 0) ?? 0, "The fit");
+        ValueCodec.RequireKnownVersion(stored);
     }
 
     public static StoredMap Load(Inputs stored)
