@@ -13,7 +13,7 @@ function Get-OldSymbols {
     $linkable = [Collections.Generic.HashSet[string]]::new()
     $pattern = '(?m) (I?FUNC|OBJECT) +\w+ +\w+ +\d+ (\w+)@(?<default>@)?GLIBC_([\d.]+)$'
     foreach ($file in $GlibcFiles) {
-        $table = (readelf --dyn-syms --wide (& $Compiler "-print-file-name=$file")) -join "`n"
+        $table = (readelf --dyn-syms --wide (Invoke-Compiler "-print-file-name=$file")) -join "`n"
         foreach ($row in [regex]::Matches($table, $pattern)) {
             $name, $since = $row.Groups[2].Value, [version] $row.Groups[3].Value
             if ($row.Groups['default'].Success) { $linkable.Add($name) | Out-Null }
@@ -46,12 +46,12 @@ function New-GlibcStubs([string] $Folder) {
         }
         [IO.File]::WriteAllLines("$Folder/stub.s", [string[]] $code)
         Set-Content "$Folder/stub.map" $versions.Keys.ForEach{ "GLIBC_$_ { $($versions[$_]) };" }
-        & $Compiler -shared -nostdlib "$Folder/stub.s" "-Wl,-soname,$file" "-Wl,--version-script=$Folder/stub.map" `
+        Invoke-Compiler -shared -nostdlib "$Folder/stub.s" "-Wl,-soname,$file" "-Wl,--version-script=$Folder/stub.map" `
             -o "$Folder/$file"
         Set-Content "$Folder/$($file -replace '\.\d+$')" "INPUT(AS_NEEDED(-l:$file))"
     }
     # Like the real libc.so, this also brings in the static part of libc and the dynamic linker.
-    $dynamicLinker = [regex]::Match("$(readelf --dynamic (& $Compiler '-print-file-name=libc.so.6'))", 'ld-linux[\w.-]+')
+    $dynamicLinker = [regex]::Match("$(readelf --dynamic (Invoke-Compiler '-print-file-name=libc.so.6'))", 'ld-linux[\w.-]+')
     $others = @($GlibcFiles | Select-Object -Skip 1) + $dynamicLinker.Value
     Set-Content "$Folder/libc.so" "GROUP(-l:libc.so.6 -l:libc_nonshared.a AS_NEEDED($($others.ForEach{ "-l:$_" })))"
 }

@@ -30,7 +30,7 @@ function Build-CProgram([string] $Name, [string[]] $Sources) {
     # Windows looks for a library in the program's own folder.
     $program = $IsWindows ? (Join-Path $prefix "bin/$Name.exe") : (Join-Path $Scratch $Name)
     $search = @(if (-not $IsWindows) { "-Wl,-rpath,$prefix/lib" })
-    & $Compiler -std=c99 -O1 @CWarnings "-I$prefix/include" -o $program @Sources `
+    Invoke-Compiler -std=c99 -O1 @CWarnings "-I$prefix/include" -o $program @Sources `
         "-L$prefix/lib" @search -lggmnative -lm | Out-Host
     $program
 }

@@ -16,7 +16,7 @@ $Linters = [ordered]@{
         foreach ($file in Get-Sources $LintedFolders '*.c') {
             $isForWindows = $file -match '/(windows|msvc)/'
             if ($isForWindows -and -not $IsDebian) { continue }
-            $fileCompiler = $isForWindows ? 'x86_64-w64-mingw32-gcc' : $Compiler
+            $fileCompiler = $isForWindows ? 'x86_64-w64-mingw32-gcc' : 'Invoke-Compiler'
             & $fileCompiler @LoaderFlags @CWarnings -O2 -isystem $rHeaders -c $file -o $object
         }
     }

@@ -48,7 +48,7 @@ function Build-Loader {
 
     Write-Step "Building the loader for $Platform"
     $sources = @(Get-Sources 'src/GgmNative/loader' '*.c') -notmatch ($System -eq 'win' ? '/posix/' : '/windows/')
-    & $Compiler @LoaderFlags -O2 -shared -o $loader @sources @(Get-LoaderLinking) | Out-Host
+    Invoke-Compiler @LoaderFlags -O2 -shared -o $loader @sources @(Get-LoaderLinking) | Out-Host
     Set-Content (Get-StampPath $loader) $fingerprint -NoNewline
 }
 

@@ -14,7 +14,13 @@ $CrossTools = @{
     'osx-x64'   = @{ 'osx-arm64' = @{ Compiler = 'cc'; Runner = 'arch -arm64' } }
 }[$HostPlatform] ?? @{}
 
-$HostCompiler = $env:CC ? $env:CC : $IsWindows ? 'gcc' : 'cc'
+# A command, as its words. R's CC often has flags, as in "gcc -std=gnu2x".
+$HostCompiler = -not $env:CC ? ($IsWindows ? 'gcc' : 'cc') : (Test-Path -LiteralPath $env:CC) ? $env:CC : -split $env:CC
+
+function Invoke-Compiler {
+    $program, $flags = @($Compiler)
+    & $program @(@($flags) -ne $null) @args
+}
 
 # Call it with a dot. Its variables then hold in the caller's scope, and in all that is called from there.
 function Select-Platform([string] $PlatformName, [string[]] $SetNames) {
@@ -31,5 +37,7 @@ function Select-Platform([string] $PlatformName, [string[]] $SetNames) {
     $InstructionSets = $Architecture -eq 'x64' ?
         [ordered]@{ baseline = ''; avx2 = 'x86-64-v3'; avx512 = 'x86-64-v4' } :
         [ordered]@{ baseline = '' }
+    # .NET does not use AVX-512 on macOS.
+    if ($System -eq 'osx') { $InstructionSets.Remove('avx512') }
     $EngineSets = @(Select-Names "engine for $Platform called" $SetNames $InstructionSets.Keys)
 }

@@ -10,10 +10,11 @@ $DebianPackages = @{
     'test r'         = 'r-cran-testthat r-cran-posterior r-cran-psych r-cran-huge r-cran-callr r-cran-withr',
                        'r-cran-data.table r-cran-matrix r-cran-tibble r-cran-coda r-cran-generics locales',
                        'r-cran-sf r-cran-spdep r-cran-igraph r-cran-future r-cran-loo',
-                       'r-cran-haven r-cran-bit64 r-cran-units'
+                       'r-cran-haven r-cran-bit64 r-cran-units r-cran-sp r-cran-psychtools',
+                       'r-bioc-phyloseq r-bioc-summarizedexperiment'
     'test python'    = 'python3-pytest python3-scipy r-cran-posterior locales',
                        'python3-matplotlib python3-sklearn python3-xarray python3-mypy',
-                       'python3-geopandas python3-libpysal python3-networkx python3-distributed'
+                       'python3-geopandas python3-libpysal python3-networkx python3-distributed python3-anndata'
     'test packages'  = 'python3-pytest qemu-user git r-cran-remotes'
     'test manual'    = 'r-cran-bdgraph'
     'test current'   = 'mmdebstrap debian-archive-keyring'

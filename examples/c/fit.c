@@ -6,25 +6,47 @@
  */
 #include "example.h"
 
-enum { MAX_ROWS = 10000, MAX_COLUMNS = 100, MAX_HEADER = 8192 };
+enum { MAX_ROWS = 10000, MAX_COLUMNS = 100, MAX_LINE = 8192 };
+
+static void refuse_line(int64_t number, const char *content) {
+    fprintf(stderr, "Line %d must hold %s, separated by commas.\n", (int)number, content);
+    exit(EXIT_FAILURE);
+}
+
+/* Whether the line holds exactly this many numbers. */
+static int read_numbers(const char *line, int64_t count, double *numbers) {
+    for (int64_t j = 0; j < count; j++) {
+        char *end;
+        numbers[j] = strtod(line, &end);
+        if (end == line) return 0;
+        line = end + strspn(end, " \r\n");
+        if (j + 1 < count && *line++ != ',') return 0;
+    }
+    return *line == '\0';
+}
 
 /* Sets the inputs "data" and "data:1", the columns' names. */
 static void set_table(ggm_job *job, FILE *file) {
-    static char header[MAX_HEADER];
+    static char header[MAX_LINE], line[MAX_LINE];
     static double by_row[MAX_ROWS * MAX_COLUMNS], by_column[MAX_ROWS * MAX_COLUMNS];
     const char *names[MAX_COLUMNS];
-    int64_t columns = 0, cells = 0;
+    int64_t columns = 0, rows = 0;
 
     if (!fgets(header, sizeof header, file)) stop("The file is empty.");
     for (char *name = strtok(header, ",\r\n"); name; name = strtok(NULL, ",\r\n")) {
         if (columns == MAX_COLUMNS) stop("The table is too wide for this example.");
+        if (read_numbers(name, 1, by_row)) refuse_line(1, "the columns' names");
         names[columns++] = name;
     }
-    while (cells < MAX_ROWS * columns && fscanf(file, "%lf ,", &by_row[cells]) == 1) cells++;
-    if (!feof(file) || columns == 0 || cells % columns != 0) stop("The file is not a small, full table of numbers.");
+    if (columns < 2) refuse_line(1, "two or more names");
+    for (int64_t number = 2; fgets(line, sizeof line, file); number++) {
+        if (line[strspn(line, " \r\n")] == '\0') continue;
+        if (rows == MAX_ROWS) stop("The table is too long for this example.");
+        if (!read_numbers(line, columns, &by_row[columns * rows++])) refuse_line(number, "a number for each name");
+    }
 
     /* Arrays are column-major. */
-    int64_t rows = cells / columns, shape[2] = {rows, columns};
+    int64_t shape[2] = {rows, columns};
     for (int64_t i = 0; i < rows; i++)
         for (int64_t j = 0; j < columns; j++) by_column[i + rows * j] = by_row[i * columns + j];
     check(ggm_set(job, "data", GGM_DOUBLE, 2, shape, by_column));

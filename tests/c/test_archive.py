@@ -1,6 +1,7 @@
 import os
 import re
 import shlex
+import shutil
 
 import pytest
 from support import CC, PREFIX, ROOT, SWISS, TARGET, VERSION, linking, run
@@ -75,8 +76,29 @@ def test_the_example_builds_with_pkg_config(tmp_path):
     assert_fits_swiss(build_example("fit", tmp_path, pkg_config("--cflags", "--libs")))
 
 
+@pytest.mark.parametrize(
+    "spoil",
+    [
+        lambda text: text.replace(",", "\t"),
+        lambda text: text.replace(",", " "),
+        lambda text: text.replace(",", ";").replace(".", ","),
+        lambda text: text.split("\n", 1)[1],
+        lambda text: text.replace("80.2,", "", 1) + "1\n",
+        lambda text: text.replace("80.2,", "NA,", 1),
+    ],
+    ids=["tabs", "spaces", "semicolons", "no names", "a short row", "a word"],
+)
+def test_the_example_refuses_a_table_that_it_cannot_read(spoil, tmp_path):
+    (tmp_path / "table").write_text(spoil(SWISS.read_text()))
+    with pytest.raises(AssertionError, match="Line [12] must hold"):
+        run(build_example("fit", tmp_path), tmp_path / "table")
+
+
 def cmake_options():
-    """Without these CMake takes the system's own compiler, which on Windows is MSVC."""
+    # On Windows the default generator depends on whose CMake comes first on the PATH.
+    if os.name == "nt":
+        generator = "Ninja" if shutil.which("ninja") else "Unix Makefiles"
+        return ["-G", generator, f"-DCMAKE_C_COMPILER={CC}"]
     if TARGET.system == "osx":
         return [f"-DCMAKE_OSX_ARCHITECTURES={TARGET.compiler[-1]}"]
     if not TARGET.runner:
@@ -93,8 +115,6 @@ def cmake_options():
 
 def test_the_examples_build_with_cmake(tmp_path):
     options = [f"-DCMAKE_PREFIX_PATH={PREFIX}", *cmake_options()]
-    # MSVC would put the programs in a folder for each configuration.
-    options.append(f"-DCMAKE_RUNTIME_OUTPUT_DIRECTORY_DEBUG={tmp_path}")
     run("cmake", "-S", EXAMPLES, "-B", tmp_path, *options)
     run("cmake", "--build", tmp_path)
     assert_fits_swiss(tmp_path / "fit")

@@ -29,7 +29,8 @@ def install_python(folder, **variables):
 @needs_git
 @pytest.mark.slow
 def test_remotes_builds_the_engine(tmp_path):
-    install_r(tmp_path)
+    # As on CRAN's R for macOS.
+    install_r(tmp_path, CC="gcc -std=gnu2x")
     code = "cat(ggmnative::ggm_fit(swiss, seed = 1)$n)"
     assert run("Rscript", "-e", code, R_LIBS=tmp_path) == "47"
 

@@ -1,6 +1,8 @@
 import io
 import shutil
 import subprocess
+import tempfile
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -27,9 +29,13 @@ def diagnose_with_posterior(cases):
     if not shutil.which("Rscript"):
         pytest.skip("R is not installed")
     lines = [" ".join(map(str, [len(x), *x.ravel("F").tolist()])) for x in cases]
-    output = subprocess.check_output(
-        ["Rscript", "-e", REFERENCE], input="\n".join(lines) + "\n", text=True
-    )
+    # On Windows, Rscript -e takes only one line.
+    with tempfile.TemporaryDirectory() as folder:
+        script = Path(folder, "reference.R")
+        script.write_text(REFERENCE)
+        output = subprocess.check_output(
+            ["Rscript", script], input="\n".join(lines) + "\n", text=True
+        )
     if not output:
         pytest.skip("R's posterior package is not installed")
     return np.loadtxt(io.StringIO(output.replace("NA", "nan")))

@@ -2,6 +2,7 @@
 
 # `covariates` is NULL, names of columns, a one-sided formula or a table.
 covariate_inputs <- function(data, covariates, name = "data") {
+  data <- unpack_container(data, mentioned_columns(covariates), name)
   if (inherits(covariates, "formula")) {
     return(formula_covariates(data, covariates, name))
   }
@@ -9,7 +10,7 @@ covariate_inputs <- function(data, covariates, name = "data") {
     names <- if (length(covariates) > 0) as.array(unname(covariates))
     return(c(table_inputs(data, name), list(covariates = names)))
   }
-  check_same_rows(data, covariates, name)
+  check_same_rows(data, covariates, name, "covariates")
   c(table_inputs(data, name), table_inputs(covariates, "covariates"))
 }
 
@@ -19,17 +20,38 @@ names_covariates <- function(covariates, data) {
     (length(covariates) != NROW(data) || all(covariates %in% colnames(data)))
 }
 
-check_same_rows <- function(data, covariates, name) {
+# A vector may have names of another kind, so they count only if most are rows'.
+check_same_rows <- function(data, other, name, other_name) {
   own_names <- function(x) {
     if (!is.data.frame(x) || .row_names_info(x) > 0) rownames(x)
   }
-  rows <- list(own_names(data), own_names(covariates))
-  if (all(lengths(rows) == NROW(data)) && any(rows[[1]] != rows[[2]])) {
+  rows <- list(own_names(data), own_names(other))
+  if (is.atomic(other) && length(dim(other)) < 2) {
+    shared <- intersect(names(other), rows[[1]])
+    rows[2] <- list(if (length(shared) > length(other) / 2) names(other))
+  }
+  if (all(lengths(rows) == NROW(data)) && !identical(rows[[1]], rows[[2]])) {
     stop_input(
-      "`covariates` must have the rows of `", name, "` in the same order, ",
-      "but their row names differ."
+      "`", other_name, "` must have the rows of `", name, "` in the same ",
+      "order, but their row names differ."
     )
   }
+}
+
+# Names the numbers that have a label on every value, as from SPSS or Stata.
+value_label_inputs <- function(data, covariates) {
+  is_labelled <- function(x) {
+    inherits(x, c("haven_labelled", "labelled")) &&
+      all(plain_column(x) %in% c(attr(x, "labels", exact = TRUE), NA))
+  }
+  tables <- if (is_list_of_tables(data)) data else list(data)
+  columns <- join(lapply(Filter(is.list, tables), as.list))
+  columns <- c(
+    columns[names(columns) %in% mentioned_columns(covariates)],
+    if (is.data.frame(covariates)) covariates else list(x1 = covariates)
+  )
+  names <- unique(names(Filter(is_labelled, columns)))
+  list(value_labels = if (length(names) > 0) as_labels(names))
 }
 
 # Every column that the formula mentions is no node. `made` is how a fit made

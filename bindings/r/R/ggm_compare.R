@@ -85,8 +85,12 @@ ggm_compare <- function(data = NULL, group = NULL, ..., cov = NULL, n = NULL,
   options <- given_arguments(
     except = c("data", "group", "cov", "covariates", "progress")
   )
+  data <- unpack_container(data, c(
+    mentioned_columns(group), mentioned_columns(covariates)
+  ))
   inputs <- c(
-    group_tables(data, covariates), group_matrices(cov), row_groups(group)
+    group_tables(data, covariates), group_matrices(cov),
+    row_groups(group, data), value_label_inputs(data, covariates)
   )
   run_fit("compare", c(inputs[!duplicated(names(inputs))], options), progress)
 }

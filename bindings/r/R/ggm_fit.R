@@ -210,5 +210,8 @@ ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     cluster = NULL, progress = interactive()) {
   check_arguments()
   options <- given_arguments(except = c("data", "covariates", "progress"))
-  run_fit("fit", c(covariate_inputs(data, covariates), options), progress)
+  inputs <- c(
+    covariate_inputs(data, covariates), value_label_inputs(data, covariates)
+  )
+  run_fit("fit", c(inputs, options), progress)
 }

@@ -163,6 +163,8 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
     "formula", "data", "neighbours", data_argument_names, "family", "censored",
     "progress"
   ))
+  data <- sp_as_sf(data)
+  neighbours <- sp_as_sf(neighbours)
   table <- as_region_table(data)
   columns <- Map(
     data_argument, data_argument_names,
@@ -173,6 +175,11 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
     if (is.language(each$recipe)) all.vars(each$recipe) else each$value
   })
   model <- formula_model(formula, table, unlist(Filter(is.character, named)))
+  for (name in c("region", "outcome")) {
+    if (is.atomic(given[[name]])) {
+      check_same_rows(table, given[[name]], "data", name)
+    }
+  }
   ids <- region_inputs(given$region, table)
   if (inherits(data, "sf") && anyDuplicated(ids[["region"]]) > 0 &&
         length(ids[["region"]]) == nrow(data)) {
@@ -187,6 +194,7 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
     outcome_inputs(given$outcome, table),
     map_inputs(neighbours),
     map_key_inputs(neighbours),
+    value_label_inputs(table, unlist(lapply(model$codings, `[[`, "columns"))),
     list(family = family_names(family)),
     by_outcome_inputs(given$exposure, table, "exposure"),
     by_outcome_inputs(given$trials, table, "trials"),

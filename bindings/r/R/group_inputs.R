@@ -16,7 +16,8 @@ group_tables <- function(data, covariates) {
 
 # A list of vectors is one table.
 is_list_of_tables <- function(data) {
-  is_table <- function(x) is.list(x) || length(dim(x)) == 2
+  is_table <- function(x) is.list(x) || isS4(x) && !is.atomic(x) ||
+    length(dim(x)) == 2
   is.list(data) && !is.data.frame(data) && any(vapply(data, is_table, NA))
 }
 
@@ -49,12 +50,13 @@ in_group <- function(label, code) {
 }
 
 # One string names a column. Other labels go as a table of one column.
-row_groups <- function(group) {
+row_groups <- function(group, data) {
   if (is.null(group) || (is.character(group) && length(group) == 1)) {
     return(list(group = group))
   }
   if (inherits(group, "formula")) {
     stop_input("`group` must be a column's name, or a label for each row.")
   }
+  check_same_rows(data, group, "data", "group")
   table_inputs(if (is.list(group)) group else list(group), "group")
 }

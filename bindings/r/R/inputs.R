@@ -33,8 +33,28 @@ encode_input <- function(name, value) {
       encode_input(paste0(name, ".groups"), value$groups)
     ))
   }
+  if (grepl(square_inputs, name)) value <- with_row_names(value)
   value <- as_plain_array(value)
   c(entry(name, encode_values(name, value)), encode_labels(name, value))
+}
+
+square_inputs <- "^(cov|scatter|graph|inv_scale|(edge|difference)_prior)(_|$)"
+
+# A square table from a file has its row names in a first column.
+with_row_names <- function(table) {
+  if (!is.data.frame(table) || ncol(table) != nrow(table) + 1) {
+    return(table)
+  }
+  first <- as.vector(as_ids(table[[1]]))
+  headers <- suppressWarnings(as.numeric(sub("^X", "", names(table)[-1])))
+  rest <- plain_columns(as.data.frame(table)[-1])
+  has_names <- is.character(first) || identical(as.double(first), headers)
+  is_weights <- function(x) is.numeric(x) || is.logical(x)
+  if (!has_names || !all(vapply(rest, is_weights, NA))) {
+    return(table)
+  }
+  if (is.numeric(first)) first <- format(first, scientific = FALSE, trim = TRUE)
+  structure(as.matrix(rest), dimnames = list(first, names(rest)))
 }
 
 as_plain_array <- function(value) {

@@ -91,6 +91,22 @@ new_regions <- function(fit, rows, region) {
   if (is.null(ids) && nrow(rows) == nrow(fit$rate)) rownames(fit$rate) else ids
 }
 
+# A term that does not grow with `newdata` is not taken from it.
+warn_of_outside_terms <- function(terms, rows) {
+  longer <- rows[c(seq_len(nrow(rows)), 1), , drop = FALSE]
+  values <- suppressWarnings(eval(
+    attr(terms, "predvars"), plain_variables(longer, list(terms)),
+    environment(terms)
+  ))
+  written <- as.list(attr(terms, "variables"))[-1]
+  for (term in written[vapply(values, NROW, 0) != nrow(longer)]) {
+    warning(new_condition("warning", "outside_term", paste0(
+      "The term `", deparse1(term), "` is taken from your workspace, and not ",
+      "from `newdata`. To change it, fit with plain column names."
+    )))
+  }
+}
+
 new_design <- function(coding, rows, of_rates, caller) {
   # A rate does not depend on the offset.
   if (of_rates) rows[setdiff(coding$offset_columns, names(rows))] <- 1
@@ -104,6 +120,7 @@ new_design <- function(coding, rows, of_rates, caller) {
     na.action = stats::na.pass, xlev = coding$levels
   )))
   in_formula(stats::.checkMFClasses(coding$classes, frame))
+  warn_of_outside_terms(terms, rows)
   x <- stats::model.matrix(terms, frame, contrasts.arg = coding$contrasts)
   list(x = x, offset = unname(stats::model.offset(frame)))
 }

@@ -20,6 +20,28 @@ nb_inputs <- function(nb, weight = NULL) {
   entry_inputs(length(nb), from[real], to[real], weight, attr(nb, "region.id"))
 }
 
+# As for mgcv: each region's neighbours, by their names or their positions.
+plain_list_inputs <- function(map) {
+  given <- unlist(lapply(map, function(ids) as.vector(plain_column(ids))))
+  ids <- names(map)
+  by_position <- if (is.numeric(given)) match(given, seq_along(map)) else NA
+  by_name <- if (is.numeric(given)) {
+    match(given, suppressWarnings(as.numeric(ids)))
+  } else {
+    match(given, ids)
+  }
+  readings <- unique(Filter(Negate(anyNA), list(by_position, by_name)))
+  if (length(readings) != 1) {
+    stop_input(
+      "A list of `neighbours` must hold either its own names or positions in ",
+      "it, but ", if (length(readings) == 0) "holds other values." else
+        "its numbers could be both. Give names, as text."
+    )
+  }
+  from <- rep(seq_along(map), lengths(map))
+  entry_inputs(length(map), from, readings[[1]], ids = ids)
+}
+
 # The result of sf::st_touches() and its kin, whose ids are the row names.
 sgbp_inputs <- function(sgbp) {
   size <- length(sgbp)

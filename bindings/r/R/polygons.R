@@ -11,12 +11,30 @@ polygon_inputs <- function(shapes) {
       "first, as spdep::knn2nb() does."
     )
   }
+  # Well-known binary is quick to compare.
+  shapes_drawn <- unclass(sf::st_as_binary(geometry))
+  copy <- which(duplicated(shapes_drawn) & !sf::st_is_empty(geometry))
+  if (length(copy) > 0) {
+    stop_input(
+      "`neighbours` has the same polygon more than once, as in row ", copy[[1]],
+      ". If the rows are years or groups of one region, give its id as ",
+      "`region`, with repeated = TRUE."
+    )
+  }
   touching <- unclass(sf::st_intersects(geometry))
   entry_inputs(
     length(touching), rep(seq_along(touching), lengths(touching)),
     unlist(touching),
     ids = if (inherits(shapes, "sf")) row_ids(shapes)
   )
+}
+
+sp_as_sf <- function(shapes) {
+  if (!isS4(shapes) || !identical(attr(class(shapes), "package"), "sp")) {
+    return(shapes)
+  }
+  require_package("sf")
+  sf::st_as_sf(shapes)
 }
 
 are_polygons <- function(geometry) {

@@ -26,7 +26,7 @@
 #' @export
 read_neighbours <- function(path, ...) {
   check_arguments()
-  map <- run_task("neighbours", map_inputs(path))
+  map <- run_task("neighbours", map_inputs(sp_as_sf(path)))
   class(map) <- c("ggmnative_neighbours", class(map))
   map
 }

@@ -3,6 +3,9 @@ namespace GgmCore.Exchange;
 /// <summary>What the readers made of the inputs, so that a fit stores the model that it ran and not how it was asked for.</summary>
 public sealed partial class Inputs
 {
+    /// <summary>Names the numeric columns that have a label on every value, as from SPSS or Stata. It serves only a warning.</summary>
+    public const string ValueLabels = "value_labels";
+
     private readonly Dictionary<string, Value> defaults = [];
     private readonly HashSet<string> omitted = [];
 

@@ -3,6 +3,8 @@ namespace GgmCore.Exchange;
 /// <summary>Numbers and lists as a paper has them.</summary>
 internal static class Prose
 {
+    public const string PearsonOnly = "The likelihood was that of Pearson covariances from complete, normal rows.";
+
     private const int MostListed = 12;
 
     public static string Number(double number) =>

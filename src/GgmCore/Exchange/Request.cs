@@ -5,6 +5,9 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
 {
     public const string StatusName = "status";
 
+    /// <summary>The start of the names of the switches that <see cref="Corrects"/> stores.</summary>
+    public const string CorrectionPrefix = "corrected.";
+
     private double progress;
     private volatile Notice[] announced = [];
 
@@ -43,6 +46,25 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
         get => Volatile.Read(ref field);
         set => Volatile.Write(ref field, value);
     } = "";
+
+    /// <summary>
+    /// Whether to take these data as this release does, where an earlier one had another model or state for them. A new
+    /// fit does, and stores a switch. A saved fit without the switch goes on as it began, and is warned of any flaw.
+    /// </summary>
+    public bool Corrects(string name, string? flaw)
+    {
+        if (inputs.Switch(CorrectionPrefix + name) ?? !IsRebuilding)
+        {
+            return inputs.Default(CorrectionPrefix + name, true);
+        }
+
+        if (flaw is not null && !Results.Notices.Any(notice => notice.Kind == "outdated"))
+        {
+            Results.Warn("outdated", $"This fit keeps the model of an earlier release, in which {flaw}. Fit it anew.");
+        }
+
+        return false;
+    }
 
     public void DiscardResults() => Results = new();
 }

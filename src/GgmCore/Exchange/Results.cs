@@ -14,6 +14,9 @@ public sealed record Finding(string Kind, string[] Columns, string Text)
 
     /// <summary>What to tell the user if the chains mix poorly in these columns. Null if it does not slow them.</summary>
     public string? MixingAdvice { get; init; }
+
+    /// <summary>Whether it is the cause to name if a chain then fails numerically.</summary>
+    public bool ExplainsBreakdown { get; init; }
 }
 
 /// <summary>A task's results, in the order in which they were added.</summary>

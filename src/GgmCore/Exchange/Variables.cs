@@ -21,6 +21,17 @@ public sealed record Variables(string[] Names, bool AreNamed)
     public static string NameAt(string[]? labels, int position, string stem) =>
         string.IsNullOrWhiteSpace(labels?[position]) ? $"{stem}{position + 1}" : labels[position];
 
+    /// <summary>Whether a square table's headers are its row names, as R's read.csv() rewrites them: 'a b' as 'a.b', '01' as 'X01'.</summary>
+    public static bool AreRewritten(string[]? rows, string[]? headers)
+    {
+        static string Core(string name) =>
+            string.Concat(name.Where(char.IsLetterOrDigit)).TrimStart('X').TrimStart('0');
+        return rows is not null
+            && headers is not null
+            && !headers.ToHashSet().SetEquals(rows)
+            && rows.Select(Core).SequenceEqual(headers.Select(Core));
+    }
+
     public string Entry(int row, int column) => $"entry [{Names[row]}, {Names[column]}]";
 
     /// <summary>Where each variable stands among another input's labels. Without names on both sides, order decides.</summary>

@@ -56,6 +56,7 @@ internal sealed class Adjacency(int size, string[]? rowLabels, string[]? columnL
         string[] columns = Checked(columnLabels) ?? ids;
         var index = new IdIndex(ids);
         return index.FindEach(columns)
+            ?? (Variables.AreRewritten(ids, columns) ? index.FindEach(ids) : null)
             ?? throw GgmException.Invalid(
                 "The rows and columns of `neighbours` must have the same ids, but no row of its own matches the column "
                     + $"'{columns.FirstOrDefault(id => index.Find(id) < 0) ?? columns.Except(ids).First()}'. "

@@ -63,7 +63,7 @@ internal sealed class EdgeCollector
     }
 
     /// <summary>Only zero matters in a weight, so its decimal and thousands marks are of no account.</summary>
-    private static bool? IsEdge(string written) =>
+    public static bool? IsEdge(string written) =>
         double.TryParse(string.Concat(written.Split(',', '.', ' ', '\u00A0')), out double weight)
         && !double.IsNaN(weight)
             ? weight != 0

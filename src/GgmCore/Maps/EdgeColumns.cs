@@ -13,6 +13,10 @@ internal readonly record struct EdgeColumns(int From, int To, int Weight)
     public static EdgeColumns? Named(IReadOnlyList<string> names)
     {
         var columns = new EdgeColumns(Find(names, FromNames), Find(names, ToNames), Find(names, WeightNames));
+
+        // ArcGIS's table of weights has the user's own id field, and then NID.
+        int neighbour = Find(names, ["nid"]);
+        columns = columns.To < 0 && neighbour > 0 ? columns with { From = neighbour - 1, To = neighbour } : columns;
         return columns is { From: >= 0, To: >= 0 } ? columns : null;
     }
 

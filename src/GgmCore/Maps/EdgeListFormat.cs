@@ -26,6 +26,14 @@ internal static class EdgeListFormat
             throw file.Fault("it is not a GAL, GWT, INLA or WinBUGS file, nor an edge list");
         }
 
+        if (
+            first[0].Width > MatrixFormat.Narrowest
+            && MatrixFormat.TryParse(rows.Select(row => row.Cells), notices) is RegionMap matrix
+        )
+        {
+            return matrix;
+        }
+
         int header = FindHeader(first, rows, notices);
         Row[] body = first[(header + 1)..];
         List<string>? names = header < 0 ? null : first[header].Cells[..first[header].Width];

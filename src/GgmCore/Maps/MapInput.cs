@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Tables;
+using GgmCore.Tables.Checks;
 
 namespace GgmCore.Maps;
 
@@ -29,7 +30,32 @@ public static class MapInput
             );
         }
 
+        if (map.Kind == MapKind.EdgeList && !request.IsRebuilding)
+        {
+            RefusePacked(map.Ids);
+        }
+
+        request.Results.Add(map.Kind == MapKind.EdgeList ? LabelChecks.Similar("neighbours", map.Ids) : null);
         return map;
+    }
+
+    /// <summary>A GIS may write all of a region's neighbours in one field, which would pass for one more region.</summary>
+    private static void RefusePacked(string[] ids)
+    {
+        var index = new IdIndex(ids);
+        string[] packed = Array.FindAll(ids, id =>
+            id.Split([.. ",;| []'\""], StringSplitOptions.RemoveEmptyEntries) is [_, _, ..] parts
+                && parts.All(part => index.Find(part) >= 0)
+            || id.Split([.. ",;|"], StringSplitOptions.TrimEntries) is [_, _, ..] names
+                && names.All(name => index.Find(name) >= 0)
+        );
+        if (packed.Length > 0 && 4 * packed.Length >= ids.Length)
+        {
+            throw GgmException.Invalid(
+                $"`neighbours` has several neighbours in one field, such as {MapText.Quote(packed[0])}. An edge list needs a "
+                    + "row for each pair: split the field, or pass a named list (in Python, a dict) of each region's neighbours."
+            );
+        }
     }
 
     private static RegionMap FromTable(Table table, Request request, int first)

@@ -21,7 +21,8 @@ public static class SquareInput
             );
         }
 
-        return Variables.From(inputs.Labels(name, 1) ?? inputs.Labels(name, 0), shape[0], name);
+        (string[]? rows, string[]? columns) = (inputs.Labels(name, 0), inputs.Labels(name, 1));
+        return Variables.From(Variables.AreRewritten(rows, columns) ? rows : columns ?? rows, shape[0], name);
     }
 
     /// <summary>A matrix of finite numbers, or null if it was not given.</summary>
@@ -53,6 +54,7 @@ public static class SquareInput
         (bool noUpper, bool noLower) = (IsEmpty((i, j) => given[i, j]), IsEmpty((i, j) => given[j, i]));
         bool sameOrder =
             inputs.Labels(name, 0) is not string[] rows
+            || Variables.AreRewritten(rows, inputs.Labels(name, 1))
             || variables.PositionsIn(rows, name).Index().All(at => at.Index == at.Item);
         if (sameOrder && (noUpper || noLower))
         {
@@ -129,6 +131,11 @@ public static class SquareInput
 
         string[]? rowLabels = inputs.Labels(name, 0),
             columnLabels = inputs.Labels(name, 1);
+        if (Variables.AreRewritten(rowLabels, columnLabels))
+        {
+            rowLabels = columnLabels = variables.Names.Except(rowLabels!).Any() ? columnLabels : rowLabels;
+        }
+
         int[] rows = variables.PositionsIn(rowLabels ?? columnLabels, name);
         int[] columns = variables.PositionsIn(columnLabels ?? rowLabels, name);
         return Matrix.Of(size, size, (i, j) =>

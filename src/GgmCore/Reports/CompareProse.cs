@@ -17,6 +17,8 @@ internal static class CompareProse
                 + $"{Prose.List(model.Groups.Select(group => $"{group.Label} (n = {group.Observations:N0})"))}, "
                 + $"with a joint Bayesian {model.Type.FormalName} graphical model{Prose.If(hasMatrices, " of their covariance or correlation matrices")}.",
             .. model.Type.Describe(model.Groups[0].Covariates, " within each group"),
+            .. model.Groups.Select(group => group.Rows.Methods).Distinct(),
+            Prose.If(hasMatrices, Prose.PearsonOnly),
             Prose.Imputation(model.Groups.Sum(group => group.Data?.Nodes.MissingCells ?? 0)),
             "Means and variances were free to differ between groups.",
             "Each partial correlation was the sum of a shared part and a group-specific deviation, both with spike-and-slab "
@@ -29,6 +31,8 @@ internal static class CompareProse
             $"Each pair's deviations had {PriorProse.Inclusion(prior.Differs)}.",
             $"Where they were included, the difference between two groups had a normal prior with mean 0 and standard "
                 + $"deviation {Prose.Number(prior.DifferenceSd)}.",
+            "Differences in strength were estimated from each group's own posterior on the complete graph, with the edges' "
+                + "signs taken from the joint model.",
         ];
     }
 }

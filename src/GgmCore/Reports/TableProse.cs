@@ -28,6 +28,8 @@ internal static class TableProse
                 + $"(n = {Prose.Number(model.Rows.Observations)}).",
             Prose.If(!spec.Type.Center && spec.Data is not null, "The means were taken to be zero."),
             .. spec.Type.Describe(spec.Data?.Covariates?.Variables.Names ?? [], ""),
+            model.Rows.Methods,
+            Prose.If(spec.Source == "cov", Prose.PearsonOnly),
             Prose.Imputation(spec.PriorOnly ? 0 : spec.Data?.Nodes.MissingCells ?? 0),
             PriorProse.OfGraph(model.Prior.Edges, "The graph"),
             model.DfPrior is DfPrior learned

@@ -40,6 +40,7 @@ public sealed class Dataset(Table nodes, Table? covariates)
 
         // A host may keep here how it made the covariates, in order to make those of new rows.
         inputs.Texts($"{Name}.formula");
+        inputs.Texts(Inputs.ValueLabels);
         Table? given = names is null
             ? Table.Read(inputs, Name, stem: "x")
             : new(Name, table.Rows, [.. names.Distinct().Select(Named)], areNamed: true);

@@ -64,6 +64,10 @@ public sealed class DesignMatrix
 
     public int Rows { get; }
 
+    /// <summary>The cells that need not be zero.</summary>
+    public IEnumerable<(int Row, int Term, double Value)> Entries =>
+        entries.SelectMany(covariate => covariate.Select((entry, row) => (row, entry.Term, entry.Value)));
+
     /// <summary>Refuses a column that is neither numbers nor labels, or has a gap. The function names some rows.</summary>
     public static Table RequireComplete(Table covariates, Func<int[], string> where)
     {
@@ -75,6 +79,18 @@ public sealed class DesignMatrix
                 : throw GgmException.Invalid(
                     $"The covariate '{name}' is of type '{given.Kind}'. Convert it to numbers or a factor."
                 );
+
+            // Labels that a host tells apart, such as the number 1 and the text "1".
+            if (
+                given.IsFactor
+                && given.AsFactor().Texts.CountBy(label => label).FirstOrDefault(each => each.Value > 1).Key
+                    is string twice
+            )
+            {
+                throw GgmException.Invalid(
+                    $"The covariate '{name}' has two levels that are both written '{twice}'. Merge them, or rename one."
+                );
+            }
 
             // An age with one "unknown" would become a factor of many levels.
             if (
@@ -118,7 +134,7 @@ public sealed class DesignMatrix
     public double[] Means()
     {
         double[] means = new double[Terms.Length];
-        foreach ((int term, double value) in entries.SelectMany(covariate => covariate))
+        foreach ((_, int term, double value) in Entries)
         {
             means[term] += value / Rows;
         }
@@ -131,7 +147,7 @@ public sealed class DesignMatrix
     {
         MemoryLimit.Require(24.0 * Rows * Terms.Length, "The covariates", "Use fewer terms.");
         var dense = new Matrix(Rows, Terms.Length);
-        foreach ((int row, (int term, double value)) in entries.SelectMany(covariate => covariate.Index()))
+        foreach ((int row, int term, double value) in Entries)
         {
             dense[row, term] += value;
         }

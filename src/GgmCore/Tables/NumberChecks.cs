@@ -58,7 +58,11 @@ public static class NumberChecks
                 labels.Where(text => text != "").Distinct().Take(MostRatingLevels + 1).Count() <= MostRatingLevels;
             return $"is {(mayBeMisread ? "a factor of numbers that were read as text" : "text")}: row {odd + 1} holds "
                 + $"'{labels[odd]}', which is not a number. {textAdvice}"
-                + (table.Name == "data" && mayBeRating ? " If it is a rating, make it an ordered factor." : "");
+                + (
+                    table.Name == "data" && mayBeRating
+                        ? " If it is a rating, make it an ordered factor, and list its levels from low to high."
+                        : ""
+                );
         }
 
         if (!column.IsNumber && !column.IsFactor)

@@ -11,6 +11,18 @@ internal sealed record PublishedMatrix(Variables Variables, Matrix Matrix, doubl
 {
     public const string PassTheRows = "pass the rows as `data`, gaps and all: missing values are drawn within the fit.";
 
+    /// <summary>For the print. Nothing in a matrix tells how it was estimated.</summary>
+    public const string Caveat =
+        "`cov` is taken as Pearson correlations or covariances. Polychoric ones are noisier, and overstate the "
+        + "evidence: for ratings, pass the rows with type = \"copula\".";
+
+    /// <summary>Estimated networks are often stored with zeros there.</summary>
+    public static GgmException ZeroDiagonal(string name) =>
+        GgmException.Invalid(
+            $"`{name}` is square with zeros on its diagonal, like an estimated network or an adjacency matrix. A network "
+                + "does not hold the evidence for its edges: pass the rows as `data`, or their correlations as `cov`."
+        );
+
     /// <summary>How far below zero double precision may leave an eigenvalue of a correlation matrix.</summary>
     private const double Negligible = 1e-8;
 
@@ -30,6 +42,11 @@ internal sealed record PublishedMatrix(Variables Variables, Matrix Matrix, doubl
         }
 
         int size = matrix.Rows;
+        if (Enumerable.Range(0, size).All(k => matrix[k, k] == 0))
+        {
+            throw ZeroDiagonal(name);
+        }
+
         double stored = Reach * SquareInput.SinglePrecision * Math.Sqrt(size);
         if (FirstBadPivot(correlations, stored) is null)
         {

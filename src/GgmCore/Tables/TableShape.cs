@@ -25,9 +25,11 @@ internal static class TableShape
             : null;
         if (shape is not null)
         {
-            throw GgmException.Invalid(
-                $"`{table.Name}` is square and {shape}, like a covariance or correlation matrix. Pass that as `cov`, with `n`."
-            );
+            throw Enumerable.Range(0, table.Rows).All(k => table.Cells(k)[k] == 0)
+                ? PublishedMatrix.ZeroDiagonal(table.Name)
+                : GgmException.Invalid(
+                    $"`{table.Name}` is square and {shape}, like a covariance or correlation matrix. Pass that as `cov`, with `n`."
+                );
         }
     }
 

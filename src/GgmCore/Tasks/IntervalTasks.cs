@@ -25,14 +25,14 @@ internal static class IntervalTasks
         (double level, Effort effort) = Read(request);
         ValueCodec.RequireKnownVersion(inputs);
         CoefficientTable table = CoefficientTable.Load(inputs);
-        (double Lower, double Upper)[] intervals = Draws
-            .Load(inputs, "", "coef", table.Mean.Length)
-            .Summarise(effort, trace => trace.Interval(level));
-        table.Report(
-            request.Results,
-            [.. intervals.Select(each => each.Lower)],
-            [.. intervals.Select(each => each.Upper)]
-        );
+        CoefficientDraws? draws = CoefficientDraws.Load(inputs);
+        if ((draws?.Variables.Length ?? 0) != table.Mean.Length)
+        {
+            throw NamedValues.Damaged("The fit");
+        }
+
+        (double, double)[] ofDrawn = draws?.Kept.Summarise(effort, trace => trace.Interval(level)) ?? [];
+        table.Report(request.Results, table.Intervals(ofDrawn, draws?.Levels, level));
     }
 
     private static (double Level, Effort Effort) Read(Request request) =>

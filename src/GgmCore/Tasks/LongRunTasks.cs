@@ -43,6 +43,7 @@ internal static class LongRunTasks
     {
         SavedRun part = SavedRun.Load(request.Inputs.All);
         BuiltModel built = ModelCatalogue.Rebuild(part.Recipe, request.Cancellation);
+        built = part.SweepsMade == 0 ? ModelCatalogue.ForCheckpoint(request, built) : built;
         Fitting.Advance(request, built, part with { Recipe = built.Recipe });
     }
 

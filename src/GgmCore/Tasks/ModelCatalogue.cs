@@ -31,7 +31,9 @@ public static class ModelCatalogue
 
     /// <summary>Null if no model has this task.</summary>
     public static Action<Request>? FindTask(string task) =>
-        Entries.ContainsKey(task) ? request => Fitting.Start(request, Read(task, request)) : null;
+        Entries.ContainsKey(task)
+            ? request => Fitting.Start(request, ForCheckpoint(request, Read(task, request)))
+            : null;
 
     /// <summary>The model of a stored run. Its recipe is in today's format, with the defaults of any newer options.</summary>
     public static BuiltModel Rebuild(Recipe recipe, CancellationToken cancellation)
@@ -42,6 +44,23 @@ public static class ModelCatalogue
         // A later release may have stored an option that changes the model.
         source.Inputs.RefuseUnknown();
         return built;
+    }
+
+    /// <summary>A call that resumes an earlier release's checkpoint goes on under that release's model.</summary>
+    public static BuiltModel ForCheckpoint(Request request, BuiltModel built)
+    {
+        if (
+            !built.Recipe.HasCorrections
+            || request.Inputs.Text("checkpoint") is not string path
+            || new CheckpointFile(path) is not CheckpointFile file
+            || file.Read() is not { } saved
+        )
+        {
+            return built;
+        }
+
+        Recipe then = built.Recipe.AsOldAs(Recipe.Load(saved, file.Title));
+        return then.Inputs.Count < built.Recipe.Inputs.Count ? Rebuild(then, request.Cancellation) : built;
     }
 
     public static Func<Recipe, Recipe> Resolver(CancellationToken cancellation) =>

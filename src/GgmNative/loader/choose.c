@@ -33,6 +33,9 @@ static int best_of_system(void) {
     DWORD64 saved = GetEnabledXStateFeatures();
     return !(saved & AVX_STATE) ? BASELINE : (saved & AVX512_STATE) == AVX512_STATE ? AVX512 : AVX2;
 }
+#elif defined __APPLE__
+/* The runtime does not use AVX-512 on macOS, and ends the process if an engine needs it. */
+static int best_of_system(void) { return AVX2; }
 #else
 static int best_of_system(void) { return AVX512; }
 #endif

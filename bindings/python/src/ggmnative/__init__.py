@@ -23,28 +23,41 @@ from ._analysis.long_runs import ggm_combine, ggm_continue
 from ._analysis.report import ggm_report
 from ._analysis.scores import ggm_log_density, ggm_waic
 from ._base.errors import (
+    ArbitraryBlocksWarning,
     ArgumentError,
     CollinearWarning,
     ConvergenceWarning,
     DependentRowsWarning,
+    DetectionLimitWarning,
     EngineError,
+    ExcessZerosWarning,
     FarThresholdWarning,
     FarValueWarning,
     FileError,
+    FloorCeilingWarning,
     GgmError,
     GgmWarning,
     HeavyTailsWarning,
     InputError,
-    NumericalError,
+    LevelOrderWarning,
     McseWarning,
+    MissingLevelWarning,
     MixingWarning,
     NumericLabelsWarning,
+    NumericalError,
     OffsetScaleWarning,
     OutOfMemoryError,
+    OutdatedWarning,
+    OverdispersionWarning,
+    PeopleAsRowsWarning,
     RoundedWarning,
     RowNumbersWarning,
     RowOrderWarning,
+    RowTotalsWarning,
+    ScoreSplitWarning,
+    SimilarLabelsWarning,
     SingularWarning,
+    TiedRowsWarning,
     UnobservedPairWarning,
 )
 from ._data.anes96 import load_anes96
@@ -56,6 +69,7 @@ from ._distributions.gwishart import (
     rgwishart,
 )
 from ._distributions.simulate import Simulation, ggm_simulate
+from ._engine import library as _library
 from ._inputs.beta import BetaPrior, ggm_beta
 from ._inputs.blocks import BlockPrior, ggm_blocks
 from ._maps.neighbours import Neighbours, read_neighbours
@@ -73,6 +87,7 @@ from ._views.summary import Summary
 
 __all__ = [
     "AnyDifference",
+    "ArbitraryBlocksWarning",
     "ArgumentError",
     "BetaPrior",
     "BlockPrior",
@@ -81,11 +96,14 @@ __all__ = [
     "CompareFit",
     "ConvergenceWarning",
     "DependentRowsWarning",
+    "DetectionLimitWarning",
     "EngineError",
+    "ExcessZerosWarning",
     "FarThresholdWarning",
     "FarValueWarning",
     "FileError",
     "Fit",
+    "FloorCeilingWarning",
     "GgmError",
     "GgmWarning",
     "GraphFit",
@@ -93,25 +111,34 @@ __all__ = [
     "GroupResult",
     "HeavyTailsWarning",
     "InputError",
+    "LevelOrderWarning",
     "LogConstant",
     "MapResult",
     "MatrixFit",
     "McarFit",
-    "Neighbours",
     "McseWarning",
+    "MissingLevelWarning",
     "MixingWarning",
+    "Neighbours",
     "NumericLabelsWarning",
     "NumericalError",
     "OffsetScaleWarning",
     "OutOfMemoryError",
+    "OutdatedWarning",
+    "OverdispersionWarning",
+    "PeopleAsRowsWarning",
     "Prediction",
     "Result",
     "RoundedWarning",
     "RowNumbersWarning",
-    "Simulation",
     "RowOrderWarning",
+    "RowTotalsWarning",
+    "ScoreSplitWarning",
+    "SimilarLabelsWarning",
+    "Simulation",
     "SingularWarning",
     "Summary",
+    "TiedRowsWarning",
     "UnobservedPairWarning",
     "dgwishart",
     "ggm_beta",
@@ -151,3 +178,5 @@ except _metadata.PackageNotFoundError:
     # Imported from a checkout, or bundled without its metadata.
     _file = _Path(__file__).parent / "../../../../VERSION"
     __version__ = _file.read_text().strip() if _file.exists() else "unknown"
+
+_library.watch_forks()

@@ -10,6 +10,7 @@ from ._base.errors import InputError
 from ._base.optional import require
 from ._base.options import Sweeps
 from ._inputs.columns import plain_array
+from ._inputs.foreign import as_frame
 from ._models.table import ggm_fit
 
 require("sklearn", "`ggmnative.sklearn`", "scikit-learn")
@@ -111,6 +112,7 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
             raise InputError("`assume_centered` must be True or False.")
         options["seed"] = _seed(options.pop("random_state"))
         options["cores"] = effective_n_jobs(options.pop("n_jobs"))
+        X = as_frame(X)
         data = self._checked(X)
         if isinstance(X, pd.DataFrame):
             data = pd.DataFrame(data, columns=X.columns)
@@ -146,9 +148,10 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
 
 
 def _unmasked(X: Any) -> Any:
-    """scikit-learn refuses NaN, but would read the values under a mask."""
+    """scikit-learn would read the values under a mask, and may drop polars' names."""
     parts = X if isinstance(X, (list, tuple)) else [X]
-    return plain_array("X", X) if any(map(np.ma.isMaskedArray, parts)) else X
+    is_masked = any(map(np.ma.isMaskedArray, parts))
+    return plain_array("X", X) if is_masked else as_frame(X)
 
 
 def _seed(random_state: Any) -> int:

@@ -43,14 +43,17 @@ test_that("a tiny fit and an error survive gctorture", {
 })
 
 test_that("the library's path may have spaces and accents", {
-  folder <- file.path(withr::local_tempdir(), "mes biblioth\xc3\xa8ques")
+  # Only Linux has the locale C.UTF-8. The others use UTF-8 already.
+  on_linux <- Sys.info()[["sysname"]] == "Linux"
+  name <- if (on_linux) "mes biblioth\xc3\xa8ques" else "mes biblioth\u00e8ques"
+  folder <- file.path(withr::local_tempdir(), name)
   dir.create(folder)
   file.copy(system.file(package = "ggmnative"), folder, recursive = TRUE)
   result <- in_new_process(function(folder) {
     loadNamespace("ggmnative", lib.loc = folder)
     stopifnot(grepl("mes bib", system.file(package = "ggmnative")))
     ggmnative::ggm_fit(datasets::swiss, seed = 1)$precision
-  }, folder, env = c(LC_ALL = "C.UTF-8"))
+  }, folder, env = c(character(), if (on_linux) c(LC_ALL = "C.UTF-8")))
   expect_identical(result, expected)
 })
 

@@ -95,20 +95,12 @@ internal sealed class CliqueUpdate(int size)
         return members.AsSpan(0, count);
     }
 
-    /// <summary>The new marginal precision M = root'root ~ Wishart(df + |C| - 1, D[C,C]^-1), by Bartlett's decomposition.</summary>
+    /// <summary>The new marginal precision M = root'root ~ Wishart(df + |C| - 1, D[C,C]^-1).</summary>
     private void DrawWishart(ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
     {
         int count = clique.Length;
         Cholesky.FactorBlock(target.InverseScale, clique, factor);
-        for (int a = 0; a < count; a++)
-        {
-            Span<double> row = root.Row(a)[..count];
-            root.Row(a).Clear();
-            row[a] = Math.Sqrt(random.ChiSquared(target.Df + count - 1 - a));
-            random.FillNormal(row[(a + 1)..]);
-            Cholesky.SolveUpper(factor, row);
-        }
-
+        Wishart.DrawRoot(target.Df + count - 1, factor, count, root, random);
         MultiplyOutRoot(count, newMarginal);
     }
 

@@ -13,7 +13,7 @@ public readonly record struct BetaDensity(double A, double B)
     public double LogOdds => Math.Log(A / B);
 
     /// <summary>The law after seeing this many edges among this many pairs.</summary>
-    public BetaDensity Given(int edges, int pairs) => new(A + edges, B + (pairs - edges));
+    public BetaDensity Given(double edges, double pairs) => new(A + edges, B + (pairs - edges));
 
     public double DrawLogOdds(RandomStream random) => DrawLogGamma(A, random) - DrawLogGamma(B, random);
 

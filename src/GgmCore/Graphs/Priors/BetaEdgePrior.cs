@@ -10,6 +10,12 @@ internal sealed class BetaEdgePrior(int size, BetaDensity density) : EdgePrior(s
 
     public override double Probability(int i, int j) => density.Mean;
 
+    public override Func<int, int, double> Learn(double[] edges)
+    {
+        double mean = density.Given(edges.Sum(), FreePairs).Mean;
+        return (_, _) => mean;
+    }
+
     public override IEdgeOdds Start() => new Odds(density, FreePairs);
 
     private sealed class Odds(BetaDensity prior, int pairs) : IEdgeOdds

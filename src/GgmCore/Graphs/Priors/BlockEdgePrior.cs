@@ -42,7 +42,33 @@ public sealed class BlockEdgePrior : EdgePrior
 
     public override double Probability(int i, int j) => Density.Mean;
 
+    /// <summary>Learned blocks are taken as one here. Only their chains know better.</summary>
+    public override Func<int, int, double> Learn(double[] edges)
+    {
+        int[] blockOf = Given?.BlockOf ?? new int[Size];
+        Matrix densities = Densities(blockOf, edges);
+        return (i, j) => densities[blockOf[i], blockOf[j]];
+    }
+
     public override IEdgeOdds Start() => new BlockOdds(this);
+
+    /// <summary>A density's conditional mean is linear in the edges, so their probabilities give its posterior mean.</summary>
+    public Matrix Densities(int[] blockOf, double[] edges)
+    {
+        int count = blockOf.Max() + 1;
+        Matrix expected = new(count),
+            pairs = new(count);
+        foreach ((int pair, (int i, int j)) in Pairs.All(Size).Index())
+        {
+            (int first, int second) = (blockOf[i], blockOf[j]);
+            expected.SetSymmetric(first, second, expected[first, second] + edges[pair]);
+            pairs.SetSymmetric(first, second, pairs[first, second] + 1);
+        }
+
+        return Matrix.Of(count, count, (first, second) =>
+            pairs[first, second] == 0 ? double.NaN : Density.Given(expected[first, second], pairs[first, second]).Mean
+        );
+    }
 
     /// <summary>The log probability of some edges among some pairs, with their density integrated out.</summary>
     public double LogMarginal(int edges, int pairs) =>

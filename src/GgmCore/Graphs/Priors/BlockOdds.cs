@@ -37,6 +37,20 @@ public sealed class BlockOdds : IEdgeOdds
             .LogOdds;
     }
 
+    /// <summary>Adds each pair's expected density, given the graph and the blocks.</summary>
+    public void AddDensities(Graph graph, Span<double> sums)
+    {
+        tally.Count(graph);
+        for (int j = 1, pair = 0; j < prior.Size; j++)
+        {
+            for (int i = 0; i < j; i++)
+            {
+                (int first, int second) = (BlockOf[i], BlockOf[j]);
+                sums[pair++] += prior.Density.Given(tally.Edges(first, second), tally.PairsOf(first, second)).Mean;
+            }
+        }
+    }
+
     public void RedrawStructure(Graph graph, RandomStream random)
     {
         if (moves is not null)

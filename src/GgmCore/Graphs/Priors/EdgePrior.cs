@@ -20,6 +20,9 @@ public abstract class EdgePrior(int size, int freePairs)
     /// <summary>The marginal prior probability of an edge.</summary>
     public abstract double Probability(int i, int j);
 
+    /// <summary>The posterior mean of each pair's prior probability, from the edges' posterior probabilities.</summary>
+    public virtual Func<int, int, double> Learn(double[] edges) => Probability;
+
     /// <summary>The state for one chain.</summary>
     public abstract IEdgeOdds Start();
 

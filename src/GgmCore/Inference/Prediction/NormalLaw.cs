@@ -19,7 +19,7 @@ internal sealed record NormalPosterior(
 )
 {
     /// <summary>Draws of each cell's coefficients, which add to the mean.</summary>
-    public Draws? Coefficients { get; init; }
+    public CoefficientDraws? Coefficients { get; init; }
 
     /// <summary>Gives a draw's degrees of freedom, where the observations are t and the precision is that of their scale.</summary>
     public Func<int, double>? Nu { get; init; }
@@ -41,6 +41,7 @@ internal sealed class NormalLaw
     private readonly double[] buffer,
         noise,
         coefficients;
+    private readonly DrawReader? readCoefficients;
     private readonly int rows,
         columns;
 
@@ -53,7 +54,8 @@ internal sealed class NormalLaw
         (buffer, noise) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size]);
         deviation = new Matrix(columns, rows);
         Mean = new double[Size];
-        coefficients = new double[posterior.Coefficients?.Width ?? 0];
+        coefficients = new double[posterior.Coefficients?.Variables.Length ?? 0];
+        readCoefficients = posterior.Coefficients?.Reader();
     }
 
     public int Size => rows * columns;
@@ -77,7 +79,7 @@ internal sealed class NormalLaw
         posterior.Columns?.Read(draw, byColumn, buffer);
         posterior.Centre.CopyTo(Mean, 0);
         posterior.Means?.Read(draw, Mean);
-        posterior.Coefficients?.Read(draw, coefficients);
+        readCoefficients?.Invoke(draw, coefficients);
         Tails = posterior.Nu is null ? Tails : new StudentTails(posterior.Nu(draw));
     }
 

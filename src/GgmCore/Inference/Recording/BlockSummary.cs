@@ -10,6 +10,8 @@ public static class BlockSummary
     private const int BlocksShown = 8,
         MembersShown = 12;
 
+    private const double SureTogether = 0.9;
+
     /// <summary>Each variable's block, or null unless there are several.</summary>
     public static string[]? Load(Inputs stored, string group, int size) =>
         stored.Texts($"{group}stored.blocks") is string[] labels
@@ -40,30 +42,58 @@ public static class BlockSummary
         Partition blocks = prior.Given ?? Partition.Consensus(together);
         results.Add($"{group}blocks.membership", Value.Texts(blocks.Membership), names);
         results.Add($"{group}blocks.together", together.ToValue(), names, names);
-        results.Add($"{group}blocks.density", Densities(prior, blocks, edges).ToValue(), blocks.Names, blocks.Names);
+        results.Add(
+            $"{group}blocks.density",
+            prior.Densities(blocks.BlockOf, edges.Prob).ToValue(),
+            blocks.Names,
+            blocks.Names
+        );
         results.Add($"{group}stored.blocks", Value.Texts(blocks.Membership));
+        if (prior.Given is null && FindArbitrarySplit(blocks, together, edges, chains.Length) is Finding split)
+        {
+            results.Add(split with { Group = group });
+        }
+
         return Describe(blocks, names, isLearned: prior.Given is null);
     }
 
-    /// <summary>A density's conditional mean is linear in the edges, so their probabilities give its posterior mean.</summary>
-    private static Matrix Densities(BlockEdgePrior prior, Partition blocks, EdgeTable edges)
+    /// <summary>The posterior mean of each pair's density among learned blocks, or null if the chains have none.</summary>
+    internal static Func<int, int, double>? LearnedDensities(GraphRecorder[] chains) =>
+        chains.Sum(chain => (double)(chain.Blocks?.DensitySweeps ?? 0)) is > 0 and double sweeps
+            ? (i, j) => chains.Sum(chain => chain.Blocks!.Densities[Pairs.Index(i, j)]) / sweeps
+            : null;
+
+    /// <summary>
+    /// A complete graph of weak edges is mimicked by two halves that are joined only to each other. Any halves will do,
+    /// so chains differ on them, where they would agree on true ones.
+    /// </summary>
+    private static Finding? FindArbitrarySplit(Partition blocks, Matrix together, EdgeTable edges, int chains)
     {
-        int count = blocks.Names.Length;
-        Matrix expected = new(count),
-            pairs = new(count);
-        foreach ((int pair, (int i, int j)) in Pairs.All(edges.Names.Length).Index())
+        ILookup<bool, (int First, int Second)> pairs = Pairs
+            .All(edges.Names.Length)
+            .ToLookup(at => blocks.BlockOf[at.First] == blocks.BlockOf[at.Second]);
+        double Density(bool within) => pairs[within].Average(at => edges.Prob[Pairs.Index(at.First, at.Second)]);
+        if (
+            pairs.Count < 2
+            || Density(within: true) >= Density(within: false)
+            || (chains > 1 && pairs[true].Average(at => together[at.First, at.Second]) >= SureTogether)
+        )
         {
-            (int first, int second) = (blocks.BlockOf[i], blocks.BlockOf[j]);
-            expected.SetSymmetric(first, second, expected[first, second] + edges.Prob[pair]);
-            pairs.SetSymmetric(first, second, pairs[first, second] + 1);
+            return null;
         }
 
-        return Matrix.Of(count, count, (first, second) =>
-            pairs[first, second] == 0
-                ? double.NaN
-                : (prior.Density.A + expected[first, second])
-                    / (prior.Density.A + prior.Density.B + pairs[first, second])
-        );
+        const string Advice = "A longer run will not settle the blocks: use the default `edge_prior` instead.";
+        return new Finding(
+            "arbitrary_blocks",
+            edges.Names,
+            "The learned blocks have more edges between them than within, and "
+                + $"{(chains > 1 ? "the chains are unsure of them" : "one chain cannot confirm them")}. That happens when "
+                + "all variables are weakly linked, as by one common factor: any split then mimics the complete graph. "
+                + $"Do not read the blocks as communities, or trust the edges. {Advice}"
+        )
+        {
+            MixingAdvice = Advice,
+        };
     }
 
     private static IEnumerable<string> Describe(Partition blocks, string[] names, bool isLearned)

@@ -1,4 +1,6 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Diagnostics;
+using MathNet.Numerics.Distributions;
 
 namespace GgmCore.Inference.Recording;
 
@@ -7,16 +9,16 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
 {
     public const int RowsShown = 12;
 
-    public static CoefficientTable Load(Inputs stored)
+    public static CoefficientTable Load(Inputs stored, string group = "")
     {
         var table = new CoefficientTable(
-            stored.Texts("stored.coef_terms")
+            stored.Texts($"{group}stored.coef_terms")
                 ?? throw GgmException.Invalid(
                     "This fit has no coefficients. They need a disease map, or a fit with `covariates`."
                 ),
-            stored.Texts("stored.coef_outcomes") ?? [],
-            stored.Numbers("stored.coef_mean")?.Items ?? [],
-            stored.Numbers("stored.coef_sd")?.Items ?? []
+            stored.Texts($"{group}stored.coef_outcomes") ?? [],
+            stored.Numbers($"{group}stored.coef_mean")?.Items ?? [],
+            stored.Numbers($"{group}stored.coef_sd")?.Items ?? []
         );
         int[] lengths = [table.Outcomes.Length, table.Mean.Length, table.Sd.Length];
         return lengths.All(length => length == table.Terms.Length) ? table : throw NamedValues.Damaged("The fit");
@@ -29,26 +31,41 @@ internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, doubl
         : value.ToString("0.000e+0");
 
     /// <summary>Writes all that a fit has of them. `coef` and `coef_sd` have these terms and outcomes.</summary>
-    public void Store(Results results, VectorSummary summary, string[] terms, string[] outcomes)
+    public void Store(Results results, (double Lower, double Upper)[] intervals, string[] terms, string[] outcomes)
     {
         results.Add("coef", Spread(Mean, terms, outcomes), terms, outcomes);
         results.Add("coef_sd", Spread(Sd, terms, outcomes), terms, outcomes);
-        Report(results, summary.Lower, summary.Upper);
+        Report(results, intervals);
         results.Add("stored.coef_terms", Value.Texts(Terms));
         results.Add("stored.coef_outcomes", Value.Texts(Outcomes));
         results.Add("stored.coef_mean", Value.Numbers(Mean));
         results.Add("stored.coef_sd", Value.Numbers(Sd));
     }
 
-    public void Report(Results results, double[] lower, double[] upper) =>
+    /// <summary>Every coefficient's interval, from those of the ones that have draws. The levels' are normal.</summary>
+    public (double, double)[] Intervals(
+        (double, double)[] ofDrawn,
+        LevelTerms? levels,
+        double level = TraceAnalysis.UsualLevel
+    )
+    {
+        double sds = Normal.InvCDF(0, 1, (1 + level) / 2);
+        (double, double) Of(double mean, int k) =>
+            Array.BinarySearch(levels.Others, k % levels.Terms) is >= 0 and int other
+                ? ofDrawn[(k / levels.Terms * levels.Others.Length) + other]
+                : (mean - (sds * Sd[k]), mean + (sds * Sd[k]));
+        return levels is null ? ofDrawn : [.. Mean.Select(Of)];
+    }
+
+    public void Report(Results results, (double Lower, double Upper)[] intervals) =>
         results.AddTable(
             "coefficients",
             ("term", Value.Texts(Terms)),
             ("outcome", Value.Texts(Outcomes)),
             ("mean", Value.Numbers(Mean)),
             ("sd", Value.Numbers(Sd)),
-            ("lower", Value.Numbers(lower)),
-            ("upper", Value.Numbers(upper))
+            ("lower", Value.Numbers([.. intervals.Select(each => each.Lower)])),
+            ("upper", Value.Numbers([.. intervals.Select(each => each.Upper)]))
         );
 
     public IEnumerable<string> Describe(double[] lower, double[] upper)

@@ -71,6 +71,17 @@ public sealed class DrawSource
     private static DrawSource OfVector(Inputs stored, Place place, string name)
     {
         ValueCodec.RequireKnownVersion(stored, place.Group);
+        if (name == CoefficientDraws.Name && CoefficientDraws.Load(stored, place.Group) is CoefficientDraws all)
+        {
+            return new DrawSource(
+                place,
+                name,
+                all.Kept,
+                all.Variables.Select(each => place.Prefix + each),
+                all.Reader()
+            );
+        }
+
         string key = place.Group + VectorSummary.StoredNames(name);
         string[] names = stored.Texts(key) ?? throw Inputs.Missing(key);
         Draws draws = Draws.Load(stored, place.Group, name, names.Length);

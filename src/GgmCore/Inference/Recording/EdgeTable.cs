@@ -14,6 +14,9 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// <summary>Pairs about which the data cannot decide, whatever their Bayes factor.</summary>
     public IReadOnlySet<int> Undecided { get; init; } = new HashSet<int>();
 
+    /// <summary>The posterior mean of each pair's prior probability. Null in a fit that was saved without it.</summary>
+    public double[]? LearnedProb { get; init; }
+
     /// <summary>Whether the pairs are the cells of a from x to matrix, loops included, and not those of <see cref="Pairs"/>.</summary>
     public bool IsDirected { get; init; }
 
@@ -49,6 +52,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         )
         {
             IsDirected = isDirected,
+            LearnedProb = stored.Has($"{group}stored.learned_prob") ? Column("learned_prob", IsProbability) : null,
             Undecided = (stored.Numbers($"{group}stored.undecided")?.Items ?? []).Select(pair => (int)pair).ToHashSet(),
         };
     }
@@ -79,6 +83,11 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         results.Add($"{group}stored.mcse", Value.Numbers(Mcse));
         results.Add($"{group}stored.prior_prob", Value.Numbers(PriorProb));
         results.Add($"{group}stored.{WeightName}", Value.Numbers(Weights));
+        if (LearnedProb is not null)
+        {
+            results.Add($"{group}stored.learned_prob", Value.Numbers(LearnedProb));
+        }
+
         if (IsDirected)
         {
             results.Add($"{group}stored.directed", Value.Flag(true));
@@ -102,29 +111,37 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         Value Column(Func<int, double> cell) => Value.Numbers(Cells(cell));
         Value Labels(Func<int, string> ofRow) =>
             new(ValueKind.Text, [order.Length], LongLoops.Map(order.Length, ofRow));
-        double[] factors = Cells(BayesFactor);
         results.AddTable(
             $"{group}edges",
             ("from", Labels(row => Names[Ends(order[row]).First])),
             ("to", Labels(row => Names[Ends(order[row]).Second])),
             ("prob", Column(pair => Prob[pair])),
             ("mcse", Column(pair => Mcse[pair])),
-            ("bayes_factor", Value.Numbers(factors)),
+            ("bayes_factor", Column(BayesFactor)),
             (WeightName, Column(pair => Weights[pair])),
             ("lower", Column(pair => intervals[pair].Lower)),
             ("upper", Column(pair => intervals[pair].Upper)),
-            ("evidence", Labels(row => Evidence(order[row], factors[row])))
+            ("evidence", Labels(row => Evidence(order[row]))),
+            ("local_bayes_factor", Column(LocalBayesFactor))
         );
     }
 
     /// <summary>Posterior odds over marginal prior odds. NaN for a pair that the prior fixes.</summary>
-    public double BayesFactor(int pair) =>
-        PriorProb[pair] is > 0 and < 1
-            ? Prob[pair] / (1 - Prob[pair]) * ((1 - PriorProb[pair]) / PriorProb[pair])
-            : double.NaN;
+    public double BayesFactor(int pair) => OddsRatio(pair, PriorProb[pair]);
 
-    /// <summary>Tells a pair that the data speak against from one about which they say little.</summary>
-    public string Evidence(int pair) => Evidence(pair, BayesFactor(pair));
+    /// <summary>The same over the learned prior odds, which leaves out how sparse the rest of the graph is.</summary>
+    public double LocalBayesFactor(int pair) => OddsRatio(pair, LearnedProb?[pair] ?? double.NaN);
+
+    /// <summary>Tells a pair that its own data speak for or against from one about which they say little.</summary>
+    public string Evidence(int pair) =>
+        (BayesFactor(pair), LocalBayesFactor(pair)) switch
+        {
+            (double.NaN, _) => "fixed",
+            _ when Undecided.Contains(pair) => "undecided",
+            (>= StrongEvidence, >= StrongEvidence or double.NaN) when Prob[pair] > 0.5 => "present",
+            (<= 1.0 / StrongEvidence, double local) when !(local * local > 1.0 / StrongEvidence) => "absent",
+            _ => "undecided",
+        };
 
     /// <summary>Whether a pair lacks strong evidence for an edge, and the prior does not force one.</summary>
     public bool IsDoubtful(int pair) => Evidence(pair) is not ("present" or "fixed");
@@ -178,15 +195,8 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ];
     }
 
-    private string Evidence(int pair, double bayesFactor) =>
-        bayesFactor switch
-        {
-            double.NaN => "fixed",
-            _ when Undecided.Contains(pair) => "undecided",
-            >= StrongEvidence => "present",
-            <= 1.0 / StrongEvidence => "absent",
-            _ => "undecided",
-        };
+    private double OddsRatio(int pair, double prior) =>
+        PriorProb[pair] is > 0 and < 1 ? Prob[pair] / (1 - Prob[pair]) * ((1 - prior) / prior) : double.NaN;
 
     private string[] DescribeEvidence()
     {

@@ -61,7 +61,7 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Sta
     {
         state.AddEdgeEstimates(EdgeSums.Sums);
         EdgeSums.EndSweep();
-        Blocks?.Add();
+        Blocks?.Add(((IDenseGraphState)state).Graph);
         readFactors(factors);
         Matrix? covariance = state.Covariance;
         for (int j = 0; j < size; j++)

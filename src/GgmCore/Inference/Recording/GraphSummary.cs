@@ -31,7 +31,10 @@ public sealed class GraphSummary
             edges.Mcse,
             ByPair(quantity.Edges.Probability),
             ByPair(Mean(chain => chain.PartialCorrelationSums))
-        );
+        )
+        {
+            LearnedProb = ByPair(BlockSummary.LearnedDensities(chains) ?? quantity.Learned.Learn(edges.Prob)),
+        };
         Func<int, int, double> precision = Mean(chain => chain.PrecisionSums);
         PrecisionDiagonal = [.. names.Select((_, i) => precision(i, i))];
         Draws = new GraphDraws(names, draws);
@@ -56,7 +59,7 @@ public sealed class GraphSummary
 
     internal GraphSummary Report(Results results, Convergence convergence)
     {
-        Finding[] findings = [.. results.Findings.Where(finding => finding.Group == quantity.Group)];
+        IEnumerable<Finding> findings = results.Findings.Where(finding => finding.Group == quantity.Group);
         Edges = Edges with { Undecided = findings.SelectMany(finding => finding.UndecidedPairs).ToHashSet() };
         Overview = [.. Edges.Describe(intervals), .. BlockSummary.Report(results, quantity, Edges, chains)];
         (string group, string[] names, int size) = (quantity.Group, Edges.Names, Edges.Names.Length);
@@ -82,7 +85,7 @@ public sealed class GraphSummary
         results.Add($"{group}overview", Value.Texts(Overview));
         ReportAcceptance(results);
         Edges.Store(results, group);
-        AddDiagnostics(convergence, findings);
+        AddDiagnostics(convergence, [.. findings]);
         return this;
     }
 

@@ -35,10 +35,12 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
 
     public Variables Variables => variables;
 
-    public EdgePrior Edges => edges;
+    public EdgePrior Edges { get; } = edges;
 
-    /// <summary>The prior whose blocks are reported. It may govern only a part of the edges.</summary>
-    public BlockEdgePrior? Blocks { get; init; } = edges as BlockEdgePrior;
+    /// <summary>The prior whose densities and blocks are learned. It may govern only a part of the edges.</summary>
+    public EdgePrior Learned { get; init; } = edges;
+
+    public BlockEdgePrior? Blocks => Learned as BlockEdgePrior;
 
     /// <summary>The recorder's factors make the first diagonal entry 1. Rounding must not make it vary.</summary>
     public bool HasUnitFirstEntry { get; init; }

@@ -21,17 +21,19 @@ public static class Fitting
     public static void Start(Request request, BuiltModel built)
     {
         Inputs inputs = request.Inputs;
-        Goal? goal = Goal.ForNewRun(inputs, built.Model);
-        RunSettings settings = RunSettings.Read(
-            inputs,
-            built.Model,
-            goal is null ? null : Rounds.First(goal, built.Model)
-        );
+        (RunSettings settings, Goal? goal) = Plan(inputs, built.Model);
         SavedRun run = SavedRun.Unstarted(built.Recipe, settings) with { Goal = goal, IsAutomatic = goal is not null };
         Dictionary<string, Value> given = run
             .Asked.Keys.Where(inputs.Has)
             .ToDictionary(name => name, name => inputs.All[name]);
         Run(request, built, new RunCall(run, given, inputs.Has("seed")));
+    }
+
+    /// <summary>Reads the size of a new run, or of its first round and its goal.</summary>
+    public static (RunSettings Settings, Goal? Goal) Plan(Inputs inputs, IModel model)
+    {
+        Goal? goal = Goal.ForNewRun(inputs, model);
+        return (RunSettings.Read(inputs, model, goal is null ? null : Rounds.First(goal, model)), goal);
     }
 
     /// <summary>Finishes a run and reports it. With `split`, chains that have sweeps to make are returned as parts instead.</summary>
@@ -79,7 +81,7 @@ public static class Fitting
                 IsPart = true,
             }
         );
-        Sampling.Finish(request, built.Model, run, cores, checkpoint, share: 1);
+        Sampling.Finish(request, built, run, cores, checkpoint, share: 1);
         request.Results.AddSorted(run.ToStored());
         checkpoint?.Report(request.Results);
     }
@@ -88,7 +90,7 @@ public static class Fitting
     private static Round? Play(Request request, BuiltModel built, Round round, int cores, Checkpoint? checkpoint)
     {
         SavedRun run = round.Run;
-        ChainRun[] chains = Sampling.Finish(request, built.Model, run, cores, checkpoint, round.Share);
+        ChainRun[] chains = Sampling.Finish(request, built, run, cores, checkpoint, round.Share);
         Verdict? verdict = null;
         Verdict Report() => verdict ??= FitReport.Write(request, built, run, run.Settings(cores), chains);
         if (

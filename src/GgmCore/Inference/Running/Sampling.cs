@@ -21,13 +21,14 @@ internal static class Sampling
     /// </summary>
     public static ChainRun[] Finish(
         Request request,
-        IModel model,
+        BuiltModel built,
         SavedRun run,
         int cores,
         Checkpoint? checkpoint,
         double share
     )
     {
+        IModel model = built.Model;
         RunSettings settings = run.Settings(cores);
         var chains = new ChainRun[settings.Chains];
         double start = request.Progress,
@@ -36,6 +37,13 @@ internal static class Sampling
         try
         {
             Workers.For(chains.Length, settings.Cores, RunChain, request.Cancellation);
+        }
+        catch (GgmException failure)
+            when (failure.Kind == FailureKind.Numerical
+                && built.Remarks.Findings.FirstOrDefault(each => each.ExplainsBreakdown) is Finding cause
+            )
+        {
+            throw new GgmException(failure.Kind, $"The fit broke down. {cause.Text}");
         }
         finally
         {

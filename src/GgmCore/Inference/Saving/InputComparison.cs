@@ -17,12 +17,22 @@ internal static class InputComparison
         [
             .. first
                 .Keys.Union(second.Keys)
-                .Where(name => name != Inputs.AutomaticMark(ArgumentOf(name)))
+                .Where(name => name != Inputs.AutomaticMark(ArgumentOf(name)) && name != Inputs.ValueLabels)
                 .Where(name => !AreEqual(first.GetValueOrDefault(name), second.GetValueOrDefault(name)))
-                .Order(StringComparer.Ordinal),
+                .OrderBy(name => name.EndsWith(".estimate", StringComparison.Ordinal))
+                .ThenBy(name => name, StringComparer.Ordinal),
         ];
 
+        if (
+            differing is [_, ..]
+            && differing.All(name => name.StartsWith(Request.CorrectionPrefix, StringComparison.Ordinal))
+        )
+        {
+            return "one is from an earlier release, which treated these data differently. Fit that one anew";
+        }
+
         // One value brings other options with it, as `sampler` does its step sizes, and so is the better explanation.
+        // An estimate follows from the data, so it is the last.
         if (Array.Find(differing, name => shared.Contains(ArgumentOf(name))) is string changed)
         {
             return changed.Contains(':') ? $"the names in `{ArgumentOf(changed)}` differ"

@@ -29,6 +29,9 @@ public sealed class Recipe
 
     public Value Checksum { get; }
 
+    /// <summary>See <see cref="Request.Corrects"/>.</summary>
+    public bool HasCorrections => Inputs.Keys.Any(IsCorrection);
+
     /// <summary>Takes the resolved inputs of a request whose model has been read, in one form whatever their container.</summary>
     public static Recipe Of(string task, Request request)
     {
@@ -80,6 +83,17 @@ public sealed class Recipe
         Task != other.Task ? "the models differ"
         : InputComparison.Difference(Inputs, other.Inputs) is null ? null
         : InputComparison.Difference(resolve(this).Inputs, resolve(other).Inputs);
+
+    /// <summary>With only those corrections that the other has too.</summary>
+    public Recipe AsOldAs(Recipe other) =>
+        new(
+            Task,
+            Inputs.Where(input => !IsCorrection(input.Key) || other.Inputs.ContainsKey(input.Key)).ToDictionary(),
+            Version
+        );
+
+    private static bool IsCorrection(string name) =>
+        name.StartsWith(Request.CorrectionPrefix, StringComparison.Ordinal);
 
     /// <summary>Whether an input only serves messages, or says that a data frame holds what a matrix would.</summary>
     private static bool SaysNothing(string name, Value value) =>

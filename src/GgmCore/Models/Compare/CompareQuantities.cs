@@ -16,7 +16,7 @@ internal sealed class CompareQuantities
         [
             .. groups.Select(group => new GraphQuantity(group.Place, variables, edges)
             {
-                Blocks = prior.Shared as BlockEdgePrior,
+                Learned = prior.Shared is FixedEdgePrior ? edges : prior.Shared,
             }),
         ];
         Differs = new PairQuantity("difference_prob", prior.Differs);

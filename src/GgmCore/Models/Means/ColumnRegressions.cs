@@ -9,7 +9,12 @@ internal sealed class ColumnRegressions
     /// <summary>Residuals with less than this share of a column's spread are rounding.</summary>
     private const double SmallestShare = 1e-7;
 
-    public ColumnRegressions(Table table, DesignMatrix design)
+    /// <summary>`refine` may replace a column's residuals. It is given a way to fit other cells in the column's stead.</summary>
+    public ColumnRegressions(
+        Table table,
+        DesignMatrix design,
+        Func<Column, Func<double[], double[]>, double[]>? refine = null
+    )
     {
         Basis = new MeanBasis(design);
         Terms = new Matrix(table.Columns.Length, design.Terms.Length);
@@ -27,8 +32,13 @@ internal sealed class ColumnRegressions
                 observed.Length == all.Length
                     ? complete
                     : new(Basis, observed, $" in which '{column.Name}' is observed");
-            regression.Solve(column.Cells, Terms.Row(k));
-            double[] residuals = Array.ConvertAll(all, row => column.Cells[row] - Fitted(row, k));
+            double[] Fit(double[] cells)
+            {
+                regression.Solve(cells, Terms.Row(k));
+                return Array.ConvertAll(all, row => column.Cells[row] - Fitted(row, k));
+            }
+
+            double[] residuals = Fit([.. column.Values]);
             double share = Math.Sqrt(observed.Sum(row => Math.Pow(residuals[row] / spread, 2)) / regression.Df);
             Spreads[k] =
                 share > SmallestShare
@@ -37,7 +47,7 @@ internal sealed class ColumnRegressions
                         k,
                         "is determined by the covariates, so nothing of it is left. Leave it out."
                     );
-            return column.WithCells(residuals);
+            return column.WithCells(refine?.Invoke(column, Fit) ?? residuals);
         }
     }
 

@@ -11,6 +11,9 @@ namespace GgmCore.Models.Means;
 /// </summary>
 internal sealed class MeanBasis
 {
+    /// <summary>A factor with this many levels is taken for a sample of them, as of people.</summary>
+    public const int ManyLevels = 20;
+
     private const int MostSlopes = 1000;
 
     private readonly bool isProper;
@@ -49,6 +52,13 @@ internal sealed class MeanBasis
 
     /// <summary>The largest factor.</summary>
     public Column? Grouping { get; }
+
+    public bool HasManyLevels => Grouping?.Texts.Length >= ManyLevels;
+
+    /// <summary>Where that factor's terms begin in the design matrix.</summary>
+    public int FirstLevelTerm =>
+        1
+        + Design.Covariates.TakeWhile(each => each != Grouping).Sum(each => each.IsFactor ? each.Texts.Length - 1 : 1);
 
     public MeanDesign Chain { get; }
 

@@ -17,6 +17,9 @@ internal sealed record MeanDesign(int Levels, int[]? LevelOfRow, Matrix Covariat
     /// <summary>The same for each covariate's slopes.</summary>
     public double[] SlopeRidges { get; init; } = new double[Covariates.Rows];
 
+    /// <summary>Whether the levels are <see cref="RandomLevels"/>. The ridge then sets only the scale of their prior.</summary>
+    public bool LearnsLevels { get; init; }
+
     public int Slopes => Covariates.Rows;
 
     /// <summary>Whether all rows have the same mean.</summary>

@@ -28,10 +28,13 @@ internal sealed class RowMean(MeanDesign design, int size, RandomStream random)
     /// <summary>One row for each covariate.</summary>
     public Matrix Slopes { get; } = new(design.Slopes, size);
 
+    /// <summary>Null unless the design learns them. They are then held fixed here, and not integrated out.</summary>
+    public RandomLevels? RandomLevels => design.LearnsLevels ? field ??= new(this, size, random) : null;
+
     /// <summary>Writes the scatter that is left when the coefficients are integrated out. Little must cancel.</summary>
     public void Absorb(Matrix scatter)
     {
-        Matrix within = CentreWithinLevels();
+        Matrix within = RandomLevels?.Subtract() ?? CentreWithinLevels();
         int slopes = design.Slopes;
         for (int k = 0; k < slopes; k++)
         {
@@ -74,7 +77,7 @@ internal sealed class RowMean(MeanDesign design, int size, RandomStream random)
 
         Cholesky.SolveUpper(regression, Slopes);
 
-        for (int level = 0; level < design.Levels; level++)
+        for (int level = 0; level < design.Levels && !design.LearnsLevels; level++)
         {
             double weight = WeightOf(level);
             ReadOnlySpan<double> sums = Moments.LevelSums.Row(level);

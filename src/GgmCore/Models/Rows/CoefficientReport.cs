@@ -8,61 +8,121 @@ using GgmCore.Tables;
 namespace GgmCore.Models.Rows;
 
 /// <summary>The results `coef`, `coef_sd` and `coefficients`, and `mean`, which is that of the average row.</summary>
-/// <param name="variables">The columns.</param>
-/// <param name="basis">The covariates.</param>
-/// <param name="numbers">
-/// The least-squares terms around which the chain runs, and the factors from the data's units to the chain's. Null for
-/// latent columns, whose unit is their residuals' standard deviation.
-/// </param>
-internal sealed class CoefficientReport(Variables variables, MeanBasis basis, (Matrix Terms, double[] Factors)? numbers)
-    : IMeanReport
+internal sealed class CoefficientReport : IMeanReport
 {
-    public const string Name = "coef";
+    /// <summary>The name under which a fit stores that it treats a factor of many levels apart.</summary>
+    public const string ManyLevels = "many_levels";
 
-    private readonly DesignMatrix design = basis.Design;
-    private readonly double[] average = basis.Design.Means();
+    private readonly Variables variables;
+    private readonly MeanBasis basis;
+    private readonly (Matrix Terms, double[] Factors)? numbers;
+    private readonly DesignMatrix design;
+    private readonly double[] average;
+    private readonly LevelTerms? levels;
 
-    public VectorQuantity Quantity { get; } =
-        new(
-            Name,
-            [.. variables.Names.SelectMany(name => basis.Design.Terms.Select(term => $"{term},{name}"))],
-            Scrutiny.Ordinary
-        );
-
-    public void Read(RowMean mean, IRowPrecision precision, Span<double> values)
+    /// <param name="variables">The columns.</param>
+    /// <param name="basis">The covariates.</param>
+    /// <param name="numbers">
+    /// The least-squares terms around which the chain runs, and the factors from the data's units to the chain's. Null for
+    /// latent columns, whose unit is their residuals' standard deviation.
+    /// </param>
+    /// <param name="drawsLevelsLater">Whether only moments are kept of the largest factor's terms.</param>
+    public CoefficientReport(
+        Variables variables,
+        MeanBasis basis,
+        (Matrix Terms, double[] Factors)? numbers,
+        bool drawsLevelsLater
+    )
     {
-        for (int column = 0; column < variables.Count; column++)
-        {
-            Span<double> terms = values.Slice(column * design.Terms.Length, design.Terms.Length);
-            basis.WriteTerms(mean.LevelMeans.From(0, column), mean.Slopes.From(0, column), terms);
+        (this.variables, this.basis, this.numbers) = (variables, basis, numbers);
+        (design, average) = (basis.Design, basis.Design.Means());
+        levels = drawsLevelsLater ? LevelTerms.Of(design, basis.Chain.LevelOfRow!, basis.FirstLevelTerm) : null;
+        string[] drawn = levels is null ? design.Terms : Array.ConvertAll(levels.Others, term => design.Terms[term]);
+        Quantities =
+        [
+            new(
+                CoefficientDraws.Name,
+                [.. variables.Names.SelectMany(name => drawn.Select(term => $"{term},{name}"))],
+                Scrutiny.Ordinary
+            ),
+            .. levels is null
+                ? []
+                : new[] { VectorQuantity.WithoutDraws("coef_moments", variables.Count * MomentsPerColumn) },
+        ];
+    }
 
-            // A latent column has no location, and its intercept makes its average zero.
-            terms[0] = numbers is null ? -Kernels.Dot(average.AsSpan(1), terms[1..]) : terms[0];
-            Kernels.Scale(terms, 1 / (numbers?.Factors[column] ?? Math.Sqrt(precision.Covariance[column, column])));
-            if (numbers is (Matrix origins, _))
+    /// <summary>The terms that have draws. Then, if some have none, the moments that stand for them.</summary>
+    public VectorQuantity[] Quantities { get; }
+
+    /// <summary>All terms, each level's average fitted value, and the residual variance.</summary>
+    private int MomentsPerColumn => design.Terms.Length + basis.Chain.Levels + 1;
+
+    public StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision)
+    {
+        double[] terms = new double[design.Terms.Length];
+        int width = quantity.Length / variables.Count;
+        return values =>
+        {
+            for (int column = 0; column < variables.Count; column++)
             {
-                Kernels.AddScaled(terms, 1, origins.Row(column));
+                Span<double> own = values.Slice(column * width, width);
+                double variance = precision.Covariance[column, column],
+                    unit = 1 / (numbers?.Factors[column] ?? Math.Sqrt(variance));
+                WriteTerms(mean, column, unit, levels is null ? own : terms);
+                if (quantity.KeepsDraws)
+                {
+                    levels?.WriteOthers(terms, own);
+                    continue;
+                }
+
+                terms.CopyTo(own);
+                levels!.WriteAverages(terms, own[terms.Length..]);
+                own[^1] = variance * unit * unit;
             }
-        }
+        };
     }
 
     public IEnumerable<string> Report(Posterior posterior, Results results)
     {
-        VectorSummary summary = posterior.Of(Quantity);
+        (VectorSummary drawn, VectorSummary moments) = (posterior.Of(Quantities[0]), posterior.Of(Quantities[^1]));
         (string[] terms, string[] names) = (design.Terms, variables.Names);
+        double[] Part(double[] all, Range range) =>
+            [.. all.Chunk(all.Length / names.Length).SelectMany(column => column[range])];
         var table = new CoefficientTable(
             [.. names.SelectMany(_ => terms)],
             [.. names.SelectMany(name => terms.Select(_ => name))],
-            summary.Mean,
-            summary.Sd
+            Part(moments.Mean, ..terms.Length),
+            Part(moments.Sd, ..terms.Length)
         );
 
         double MeanOf(double[] own) => numbers is null ? 0 : Kernels.Dot(average, own);
-        results.Add("mean", Value.Numbers([.. summary.Mean.Chunk(terms.Length).Select(MeanOf)]), names);
-        table.Store(results, summary, terms, names);
+        results.Add("mean", Value.Numbers([.. table.Mean.Chunk(terms.Length).Select(MeanOf)]), names);
+        table.Store(results, table.Intervals([.. drawn.Lower.Zip(drawn.Upper)], levels), terms, names);
+        if (levels is not null)
+        {
+            Range averages = terms.Length..^1;
+            double[] variances = Part(moments.Mean, ^1..);
+            IEnumerable<double> shares = Part(moments.Sd, averages)
+                .Select((sd, at) => sd / Math.Sqrt(variances[at / levels.Count]));
+            CoefficientDraws.Store(results, levels, Part(moments.Mean, averages), [.. shares]);
+        }
+
         IEnumerable<string> described = design.Covariates.Select(each =>
             each.IsFactor ? $"{each.Name} ({each.Texts.Length:N0} levels)" : each.Name
         );
         return [$"Adjusted for {string.Join(", ", described)}: see `coefficients`."];
+    }
+
+    private void WriteTerms(RowMean mean, int column, double unit, Span<double> terms)
+    {
+        basis.WriteTerms(mean.LevelMeans.From(0, column), mean.Slopes.From(0, column), terms);
+
+        // A latent column has no location, and its intercept makes its average zero.
+        terms[0] = numbers is null ? -Kernels.Dot(average.AsSpan(1), terms[1..]) : terms[0];
+        Kernels.Scale(terms, unit);
+        if (numbers is (Matrix origins, _))
+        {
+            Kernels.AddScaled(terms, 1, origins.Row(column));
+        }
     }
 }

@@ -11,19 +11,25 @@ namespace GgmCore.Models.Rows;
 /// <param name="factors">From the data's units to the chain's. Null if the mean is not drawn.</param>
 internal sealed class CommonMean(Variables variables, double[] origins, double[]? factors = null) : IMeanReport
 {
-    public VectorQuantity? Quantity { get; } = factors is null ? null : new("mean", variables.Names, Scrutiny.Ordinary);
+    public VectorQuantity[] Quantities { get; } =
+        factors is null ? [] : [new("mean", variables.Names, Scrutiny.Ordinary)];
 
-    public void Read(RowMean mean, IRowPrecision precision, Span<double> values)
-    {
-        for (int column = 0; column < values.Length; column++)
+    public StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision) =>
+        values =>
         {
-            values[column] = origins[column] + (mean.LevelMeans[0, column] / factors![column]);
-        }
-    }
+            for (int column = 0; column < values.Length; column++)
+            {
+                values[column] = origins[column] + (mean.LevelMeans[0, column] / factors![column]);
+            }
+        };
 
     public IEnumerable<string> Report(Posterior posterior, Results results)
     {
-        results.Add("mean", Value.Numbers(Quantity is null ? origins : posterior.Of(Quantity).Mean), variables.Names);
+        results.Add(
+            "mean",
+            Value.Numbers(Quantities is [var drawn] ? posterior.Of(drawn).Mean : origins),
+            variables.Names
+        );
         return [];
     }
 }

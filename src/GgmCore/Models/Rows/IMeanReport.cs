@@ -8,11 +8,11 @@ namespace GgmCore.Models.Rows;
 /// <summary>What a fit records and reports of the rows' mean.</summary>
 internal interface IMeanReport
 {
-    /// <summary>Null if the mean is not drawn.</summary>
-    VectorQuantity? Quantity { get; }
+    /// <summary>None if the mean is not drawn.</summary>
+    VectorQuantity[] Quantities { get; }
 
-    /// <summary>Writes the quantity, in the data's units.</summary>
-    void Read(RowMean mean, IRowPrecision precision, Span<double> values);
+    /// <summary>Writes one of them for a chain, in the data's units.</summary>
+    StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision);
 
     /// <summary>Adds its results, and returns the lines to print.</summary>
     IEnumerable<string> Report(Posterior posterior, Results results);

@@ -28,16 +28,17 @@ internal sealed class RowChain
         [
             .. rows.Recorders,
             .. weights?.Recorders ?? [],
-            .. model.Mean.Quantity is VectorQuantity mean
-                ? new[] { new VectorRecorder(mean, values => model.Mean.Read(rows.Mean!, precision, values)) }
-                : [],
+            .. model.Mean.Quantities.Select(quantity => new VectorRecorder(
+                quantity,
+                model.Mean.Reader(quantity, rows.Mean!, precision)
+            )),
         ];
 
     public void Redraw(Matrix scatter, CancellationToken cancellation) => rows.Redraw(precision, scatter, cancellation);
 
     public void DrawMean()
     {
-        if (model.Mean.Quantity is not null)
+        if (model.Mean.Quantities.Length > 0)
         {
             rows.Mean!.Draw(precision.Precision);
         }

@@ -30,8 +30,11 @@ internal sealed record RowModel(
     /// <summary>The excess kurtosis of Gaussian rows whose tails are clearly heavy, and otherwise null.</summary>
     public double? Kurtosis { get; init; }
 
+    /// <summary>A sentence for the methods paragraph, on a prior that these data called for.</summary>
+    public string Methods { get; init; } = "";
+
     public IEnumerable<VectorQuantity> Quantities =>
-        [.. Source.Quantities, .. Weights?.Quantities ?? [], .. Mean.Quantity is null ? [] : new[] { Mean.Quantity }];
+        [.. Source.Quantities, .. Weights?.Quantities ?? [], .. Mean.Quantities];
 
     public double ChainBytes => Source.ChainBytes + (Weights?.ChainBytes ?? 0);
 

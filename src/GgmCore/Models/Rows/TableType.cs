@@ -25,6 +25,8 @@ internal abstract record TableType
     /// <summary>Whether a covariance matrix cannot stand for the rows.</summary>
     public virtual bool NeedsRows => true;
 
+    public virtual bool UsesOnlyRanks => false;
+
     /// <summary>Reads the options that belong to one type, and refuses those of the others.</summary>
     public virtual TableType WithOptions(Inputs inputs)
     {
@@ -41,7 +43,7 @@ internal abstract record TableType
     /// <summary>The bytes that all chains share for a table, and those of each chain, beyond their missing cells.</summary>
     public abstract (double Shared, double PerChain) Bytes(Table table);
 
-    public abstract IRowBuilder Measure(Dataset data);
+    public abstract IRowBuilder Measure(Dataset data, Request request);
 
     public abstract IPredictor Predictor(StoredFit fit, FittedData data);
 

@@ -4,6 +4,7 @@ using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.TableFit;
 
@@ -104,6 +105,7 @@ internal sealed record TableModel : IModel
             "",
             .. posterior.Of(Graph).Overview,
             .. Spec.LearnsDf || Spec.PriorOnly ? [] : ModelHints.OnWeakEdges(posterior.Of(Graph).Edges, Prior.Df),
+            .. Spec.Source == "cov" && !Spec.PriorOnly ? new[] { PublishedMatrix.Caveat } : [],
             .. ModelHints.OnTails(Rows.Kurtosis),
         ];
     }

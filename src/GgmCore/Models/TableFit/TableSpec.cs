@@ -78,7 +78,7 @@ internal sealed class TableSpec
     }
 
     public IRowBuilder Measure(Request request) =>
-        Data is not null ? Type.Measure(Data)
+        Data is not null ? Type.Measure(Data, request)
         : Source == "scatter" ? new ScatterBuilder(SufficientStatistics.FromScatter(request.Inputs), Source)
         : new ScatterBuilder(SufficientStatistics.FromCovariance(request.Inputs, Type.Standardize), Source);
 

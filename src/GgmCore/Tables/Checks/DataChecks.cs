@@ -11,16 +11,33 @@ internal sealed class DataChecks(Request request)
     /// <summary>The group that the messages name, where a model has several.</summary>
     public string? GroupName { get; init; }
 
-    /// <summary>The cells as they were given: far values, ids, and pairs that are never observed together.</summary>
+    /// <summary>The cells as they were given: their values, labels and gaps.</summary>
     public void OfCells(Dataset data)
     {
         OfFarValues(data.Nodes);
         Add(RowNumbers.Find(data.Nodes));
         Add(UnobservedPairs.Find(data.Nodes));
+        Add(DetectionLimits.Find(data));
+        Add(RowTotals.Find(data));
+        Column[] ordered = [.. data.Nodes.Columns.Where(column => column.IsFactor).Select(column => column.AsFactor())];
+        Add(LabelChecks.Missing(ordered, "a rank", "That can make false edges: replace it with NA (NaN)."));
+        Add(LabelChecks.Alphabetical(ordered));
         if (data.Covariates is Table covariates)
         {
             OfFarValues(covariates);
-            Add(NumericLabels.Find(covariates.With(covariates.Columns.Where(column => column.IsNumber))));
+            OfLabels(data.Design!.Covariates);
+        }
+    }
+
+    /// <summary>Covariates, as numbers and as factors whose levels all occur.</summary>
+    public void OfLabels(Column[] covariates)
+    {
+        Add(
+            NumericLabels.Find(covariates.Where(each => each.IsNumber), request.Inputs.Texts(Inputs.ValueLabels) ?? [])
+        );
+        foreach (Column factor in covariates.Where(each => each.IsFactor))
+        {
+            Add(LabelChecks.Similar(factor.Name, factor.Texts));
         }
     }
 

@@ -52,8 +52,8 @@ internal static class DependentRows
             names,
             $"Successive {noun} are correlated in {Wording.List(names)} (autocorrelation up to {found[0].Correlation:F2}). "
                 + $"The model takes the {noun} as independent, so it overstates the evidence and may find false edges. "
-                + "For a time series, fit its changes or the residuals of an autoregression. For repeated measures, fit "
-                + "each person's means, or the deviations from them."
+                + "In a time series, changes or a short autoregression's residuals may be no better: use times far enough "
+                + "apart that this warning ends. For repeated measures, fit each person's means, or the deviations from them."
         );
     }
 

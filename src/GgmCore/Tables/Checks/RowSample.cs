@@ -48,20 +48,25 @@ internal sealed class RowSample
 
     public static RowSample Of(int length, int size, Func<int, int, double> cell)
     {
-        int runs = Math.Max(FewestRows, RowsPerColumn * size) / RunLength;
-        int[] rows =
-            length <= runs * RunLength
-                ? [.. Enumerable.Range(0, length)]
-                :
-                [
-                    .. Enumerable
-                        .Range(0, runs)
-                        .SelectMany(run => Enumerable.Range((int)((long)run * length / runs), RunLength)),
-                ];
+        int[] rows = RowsOf(length, size);
         return new(
             rows,
             [.. Enumerable.Range(0, size).Select(column => Array.ConvertAll(rows, row => cell(row, column)))]
         );
+    }
+
+    /// <summary>The rows that are read of a table of this length and this many columns.</summary>
+    public static int[] RowsOf(int length, int size)
+    {
+        int runs = Math.Max(FewestRows, RowsPerColumn * size) / RunLength;
+        return length <= runs * RunLength
+            ? [.. Enumerable.Range(0, length)]
+            :
+            [
+                .. Enumerable
+                    .Range(0, runs)
+                    .SelectMany(run => Enumerable.Range((int)((long)run * length / runs), RunLength)),
+            ];
     }
 
     public RowSample Map(Converter<double[], double[]> change) => new(rows, Array.ConvertAll(Columns, change));

@@ -128,7 +128,7 @@ public class CopulaMoveTests
     [InlineData(3, 1, -40)]
     public void AScaleHasItsDensity(double a, double q, double b)
     {
-        double[] draws = [.. Enumerable.Range(0, 40_000).Select(_ => ScaleMove.Draw(a, q, b, random))];
+        double[] draws = [.. Enumerable.Range(0, 40_000).Select(_ => ModifiedHalfNormal.Draw(a, q, b, random))];
         foreach (int power in new[] { 1, 2 })
         {
             double expected = Expectation(

@@ -78,7 +78,7 @@ class SingularWarning(GgmWarning):
 
 
 class NumericLabelsWarning(GgmWarning):
-    """A covariate that seems to label people or places is taken as a number."""
+    """A covariate that seems to label people or categories is taken as a number."""
 
 
 class RowOrderWarning(GgmWarning):
@@ -99,6 +99,58 @@ class RoundedWarning(GgmWarning):
 
 class HeavyTailsWarning(GgmWarning):
     """Gaussian columns have heavy tails, which look like differences between groups."""
+
+
+class LevelOrderWarning(GgmWarning):
+    """An ordered factor's levels seem to be in alphabetical order by accident."""
+
+
+class MissingLevelWarning(GgmWarning):
+    """A level or a group's label seems to stand for a missing answer."""
+
+
+class SimilarLabelsWarning(GgmWarning):
+    """Labels that differ only in case or spaces are taken as different."""
+
+
+class OverdispersionWarning(GgmWarning):
+    """A map's counts vary more than their model allows."""
+
+
+class ExcessZerosWarning(GgmWarning):
+    """A map's counts have more zeros than their model allows."""
+
+
+class TiedRowsWarning(GgmWarning):
+    """So many rows are tied that the t model can collapse on to them."""
+
+
+class RowTotalsWarning(GgmWarning):
+    """Rows of counts differ in their totals, which links all columns."""
+
+
+class DetectionLimitWarning(GgmWarning):
+    """A column's empty cells seem to be values below a detection limit."""
+
+
+class FloorCeilingWarning(GgmWarning):
+    """Groups differ in their ratings' level, which looks like different networks."""
+
+
+class PeopleAsRowsWarning(GgmWarning):
+    """A comparison counts the rows of each person as independent."""
+
+
+class ScoreSplitWarning(GgmWarning):
+    """The groups are parted by a cut-off on a score of the same columns."""
+
+
+class ArbitraryBlocksWarning(GgmWarning):
+    """The learned blocks only mimic a complete graph of weak edges."""
+
+
+class OutdatedWarning(GgmWarning):
+    """A saved fit keeps a model that a later release has corrected."""
 
 
 _ERROR_OF_STATUS: dict[int, type[GgmError]] = {
@@ -123,6 +175,19 @@ _WARNING_OF_KIND = {
     "offset_scale": OffsetScaleWarning,
     "far_threshold": FarThresholdWarning,
     "heavy_tails": HeavyTailsWarning,
+    "level_order": LevelOrderWarning,
+    "missing_level": MissingLevelWarning,
+    "similar_labels": SimilarLabelsWarning,
+    "overdispersion": OverdispersionWarning,
+    "excess_zeros": ExcessZerosWarning,
+    "tied_rows": TiedRowsWarning,
+    "row_totals": RowTotalsWarning,
+    "detection_limit": DetectionLimitWarning,
+    "floor_ceiling": FloorCeilingWarning,
+    "people_as_rows": PeopleAsRowsWarning,
+    "score_split": ScoreSplitWarning,
+    "arbitrary_blocks": ArbitraryBlocksWarning,
+    "outdated": OutdatedWarning,
 }
 
 _logger = logging.getLogger("ggmnative")

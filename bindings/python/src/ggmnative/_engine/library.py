@@ -1,5 +1,6 @@
 """The functions of ggmnative.h. ctypes releases the GIL during each call."""
 
+import contextlib
 import ctypes
 import functools
 import sys
@@ -59,6 +60,14 @@ def library() -> ctypes.CDLL:
     for name, types in _ARGUMENT_TYPES.items():
         getattr(loaded, name).argtypes = types
     return loaded
+
+
+def watch_forks() -> None:
+    """On macOS a forked child cannot fit, and only a loaded library sees the fork."""
+    if sys.platform == "darwin":
+        # The first fit reports a failure.
+        with contextlib.suppress(EngineError):
+            library()
 
 
 def check(status: int) -> None:

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from pandas.api import types
 
 from .._base.errors import InputError
+from .foreign import to_pandas
 
 
 def is_automatic(index: pd.Index) -> bool:
@@ -82,7 +83,7 @@ def _as_series(values: Any) -> pd.Series:
     if isinstance(values, np.ma.MaskedArray):
         values = _unmasked(values, exact=True)
     elif hasattr(values, "to_pandas"):
-        values = values.to_pandas()
+        values = to_pandas(values)
     if isinstance(values, pd.MultiIndex):
         values = values.to_flat_index()
     if not isinstance(values, pd.Series):

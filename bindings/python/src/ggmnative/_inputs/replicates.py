@@ -7,6 +7,7 @@ import pandas as pd
 
 from .._base.errors import InputError
 from .columns import plain_array
+from .foreign import as_frame
 from .values import as_labels, names_of
 
 
@@ -25,6 +26,7 @@ def _with_labels(data: Any) -> tuple[Any, pd.DataFrame | None]:
     if isinstance(data, (list, tuple)):
         if len(data) == 0:
             raise InputError("`data` has no replicates.")
+        data = [as_frame(each) for each in data]
         return _stack(data), data[0] if isinstance(data[0], pd.DataFrame) else None
     if hasattr(data, "coords") and data.ndim == 3 and len(data) > 0:
         return data.to_numpy(), data[0].to_pandas()

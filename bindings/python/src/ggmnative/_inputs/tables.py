@@ -1,6 +1,7 @@
 """Any table as the engine's inputs. The engine decides which columns it accepts."""
 
-from typing import Any, Mapping
+from itertools import chain
+from typing import Any, Iterable, Mapping
 
 import numpy as np
 import pandas as pd
@@ -9,17 +10,24 @@ from pandas.api import types
 from .._base.errors import ArgumentError, InputError
 from .._engine.job import Array
 from .columns import as_floats, plain_array, plain_column
+from .foreign import comes_from, to_pandas, unpack_anndata
 from .values import as_labels
 
 
-def as_table(data: Any, name: str = "data") -> Any:
-    """Return a data frame if the columns have names, or else an array, or None."""
+def as_table(data: Any, name: str = "data", *, wanted: Iterable[Any] = ()) -> Any:
+    """Return a data frame if the columns have names, or else an array, or None.
+
+    ``wanted`` holds arguments that may name columns of an AnnData's ``obs``.
+    """
     if data is None or isinstance(data, pd.DataFrame):
         return data
     if isinstance(data, pd.Series):
         return data.to_frame()
+    if comes_from(data, "anndata"):
+        lists = (each if isinstance(each, (list, tuple)) else [each] for each in wanted)
+        return unpack_anndata(data, chain.from_iterable(lists))
     if hasattr(data, "to_pandas"):
-        return as_table(data.to_pandas(), name)
+        return as_table(to_pandas(data), name)
     if isinstance(data, np.ma.MaskedArray) and data.dtype.names:
         data = {field: plain_array(name, data[field]) for field in data.dtype.names}
     if isinstance(data, Mapping) or (isinstance(data, np.ndarray) and data.dtype.names):

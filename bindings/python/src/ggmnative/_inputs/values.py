@@ -13,9 +13,13 @@ from .._engine.job import Array
 from .beta import BetaPrior
 from .blocks import BlockPrior
 from .columns import are_numbers, as_floats, is_automatic, plain_array
+from .foreign import as_frame
 
 # The labels that are not text, such as 0 or ("a", "b"), by their text.
 Names = dict[str, Hashable]
+
+
+_SQUARE = re.compile("(cov|scatter|graph|inv_scale|(edge|difference)_prior)(_|$)")
 
 
 def encode_inputs(inputs: Mapping[str, Any]) -> dict[str, Array]:
@@ -37,6 +41,7 @@ def encode_inputs(inputs: Mapping[str, Any]) -> dict[str, Array]:
             arrays[f"{name}.blocks"] = np.array([value.a, value.b])
             arrays.update(encode_inputs(node_text(f"{name}.groups", value.groups)))
         else:
+            value = with_row_names(value) if _SQUARE.match(name) else value
             arrays[name] = _encode_values(name, value)
             arrays.update(_encode_labels(name, value))
     return arrays
@@ -45,6 +50,20 @@ def encode_inputs(inputs: Mapping[str, Any]) -> dict[str, Array]:
 def as_labels(labels: Iterable[Any]) -> Array:
     """Return a text vector in which a missing value is empty."""
     return np.array([label_text(label) for label in labels], dtype=object)
+
+
+def with_row_names(table: Any) -> Any:
+    """Index a square table from a file by its first column, which has the row names."""
+    table = as_frame(table)
+    if not isinstance(table, pd.DataFrame) or table.shape[1] != len(table) + 1:
+        return table
+    first, rest = table.iloc[:, 0], table.iloc[:, 1:]
+    is_number = pd.api.types.is_numeric_dtype
+    headers = pd.to_numeric(as_labels(rest.columns), errors="coerce")
+    has_names = not is_number(first) or np.array_equal(first, headers)
+    if has_names and all(map(is_number, rest.dtypes)):
+        return rest.set_axis(rest.columns if is_number(first) else first, axis=0)
+    return table
 
 
 def node_text(name: str, values: Any) -> dict[str, Any]:

@@ -8,7 +8,9 @@ import pandas as pd
 
 from .._base.errors import ArgumentError, InputError
 from .._inputs.arguments import strict
+from .._inputs.foreign import comes_from
 from .._inputs.tables import as_table, table_inputs
+from .._inputs.values import with_row_names
 from .._results.result import Result
 from .._tasks.run import run_task
 from .ids import as_ids, id_table_inputs, key_inputs, only_counts, row_ids
@@ -82,20 +84,25 @@ def map_inputs(neighbours: Any) -> dict[str, Any]:
     if isinstance(neighbours, Neighbours):
         return _parsed_inputs(neighbours)
     if is_shapes(neighbours):
-        pairs = touching_pairs(neighbours)
-        return _entries(len(neighbours), *pairs, ids=row_ids(neighbours))
-    if _comes_from(neighbours, "libpysal"):
+        touching = touching_pairs(neighbours)
+        return _entries(len(neighbours), *touching, ids=row_ids(neighbours))
+    if comes_from(neighbours, "libpysal"):
         ids = getattr(neighbours, "unique_ids", None)
         return _sparse_inputs(
             neighbours.sparse, neighbours.id_order if ids is None else ids
         )
-    if _comes_from(neighbours, "networkx") and hasattr(neighbours, "is_directed"):
+    if comes_from(neighbours, "networkx") and hasattr(neighbours, "is_directed"):
         return _networkx_inputs(neighbours)
     if hasattr(neighbours, "tocoo"):
         return _sparse_inputs(neighbours)
     if isinstance(neighbours, Mapping) and {"adj", "num"} <= set(neighbours):
         return _bugs_inputs(neighbours)
-    if isinstance(neighbours, (set, frozenset)) or _comes_from(neighbours, "networkx"):
+    if _are_lists(neighbours):
+        pairs = [(a, b) for a, others in neighbours.items() for b in [a, *others]]
+        ends = dict(zip(("from", "to"), map(as_ids, zip(*pairs))))
+        ids = as_ids(neighbours)
+        return {**table_inputs(ends, "neighbours"), "neighbours.ids": ids}
+    if isinstance(neighbours, (set, frozenset)) or comes_from(neighbours, "networkx"):
         neighbours = list(neighbours)
     table = as_table(neighbours, "neighbours")
     if table is None or table.ndim != 2:
@@ -103,7 +110,7 @@ def map_inputs(neighbours: Any) -> dict[str, Any]:
             "`neighbours` must be an adjacency matrix, an edge list, a file's path, "
             "or an object of libpysal, GeoPandas or networkx."
         )
-    return _dense_inputs(table)
+    return _dense_inputs(with_row_names(table))
 
 
 def map_key_inputs(neighbours: Any) -> dict[str, Any]:
@@ -112,13 +119,21 @@ def map_key_inputs(neighbours: Any) -> dict[str, Any]:
         return key_inputs([neighbours], "neighbours.columns")
     # The subclasses of W, such as Queen, are made from geometry and not from a file.
     is_computed = (
-        _comes_from(neighbours, "libpysal") and type(neighbours).__name__ != "W"
+        comes_from(neighbours, "libpysal") and type(neighbours).__name__ != "W"
     )
     return {"neighbours.automatic_ids": is_computed}
 
 
-def _comes_from(value: Any, package: str) -> bool:
-    return any(c.__module__.split(".")[0] == package for c in type(value).__mro__)
+def _are_lists(value: Any) -> bool:
+    """Tell a dict of each region's neighbours from one of a table's columns."""
+    if not isinstance(value, Mapping) or not value:
+        return False
+    lists = list(value.values())
+    if not all(isinstance(each, (list, tuple, set, np.ndarray)) for each in lists):
+        return False
+    lengths = {len(each) for each in lists}
+    are_ids = set(as_ids(id for each in lists for id in each)) <= set(as_ids(value))
+    return are_ids and lengths != {len(value)} or len(lengths) > 1 and len(value) > 3
 
 
 def _entries(

@@ -40,6 +40,13 @@ def touching_pairs(shapes: Any) -> tuple[Array, Array]:
             "`neighbours` must hold polygons. For points, make a list of neighbours "
             "first, as libpysal.weights.KNN does."
         )
+    drawn = [s.wkb if _polygons_of(s) else k for k, s in enumerate(shapes.geometry)]
+    if (copies := pd.Series(drawn, dtype=object).duplicated()).any():
+        raise InputError(
+            f"`neighbours` has the same polygon more than once, as in row "
+            f"{copies.argmax()}. If the rows are years or groups of one region, give "
+            "its id as `region`, with repeated=True."
+        )
     # GeoPandas' own spatial index needs one more optional package, so sweep the
     # bounding boxes from west to east. Those of empty shapes are NaN, and sort last.
     geometry, boxes = list(shapes.geometry), shapes.bounds.to_numpy(float)

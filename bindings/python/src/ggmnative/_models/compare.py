@@ -119,14 +119,14 @@ def ggm_compare(
     """
     options = all_but(locals(), "data", "group", "cov", "n", "covariates", "progress")
     tables, matrices = as_groups(data), as_groups(cov)
-    table = as_table(data) if tables is None else None
+    table = as_table(data, wanted=[group, covariates]) if tables is None else None
     inputs, by_row = row_labels(group, table)
     inputs.update(size_inputs(n), **options)
     inputs.update({"cov": cov} if matrices is None else group_matrices(matrices))
     if tables is None:
         inputs.update(table_inputs(table), **covariate_inputs(covariates, table))
     else:
-        tables = {key: as_table(each) for key, each in tables.items()}
+        tables = {k: as_table(each, wanted=[covariates]) for k, each in tables.items()}
         inputs.update(group_tables(tables, covariates))
 
     listed = tables or matrices or {}

@@ -77,7 +77,11 @@ class CompareFit(Fit, model="compare"):
         By label: in the order of the dict or of the categories, and otherwise sorted.
     strength : DataFrame
         Each ``group``'s global strength (the sum of its absolute partial correlations),
-        and its ``difference`` from the first group's, with 95% credible intervals.
+        and its ``difference`` from the first group's, with 95% credible intervals. The
+        difference is estimated without shrinkage, so it is not that of the table's
+        rows. It is NaN if a group has too few rows for its columns.
+    node_strength : DataFrame
+        The same ``difference`` for each ``variable``, in each ``group`` but the first.
     edge_sd : float
         The learned standard deviation of the shared partial correlations, apart from
         a few much stronger ones.
@@ -92,6 +96,7 @@ class CompareFit(Fit, model="compare"):
     differences: pd.DataFrame
     groups: dict[Any, GroupResult]
     strength: pd.DataFrame
+    node_strength: pd.DataFrame
     edge_sd: float
     n: Any
     type: str

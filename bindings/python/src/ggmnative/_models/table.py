@@ -217,7 +217,7 @@ def ggm_fit(
     [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
     """
     options = all_but(locals(), "data", "covariates", "progress")
-    table = as_table(data)
+    table = as_table(data, wanted=[covariates])
     inputs = {**table_inputs(table), **covariate_inputs(covariates, table), **options}
     names = names_of(table, cov, scatter)
     return cast(GraphFit, run_task("fit", inputs, names=names, progress=progress))

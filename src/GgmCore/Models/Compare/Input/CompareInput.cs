@@ -14,8 +14,6 @@ namespace GgmCore.Models.Compare.Input;
 /// <summary>Reads the inputs of the task `compare`, checks each group's data, and builds the model.</summary>
 public static class CompareInput
 {
-    public const string HeavyTailsKind = "heavy_tails";
-
     /// <summary>With fewer degrees of freedom, a copy of a column cannot be told from chance.</summary>
     private const int LeastDf = 3;
 
@@ -42,7 +40,7 @@ public static class CompareInput
         }
 
         CompareModel model = hasMatrices ? FromMatrices(request) : FromTables(request);
-        request.Results.Add(FindHeavyTails(model.Groups));
+        request.Results.Add(GroupChecks.HeavyTails(model.Groups));
         return model;
     }
 
@@ -74,17 +72,22 @@ public static class CompareInput
             : GroupedTables.FromList(inputs);
         ComparePrior prior = ReadPrior(request, whole.Variables, labels.Length);
         TableType type = TypeChoice.Read(request, whole, "data");
+        var checks = new GroupChecks(labels, data);
+        checks.RefuseSamePeople();
+        Finding? similar = LabelChecks.Similar("group", labels);
         IRowBuilder Measure(Dataset own)
         {
-            RequireRows(own.Nodes.Rows, own.Design?.Terms.Length ?? 1);
+            RequireRows(own.Nodes.Rows, own.Design?.Terms.Length ?? 1, similar?.Text);
             TableShape.Refuse(own.Nodes, request);
-            return type.Measure(own);
+            return type.Measure(own, request);
         }
 
         Group[] groups =
         [
             .. labels.Select((label, g) => Build(request, g, label, whole.Variables, data[g], () => Measure(data[g]))),
         ];
+        request.Results.Add(similar);
+        Array.ForEach(checks.Find(type), request.Results.Add);
         return new CompareModel(whole.Variables, groups, prior, type);
     }
 
@@ -115,13 +118,13 @@ public static class CompareInput
             return new Group(place, rows, data);
         });
 
-    private static void RequireRows(double rows, int meanTerms)
+    private static void RequireRows(double rows, int meanTerms, string? cause = null)
     {
         if (rows < LeastDf + meanTerms)
         {
             throw GgmException.Invalid(
                 $"The group is too small: it has {Wording.Count((long)rows, "row")}, and at least {LeastDf + meanTerms} are "
-                    + $"needed{(meanTerms > 1 ? " with these covariates" : "")}. Merge it with another, or leave it out."
+                    + $"needed{(meanTerms > 1 ? " with these covariates" : "")}. {cause ?? "Merge it with another, or leave it out."}"
             );
         }
     }
@@ -142,15 +145,4 @@ public static class CompareInput
         );
         return ComparePriorInput.Read(request.Inputs, variables);
     }
-
-    private static Finding? FindHeavyTails(Group[] groups) =>
-        groups.Where(group => group.Rows.Kurtosis is not null).Select(group => group.Label).ToArray() is [_, ..] heavy
-            ? new Finding(
-                HeavyTailsKind,
-                [],
-                $"The columns have heavy tails in {(heavy.Length == 1 ? "group" : "the groups")} {Wording.List(heavy)} "
-                    + $"(excess kurtosis near {groups.Max(group => group.Rows.Kurtosis):F1}). The Gaussian model mistakes "
-                    + "those for differences between the networks. Use type = \"t\", or \"copula\" if the columns are skewed."
-            )
-            : null;
 }

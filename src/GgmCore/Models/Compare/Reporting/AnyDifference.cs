@@ -25,7 +25,7 @@ internal sealed class AnyDifference
         equal = posterior.Of(model.Recorded.Equal).Mean[0];
         logPriorEqual = model.Prior.LogProbabilityOfNoDifference();
         unseen = Math.Min(0.5, RuleOfThree / EffectiveSize(posterior.Of(model.Recorded.Count).Draws));
-        resolution = Resolution.Of(model, posterior);
+        resolution = Resolution.Of(model, posterior, Strong);
         expectedSize = model.Prior.DifferenceSd;
     }
 
@@ -115,6 +115,7 @@ internal sealed class AnyDifference
 
     private string Sensitivity() =>
         resolution < 1
-            ? $"To be detected in these data, a single difference in partial correlation must be about {resolution:G2}."
-            : "In these data not even a very large difference in one partial correlation is likely to be detected.";
+            ? $"To be detected in these data with a power of {100 * Resolution.Power}% or more (a Bayes factor of {Strong}), a single "
+                + $"difference in partial correlation must be about {Math.Ceiling(100 * resolution) / 100:F2}."
+            : "In these data even a very large difference in one partial correlation could go undetected.";
 }

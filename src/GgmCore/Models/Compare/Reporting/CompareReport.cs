@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
+using GgmCore.Tables;
 
 namespace GgmCore.Models.Compare.Reporting;
 
@@ -16,7 +17,7 @@ internal static class CompareReport
         Array.ForEach(groups, group => WriteGroup(group, model, posterior, results));
         var differences = new DifferenceReport(model, posterior);
         var overall = new AnyDifference(model, posterior);
-        var strengths = new Strengths(labels, posterior.Of(model.Recorded.Strength));
+        var strengths = new Strengths(model, posterior);
         differences.Write(results);
         overall.Write(results);
         strengths.Write(results);
@@ -34,8 +35,9 @@ internal static class CompareReport
             "",
             $"Edges with an inclusion probability above 0.5: {edges.Prob.Count(prob => prob > 0.5):N0} of "
                 + $"{Wording.Count(edges.Prob.Length, "pair")}. Global strength (sum of absolute partial correlations):",
-            .. strengths.Describe(groups),
+            .. strengths.Describe(),
             missing > 0 ? $"Within each group, missing cells were imputed ({missing:N0} in all)." : null,
+            groups[0].Data is null ? PublishedMatrix.Caveat : null,
             covariates != "" ? $"Each group is adjusted for {covariates}." : null,
         ];
     }

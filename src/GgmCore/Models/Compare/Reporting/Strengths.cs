@@ -1,55 +1,73 @@
 using GgmCore.Exchange;
-using GgmCore.Inference.Diagnostics;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 
 namespace GgmCore.Models.Compare.Reporting;
 
-/// <summary>The table `strength`: each group's sum of absolute partial correlations, and its difference from the first's.</summary>
-internal sealed class Strengths(string[] labels, VectorSummary summary)
+/// <summary>The tables `strength` and `node_strength`: sums of absolute partial correlations, and their differences.</summary>
+internal sealed class Strengths(Comparison model, Posterior posterior)
 {
-    private readonly (double Lower, double Upper)[] gaps = IntervalsOfGaps(summary.Draws);
+    private readonly VectorSummary summary = posterior.Of(model.Recorded.Strength);
+    private readonly Difference[][] differences = StrengthDifferences.Of(model, posterior);
 
-    public void Write(Results results) =>
+    private Difference[] Global => [default, .. differences.Select(group => group[^1])];
+
+    public void Write(Results results)
+    {
+        string[] labels = [.. model.Groups.Select(group => group.Label)],
+            names = model.Variables.Names;
         results.AddTable(
             "strength",
-            ("group", Value.Texts(labels)),
-            ("strength", Value.Numbers(summary.Mean)),
-            ("lower", Value.Numbers(summary.Lower)),
-            ("upper", Value.Numbers(summary.Upper)),
-            ("difference", Value.Numbers([.. labels.Select((_, g) => Gap(g))])),
-            ("difference_lower", Value.Numbers([.. gaps.Select(gap => gap.Lower)])),
-            ("difference_upper", Value.Numbers([.. gaps.Select(gap => gap.Upper)]))
+            [
+                ("group", Value.Texts(labels)),
+                ("strength", Value.Numbers(summary.Mean)),
+                ("lower", Value.Numbers(summary.Lower)),
+                ("upper", Value.Numbers(summary.Upper)),
+                .. Columns(Global),
+            ]
         );
-
-    public IEnumerable<string> Describe(Group[] groups) =>
-        Wording
-            .Table(
-                [
-                    ["group", "n", "strength", "95% credible interval", "difference", "95% credible interval"],
-                    .. groups.Select(
-                        (group, g) =>
-                            new[]
-                            {
-                                group.Label,
-                                $"{group.Observations:N0}",
-                                Wordings.Figure(summary.Mean[g]),
-                                Wordings.Interval(summary.Lower[g], summary.Upper[g]),
-                                g == 0 ? "" : Wordings.Figure(Gap(g)),
-                                g == 0 ? "" : Wordings.Interval(gaps[g].Lower, gaps[g].Upper),
-                            }
-                    ),
-                ],
-                textColumns: 1
-            )
-            .Select(line => line.TrimEnd());
-
-    private static (double, double)[] IntervalsOfGaps(Draws draws)
-    {
-        double[][] traces = draws.Traces();
-        return Array.ConvertAll(traces, trace =>
-            draws.Analyse(trace.Zip(traces[0], (own, first) => own - first)).Interval(TraceAnalysis.UsualLevel)
+        results.AddTable(
+            "node_strength",
+            [
+                ("variable", Value.Texts(differences.SelectMany(_ => names))),
+                ("group", Value.Texts(labels.Skip(1).SelectMany(label => names.Select(_ => label)))),
+                .. Columns([.. differences.SelectMany(group => group[..^1])]),
+            ]
         );
     }
 
-    private double Gap(int group) => summary.Mean[group] - summary.Mean[0];
+    public string[] Describe() =>
+        [
+            .. Wording
+                .Table(
+                    [
+                        ["group", "n", "strength", "95% credible interval", "difference", "95% credible interval"],
+                        .. Global.Select(Row),
+                    ],
+                    textColumns: 1
+                )
+                .Select(line => line.TrimEnd()),
+            Global.Any(each => double.IsNaN(each.Mean))
+                ? "A difference in strength needs every partial correlation estimated freely, for which a group's rows are too few."
+                : "Differences are estimated without shrinkage, so they are not those of the column `strength`. "
+                    + "`node_strength` has each node's.",
+        ];
+
+    private static (string, Value)[] Columns(Difference[] rows) =>
+        [
+            ("difference", Value.Numbers([.. rows.Select(row => row.Mean)])),
+            ("difference_lower", Value.Numbers([.. rows.Select(row => row.Lower)])),
+            ("difference_upper", Value.Numbers([.. rows.Select(row => row.Upper)])),
+        ];
+
+    private string[] Row(Difference difference, int g) =>
+        [
+            model.Groups[g].Label,
+            $"{model.Groups[g].Observations:N0}",
+            Wordings.Figure(summary.Mean[g]),
+            Wordings.Interval(summary.Lower[g], summary.Upper[g]),
+            .. g == 0 || double.IsNaN(difference.Mean)
+                ? ["", ""]
+                : new[] { Wordings.Figure(difference.Mean), Wordings.Interval(difference.Lower, difference.Upper) },
+        ];
 }

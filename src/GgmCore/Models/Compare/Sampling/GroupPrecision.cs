@@ -1,7 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.Models.Rows;
-using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare.Sampling;
@@ -65,7 +64,7 @@ internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
         for (int i = 0; i < Size; i++)
         {
             Scales[i] = 0;
-            Scales[i] = ScaleMove.Draw(df, Scatter[i, i], Pull(i, Scales), random);
+            Scales[i] = ModifiedHalfNormal.Draw(df, Scatter[i, i], Pull(i, Scales), random);
         }
     }
 
@@ -95,6 +94,22 @@ internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
         if (!TryInvert())
         {
             throw Cholesky.Breakdown();
+        }
+    }
+
+    /// <summary>Takes a K that was drawn elsewhere.</summary>
+    public void Adopt(Matrix precision)
+    {
+        Span<double> reciprocals = factor.Row(0);
+        for (int i = 0; i < Size; i++)
+        {
+            Scales[i] = Math.Sqrt(precision[i, i]);
+            reciprocals[i] = 1 / Scales[i];
+        }
+
+        for (int i = 0; i < Size; i++)
+        {
+            SpanKernels.Multiply(Unit.Row(i), precision.Row(i), reciprocals, reciprocals[i]);
         }
     }
 

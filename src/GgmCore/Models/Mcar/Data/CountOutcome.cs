@@ -66,7 +66,14 @@ internal sealed record CountOutcome(
     /// <summary>Residuals from one overall rate, over an sd that allows for real differences in risk.</summary>
     public override RegionVariable InRegions(double[] values, double[] sizes)
     {
-        int[] seen = [.. Enumerable.Range(0, values.Length).Where(k => values[k] >= 0)];
+        // Zeros where nothing was reported vary beyond chance, and follow no map.
+        RegionVariable all = InRegions(values, sizes, least: 0);
+        return all with { Signal = Math.Min(all.Signal!.Value, InRegions(values, sizes, least: 1).Signal!.Value) };
+    }
+
+    private RegionVariable InRegions(double[] values, double[] sizes, int least)
+    {
+        int[] seen = [.. Enumerable.Range(0, values.Length).Where(k => values[k] >= least)];
         double rate = seen.Sum(k => values[k]) / seen.Sum(k => sizes[k]),
             unitVariance = rate * (Family.HasTrials ? 1 - rate : 1);
         double[] pearson =

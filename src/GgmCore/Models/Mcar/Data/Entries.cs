@@ -2,7 +2,7 @@ namespace GgmCore.Models.Mcar.Data;
 
 /// <summary>
 /// The order of one outcome's cells and covariates. Entry k is region k's first row, or a stand-in if it has none.
-/// Any further rows follow, sorted by region.
+/// Any further rows follow, sorted by region. A region's rows come in the order in which they are passed here.
 /// </summary>
 internal sealed class Entries
 {
@@ -26,6 +26,15 @@ internal sealed class Entries
         repeatStarts[regions] = rowOf.Count;
         RowOf = [.. rowOf];
         RegionOf = [.. rowOf.Select((row, entry) => entry < regions ? entry : regionOfRow[row])];
+        AsGiven = new int[Count];
+        for (int region = 0; region < regions; region++)
+        {
+            foreach ((int entry, int place) in In(region).OrderBy(entry => RowOf[entry]).Zip(In(region)))
+            {
+                AsGiven[entry] = place;
+            }
+        }
+
         WithRow = [.. Enumerable.Range(0, Count).Where(entry => RowOf[entry] >= 0)];
     }
 
@@ -36,6 +45,9 @@ internal sealed class Entries
 
     /// <summary>The entries that are no stand-ins.</summary>
     public int[] WithRow { get; }
+
+    /// <summary>Each entry's number if a region's rows kept the data's order. A saved chain's sums are in that order.</summary>
+    public int[] AsGiven { get; }
 
     public int Count => RowOf.Length;
 

@@ -37,6 +37,11 @@ internal sealed class McarChecks(Request request, McarData data)
             from term in outcome.Design.Terms.Index()
             select (term.Item, FarValues.In(outcome.Design.Column(term.Index, outcome.Entries.WithRow)))
         );
+        new DataChecks(request).OfLabels([
+            .. data
+                .Outcomes.SelectMany(outcome => outcome.Design.Source?.Covariates ?? [])
+                .DistinctBy(each => each.Name),
+        ]);
         results.Add(FarValues.Describe(columns.Where(each => each.Far.Length > 0).DistinctBy(each => each.Name)));
     }
 

@@ -20,6 +20,7 @@ internal static class McarInput
     {
         Inputs inputs = request.Inputs;
         int[] shape = (inputs.Numbers("y", rank: 2) ?? throw Inputs.Missing("y")).Shape;
+        inputs.Texts(Inputs.ValueLabels);
         bool idsRepeat = IsRepeated(inputs) || inputs.Has("outcome");
         int mostRows = idsRepeat ? MostRows : MapLimits.MostRegions;
         if (shape[0] < 2 || shape[0] > mostRows || shape[1] is < 1 or > OutcomeRows.MostOutcomes)
@@ -32,17 +33,15 @@ internal static class McarInput
 
         // What a trial has to say is not for the user.
         var trial = new Request(inputs, request.Cancellation) { IsRebuilding = request.IsRebuilding };
-        return ReadOn(
-            request,
-            RegionRows.Match(request, shape[0], idsRepeat, rows =>
-                MatchingEvidence.Of(ReadOn(trial, rows), rows.RegionsInRowOrder)
-            )
+        RegionRows matched = RegionRows.Match(request, shape[0], idsRepeat, rows =>
+            MatchingEvidence.Of(ReadOn(trial, rows), rows.RegionsInRowOrder)
         );
+        return ReadOn(request, matched, IsRepeated(inputs) ? RowOrder.ByContent(ReadOn(trial, matched)) : null);
     }
 
     private static bool IsRepeated(Inputs inputs) => inputs.Switch("repeated", byDefault: false);
 
-    private static McarData ReadOn(Request request, RegionRows rows)
+    private static McarData ReadOn(Request request, RegionRows rows, int[]? order = null)
     {
         Inputs inputs = request.Inputs;
         double cells = (double)Math.Max(rows.Ids.Length, rows.Count) * inputs.Find("y")!.Shape[1];
@@ -61,7 +60,7 @@ internal static class McarInput
         }
 
         table.RequireNumbers(WithheldAdvice);
-        OutcomeRows layout = OutcomeRows.Read(inputs, rows, table, IsRepeated(inputs));
+        OutcomeRows layout = OutcomeRows.Read(inputs, rows, table, IsRepeated(inputs), order);
         bool isAmbiguous = rows.RegionsInRowOrder.Length < rows.Count;
         string Name(int[] some) =>
             rows.Name(some) + (isAmbiguous && some is [int row] ? $" (row {row + 1:N0} of {rows.Count:N0})" : "");

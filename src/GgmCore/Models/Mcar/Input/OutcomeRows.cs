@@ -12,9 +12,10 @@ internal sealed record OutcomeRows(Variables Names, Entries[] Entries, DataShape
     /// <summary>The graph between the outcomes is dense algebra.</summary>
     public const int MostOutcomes = 1000;
 
-    public static OutcomeRows Read(Inputs inputs, RegionRows rows, Table y, bool mayRepeat)
+    /// <summary>`order` lists the rows, or is null for the data's own order.</summary>
+    public static OutcomeRows Read(Inputs inputs, RegionRows rows, Table y, bool mayRepeat, int[]? order)
     {
-        IEnumerable<int> all = Enumerable.Range(0, rows.Count);
+        IEnumerable<int> all = order ?? Enumerable.Range(0, rows.Count);
         Entries Of(IEnumerable<int> own) => new(rows.Ids.Length, rows.RegionOfRow, own);
         DataShape Shape(bool isLong) =>
             new(

@@ -109,7 +109,7 @@ internal sealed class McarModel : IModel
         new McarReport(Recorded, Plan, posterior, results).Write();
 
     private static McarPrior ReadPrior(Request request, McarData data) =>
-        McarPrior.Read(request, data, rest => RhoPilot.Run(data, rest, request.Cancellation));
+        McarPrior.Read(request, data, rest => RhoPilot.Run(data, rest, request));
 
     /// <summary>Repeated rows are weighted by each outcome's own sizes, so only other outcomes share a design.</summary>
     private StandardDesign Standardise(OutcomeData outcome, Dictionary<OutcomeDesign, StandardDesign> shared) =>

@@ -13,6 +13,14 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
     private readonly OutcomeField[] outcomes = chain.Field.Outcomes;
     private readonly McarData data = recorded.Data;
     private readonly double[] entryRates = new double[recorded.EntryRates?.Length ?? 0];
+    private readonly int[] entriesAsGiven =
+    [
+        .. from outcome in recorded.Data.Outcomes
+        where outcome.Entries.HasRepeats
+        let first = recorded.FirstEntry(outcome.Index)
+        from entry in Enumerable.Range(0, outcome.Entries.Count).OrderBy(entry => outcome.Entries.AsGiven[entry])
+        select first + entry,
+    ];
     private readonly double[]?[] shares = Array.ConvertAll(recorded.Data.Outcomes, each =>
         each.Entries.HasRepeats ? each.SizeShares() : null
     );
@@ -63,7 +71,7 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
             "row_precision" => ReadSpatialPrecision,
             "spatial_term" => Each(k => Unit(sites[k].Outcome) * chain.Field.Effect(sites[k])),
             "noise_term" => Each(k => outcomes[sites[k].Outcome].NoiseInRate(sites[k].Region)),
-            "entry_rate" => values => entryRates.CopyTo(values),
+            "entry_rate" => Each(k => entryRates[entriesAsGiven[k]]),
             _ => throw new ArgumentException($"Nothing reads {quantity.Name}."),
         };
     }

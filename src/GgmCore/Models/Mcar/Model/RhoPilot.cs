@@ -1,4 +1,6 @@
+using GgmCore.Exchange;
 using GgmCore.GWishart.Choice;
+using GgmCore.Inference.Running;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Priors;
 using GgmCore.Models.Mcar.Spatial;
@@ -20,9 +22,13 @@ internal static class RhoPilot
     /// <summary>The estimate depends on the data alone, so that fits with different seeds can be combined.</summary>
     private const long Seed = 0;
 
-    public static RhoEstimate Run(McarData data, McarPrior prior, CancellationToken cancellation)
+    public static RhoEstimate Run(McarData data, McarPrior prior, Request request)
     {
+        CancellationToken cancellation = request.Cancellation;
         var model = new McarModel(data, prior with { Spatial = new CarChoice() }, new GibbsChoice(), cancellation);
+
+        // The fit needs at least the memory of this model, so a run that cannot be is refused before the wait.
+        Fitting.Plan(request.Inputs, model).Settings.RequireMemory(model);
         var chain = new McarChain(model, new RandomStream(Seed));
         double[] draws = new double[Sweeps];
         for (int sweep = -Warmup; sweep < Sweeps; sweep++)

@@ -1,11 +1,13 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
+using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
 using GgmCore.Maps;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Models.Mcar.Prediction;
 
@@ -15,6 +17,7 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
     private readonly McarData data = draws.Data;
     private readonly bool ofRates = request.Inputs.Choice("type", "response", "rate") == "rate";
     private readonly Effort effort = new(RunSettings.ReadCores(request.Inputs), request.Cancellation);
+    private int skewed;
 
     /// <summary>Takes the inputs of the task that made the fit.</summary>
     public Forecast Run(Inputs original)
@@ -49,6 +52,11 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
                 "prediction",
                 $"{Wording.Count(unknown, "count")} cannot be predicted without an exposure or trials. Type 'rate' gives every rate."
             );
+        }
+
+        if (skewed > 0)
+        {
+            request.Results.Tell("median_rate", SkewedRates.Message(Wording.Count(skewed, "cell")));
         }
 
         return forecast;
@@ -91,8 +99,19 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         }
     }
 
-    private PredictiveSummary Summarise(Target target, double[] rates, Func<double[]> sds, int seed) =>
-        ofRates
+    private PredictiveSummary Summarise(Target target, double[] rates, Func<double[]> sds, int seed)
+    {
+        OutcomeData outcome = data.Outcomes[target.Site.Outcome];
+        PredictiveSummary summary = ofRates
             ? PredictiveSummary.OfSample(rates, level)
-            : data.Outcomes[target.Site.Outcome].Predict(target.Size, rates, sds, level, seed);
+            : outcome.Predict(target.Size, rates, sds, level, seed);
+        (double mean, _, _, double upper) = PredictiveSummary.OfSample(rates, TraceAnalysis.UsualLevel);
+        if (!outcome.IsDiscrete || mean <= upper || !SkewedRates.HidesMean(mean, upper, rates.Median()))
+        {
+            return summary;
+        }
+
+        Interlocked.Increment(ref skewed);
+        return summary with { Mean = rates.Median() * (ofRates ? 1 : target.Size) };
+    }
 }

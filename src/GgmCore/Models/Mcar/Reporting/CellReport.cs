@@ -3,20 +3,27 @@ using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Stored;
+using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Models.Mcar.Reporting;
 
 /// <summary>Writes what is known of each site, and of each value of the data.</summary>
-internal sealed class CellReport(McarQuantities recorded, Posterior posterior, Results results)
+internal sealed class CellReport(McarQuantities recorded, Posterior posterior, MapDraws draws, Results results)
 {
     private readonly McarData data = recorded.Data;
     private readonly VectorSummary rates = posterior.Of(recorded.Rates);
 
     public void Write()
     {
-        WriteRows();
         Sites sites = data.Sites;
-        sites.Report(results, "rate", rates.Mean);
+        double[] typical = [.. rates.Mean.Select((mean, at) => IsSkewed(at) ? rates.Median[at] : mean)];
+        if (sites.All.Where((_, at) => IsSkewed(at)).Select(sites.Label).ToArray() is [_, ..] skewed)
+        {
+            results.Tell("median_rate", SkewedRates.Message(Wording.List(skewed)));
+        }
+
+        WriteRows(typical);
+        sites.Report(results, "rate", typical);
         sites.Report(results, "rate_lower", rates.Lower);
         sites.Report(results, "rate_upper", rates.Upper);
         if (sites.All.Length > sites.Listed)
@@ -26,7 +33,7 @@ internal sealed class CellReport(McarQuantities recorded, Posterior posterior, R
                 "unobserved",
                 [
                     .. sites.Keys(sites.All[sites.Listed..]),
-                    ("rate", Rest(rates.Mean)),
+                    ("rate", Rest(typical)),
                     ("lower", Rest(rates.Lower)),
                     ("upper", Rest(rates.Upper)),
                 ]
@@ -34,14 +41,22 @@ internal sealed class CellReport(McarQuantities recorded, Posterior posterior, R
         }
     }
 
-    private void WriteRows()
+    private bool IsSkewed(int site) =>
+        data.Outcomes[data.Sites.All[site].Outcome].IsDiscrete
+        && SkewedRates.HidesMean(rates.Mean[site], rates.Upper[site], rates.Median[site]);
+
+    private void WriteRows(double[] typical)
     {
+        var rows = new Lazy<RowDraws>(() => new RowDraws(draws));
         int[] firstEntries = [.. data.Outcomes.Select(outcome => recorded.FirstEntry(outcome.Index))];
         (double Fitted, double Residual, double Sd)[] values = Array.ConvertAll(data.Observations, value =>
         {
-            double rate = value.Outcome.Entries.HasRepeats
-                    ? posterior.Of(recorded.EntryRates!).Mean[firstEntries[value.Outcome.Index] + value.Entry]
-                    : rates.Mean[data.Sites.IndexOf(value.Site)],
+            (int site, Entries entries) = (data.Sites.IndexOf(value.Site), value.Outcome.Entries);
+            double rate = !entries.HasRepeats ? typical[site]
+                : IsSkewed(site) ? value.Outcome.RateAt(rows.Value.Latents(Target.Of(value)).Median())
+                : posterior.Of(recorded.EntryRates!).Mean[
+                    firstEntries[value.Outcome.Index] + entries.AsGiven[value.Entry]
+                ],
                 fitted = rate * value.Cell.Size;
             return (
                 fitted,

@@ -24,8 +24,9 @@ internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Post
     public IReadOnlyList<string> Write()
     {
         IEnumerable<string> coefficients = WriteCoefficients();
-        new CellReport(recorded, posterior, results).Write();
         var draws = new MapDraws(recorded, posterior.DrawsOf);
+        new CellReport(recorded, posterior, draws, results).Write();
+        Array.ForEach(prior.PriorOnly ? [] : new CountFit(draws).Find(), results.Add);
         ImputedReport.Write(recorded, posterior, draws, results);
         PredictiveSummary[] overall = new EffectReport(draws, posterior.Effort).Write(results);
         WriteSpatialPrecision();
@@ -168,7 +169,7 @@ internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Post
             summary.Mean,
             summary.Sd
         );
-        table.Store(results, summary, data.Terms, data.OutcomeNames.Names);
+        table.Store(results, [.. summary.Lower.Zip(summary.Upper)], data.Terms, data.OutcomeNames.Names);
         return table.Describe(summary.Lower, summary.Upper);
     }
 

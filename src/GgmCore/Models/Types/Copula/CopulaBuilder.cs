@@ -7,7 +7,7 @@ using GgmCore.Tables.Checks;
 namespace GgmCore.Models.Types.Copula;
 
 /// <summary>A table's ranks, which say nothing of any column's location or scale.</summary>
-internal sealed class CopulaBuilder(Dataset data) : IRowBuilder
+internal sealed class CopulaBuilder(Dataset data, Request request) : IRowBuilder
 {
     /// <summary>
     /// Ranks can separate perfectly on a covariate, and a flat prior would then leave no posterior. So a coefficient is
@@ -48,11 +48,23 @@ internal sealed class CopulaBuilder(Dataset data) : IRowBuilder
         }
 
         var basis = new MeanBasis(data.Design, CoefficientSd);
+        bool learnsLevels =
+            basis.HasManyLevels
+            && request.Corrects(
+                CoefficientReport.ManyLevels,
+                $"differences between the levels of '{basis.Grouping!.Name}' could make false edges"
+            );
         return ranks.Rows >= FewestRowsPerTerm * Terms
             ? BuildEmpty(units) with
             {
-                Source = new RankedRows(ranks, basis.Chain),
-                Mean = new CoefficientReport(data.Nodes.Variables, basis, null),
+                Source = new RankedRows(ranks, basis.Chain with { LearnsLevels = learnsLevels }),
+                Mean = new CoefficientReport(data.Nodes.Variables, basis, null, drawsLevelsLater: learnsLevels),
+                Methods = Prose.If(
+                    learnsLevels,
+                    $"The levels of {basis.Grouping?.Name} were instead random effects, multivariate normal with an "
+                        + "unrestricted covariance matrix, whose correlations had uniform priors and whose standard "
+                        + $"deviations had half-t priors (2 degrees of freedom, scale {Prose.Number(CoefficientSd)})."
+                ),
             }
             : throw GgmException.Invalid(
                 $"The copula needs {FewestRowsPerTerm} rows for each term of the covariates, but there are "

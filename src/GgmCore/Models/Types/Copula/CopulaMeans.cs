@@ -19,16 +19,17 @@ internal static class CopulaMeans
     private const double Reach = 5;
 
     /// <summary>Each column's quantile function.</summary>
-    public static Func<double, double>[] Quantiles(Draws coefficients, DesignMatrix rows, int size)
+    public static Func<double, double>[] Quantiles(CoefficientDraws coefficients, DesignMatrix rows, int size)
     {
-        double[] all = new double[coefficients.Width];
+        double[] all = new double[coefficients.Variables.Length];
+        DrawReader read = coefficients.Reader();
         int terms = all.Length / size;
         List<double>[] means = [.. Enumerable.Range(0, size).Select(_ => new List<double>())];
         for (int k = 0; k < DrawsUsed * RowsPerDraw; k++)
         {
             if (k % RowsPerDraw == 0)
             {
-                coefficients.Read((int)((long)k * coefficients.Count / (DrawsUsed * RowsPerDraw)), all);
+                read((int)((long)k * coefficients.Kept.Count / (DrawsUsed * RowsPerDraw)), all);
             }
 
             for (int column = 0; column < size; column++)

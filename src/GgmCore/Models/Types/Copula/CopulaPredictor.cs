@@ -20,7 +20,7 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
     public Draws Draws => graph.Draws;
 
     private NormalPosterior Posterior =>
-        new(graph, null, new double[margins.Length], null, 0) { Coefficients = fit.Vector(CoefficientReport.Name) };
+        new(graph, null, new double[margins.Length], null, 0) { Coefficients = CoefficientDraws.Load(fit.Stored) };
 
     public Pointwise LogLikelihood() => throw NoDensity();
 
@@ -87,7 +87,7 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
     {
         CancellationToken cancellation = fit.Original.Cancellation;
         var rows = new RankedRows(new RankedTable(data.Nodes), MeanDesign.Constant(center: true));
-        Func<double, double>[]? quantiles = fit.Vector(CoefficientReport.Name) is Draws coefficients
+        Func<double, double>[]? quantiles = CoefficientDraws.Load(fit.Stored) is CoefficientDraws coefficients
             ? CopulaMeans.Quantiles(coefficients, data.Design!, rows.Table.Columns.Length)
             : null;
         return

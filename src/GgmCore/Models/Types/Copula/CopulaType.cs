@@ -14,6 +14,8 @@ internal sealed record CopulaType : TableType
 
     public override string Title => "Gaussian copula";
 
+    public override bool UsesOnlyRanks => true;
+
     public override TableType WithOptions(Inputs inputs) =>
         Center && Standardize
             ? base.WithOptions(inputs)
@@ -28,7 +30,7 @@ internal sealed record CopulaType : TableType
             2 * RankedRows.LatentBytes(table.Rows, table.Columns.Length)
         );
 
-    public override IRowBuilder Measure(Dataset data) => new CopulaBuilder(data);
+    public override IRowBuilder Measure(Dataset data, Request request) => new CopulaBuilder(data, request);
 
     public override IPredictor Predictor(StoredFit fit, FittedData data) => new CopulaPredictor(fit, data);
 

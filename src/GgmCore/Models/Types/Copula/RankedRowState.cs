@@ -38,6 +38,7 @@ internal sealed class RankedRowState : IRowState
 
     public void Redraw(IRowPrecision precision, Matrix scatter, CancellationToken cancellation)
     {
+        bool isFirst = !started;
         if (started)
         {
             MoveLocationsAndScales(precision, cancellation);
@@ -55,12 +56,18 @@ internal sealed class RankedRowState : IRowState
         }
 
         latent.WriteMoments(cancellation);
+        if (isFirst)
+        {
+            Mean.RandomLevels?.Start();
+        }
+
         Mean.Absorb(scatter);
     }
 
     public void Transfer(Archive archive)
     {
         Mean.TransferMoments(archive, withWeights: false);
+        Mean.RandomLevels?.Transfer(archive);
         latent.Transfer(archive);
         archive.Field("latent_started", ref started);
     }
@@ -72,6 +79,7 @@ internal sealed class RankedRowState : IRowState
     private void MoveLocationsAndScales(IRowPrecision precision, CancellationToken cancellation)
     {
         Mean.Draw(precision.Precision);
+        Mean.RandomLevels?.Redraw(precision.Precision);
         precision.RedrawScales(scales, cancellation);
         Span<double> intercepts = rows.Design.Levels == 1 ? Mean.LevelMeans.Row(0) : Mean.Slopes.Row(0);
         for (int column = 0; column < scales.Length; column++)
@@ -82,6 +90,10 @@ internal sealed class RankedRowState : IRowState
         intercepts.Clear();
         DivideColumns(Mean.LevelMeans);
         DivideColumns(Mean.Slopes);
+        if (Mean.RandomLevels is RandomLevels levels)
+        {
+            DivideColumns(levels.Scales);
+        }
     }
 
     private void DivideColumns(Matrix coefficients)

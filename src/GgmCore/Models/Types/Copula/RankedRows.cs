@@ -30,7 +30,8 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
     /// <summary>The missing cells as normal scores. Their moments stand in where their draws are not kept.</summary>
     public VectorQuantity Scores { get; } = VectorQuantity.WithoutDraws("imputed_scores", table.Missing.Count);
 
-    public double Df => table.Rows - design.FlatCoefficients;
+    /// <summary>The scales of <see cref="RandomLevels"/> count as a row.</summary>
+    public double Df => table.Rows - design.FlatCoefficients + (design.LearnsLevels ? 1 : 0);
 
     public bool IsFixed => false;
 

@@ -29,15 +29,15 @@ internal sealed class GaussianPredictor(StoredFit fit, FittedData data, Func<int
         }
 
         inputs.Refuse("mean", "the fit knows the mean of its `data`");
-        Draws? means = fit.Vector("mean"),
-            coefficients = fit.Vector(CoefficientReport.Name);
+        Draws? means = fit.Vector("mean");
+        CoefficientDraws? coefficients = CoefficientDraws.Load(fit.Stored);
         double[] centre =
         [
             .. graph.Names.Select(
                 (_, column) => coefficients is null ? ColumnScale.Of(table, column, fit.IsCentred).Mean : 0
             ),
         ];
-        bool integratesMean = fit.IsCentred && !fit.IsPriorOnly && (means ?? coefficients) is null;
+        bool integratesMean = fit.IsCentred && !fit.IsPriorOnly && means is null && coefficients is null;
         return new(graph, null, centre, means, integratesMean ? 1.0 / Count : 0)
         {
             Coefficients = coefficients,

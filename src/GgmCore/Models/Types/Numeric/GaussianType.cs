@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Inference.Prediction;
 using GgmCore.Models.Rows;
 using GgmCore.Tables;
@@ -17,11 +18,14 @@ internal record GaussianType : TableType
 
     public virtual IWeightLaw? WeightsOf(Table table) => null;
 
+    /// <summary>What is wrong with a table for this type alone.</summary>
+    public virtual Finding? Check(Table table) => null;
+
     /// <summary>Only a row with an unknown of its own is kept.</summary>
     public override (double Shared, double PerChain) Bytes(Table table) =>
         (8.0 * table.Columns.Length * (IsWeighted ? table.Rows : Math.Min(table.MissingCells, table.Rows)), 0);
 
-    public override IRowBuilder Measure(Dataset data) => new NumericBuilder(data, this);
+    public override IRowBuilder Measure(Dataset data, Request request) => new NumericBuilder(data, this, request);
 
     public override IPredictor Predictor(StoredFit fit, FittedData data) =>
         new GaussianPredictor(fit, data, nuByDraw: null);

@@ -24,6 +24,12 @@ internal static class HeavyTails
     /// <summary>The median absolute deviation of a normal law, in standard deviations.</summary>
     private const double NormalMad = 0.6744897501960817;
 
+    /// <summary>A residual below this share of its column's largest value is rounding.</summary>
+    private const double RoundingShare = 1e-13;
+
+    /// <summary>A resistant fit has settled when a step leaves more of the spread than this.</summary>
+    private const double LeastShrinkage = 0.95;
+
     /// <summary>The median of the columns' excess kurtosis, if the tails are clearly heavy. Otherwise null.</summary>
     public static double? Kurtosis(Table table)
     {
@@ -43,9 +49,39 @@ internal static class HeavyTails
     {
         double[] values = Observed(table, column);
         double centre = center ? values.Median() : 0,
-            spread = MostRobustSds * values.Select(value => Math.Abs(value - centre)).Median() / NormalMad;
+            spread = RobustReach(values.Select(value => value - centre));
         return spread > ColumnScale.SmallestSd && spread < plain.Sd ? new ColumnScale(centre, spread) : plain;
     }
+
+    /// <summary>
+    /// Residuals that a few gross values cannot set. Least squares spreads such a value over all rows, so it is pulled in
+    /// and the column fitted again (Huber's pseudo-values). A row that is fitted exactly, such as a person's only one,
+    /// says nothing of the spread and has no residual.
+    /// </summary>
+    public static double[] Resist(Column column, Func<double[], double[]> fit)
+    {
+        double[] cells = [.. column.Values],
+            residuals = fit(cells);
+        double rounding = RoundingShare * Math.Max(-column.Extent.Least, column.Extent.Most),
+            reach = double.PositiveInfinity;
+        bool[] isFree = Array.ConvertAll(residuals, residual => Math.Abs(residual) > rounding);
+        while (
+            RobustReach(residuals.Where((_, row) => isFree[row])) is double next
+            && next < LeastShrinkage * reach
+            && next > rounding
+        )
+        {
+            reach = next;
+            residuals = fit([
+                .. cells.Zip(residuals, (cell, residual) => cell - residual + Math.Clamp(residual, -next, next)),
+            ]);
+        }
+
+        return [.. residuals.Select((residual, row) => isFree[row] ? residual : double.NaN)];
+    }
+
+    private static double RobustReach(IEnumerable<double> deviations) =>
+        MostRobustSds * deviations.Select(Math.Abs).Median() / NormalMad;
 
     private static double[] Observed(Table table, int column, int step = 1)
     {

@@ -81,7 +81,13 @@ internal sealed class IncompleteRowState : IRowState
                 residual.Length,
                 Kernels.Pad(residual.Length)
             );
-            target.Measure(rows.OpenRows[k], Kernels.Dot(residual, pulls.Row(0)), residual.Length - missing.Length);
+            int row = rows.OpenRows[k],
+                informs = rows.IsAlone(row) ? 0 : 1;
+            target.Measure(
+                row,
+                informs * Kernels.Dot(residual, pulls.Row(0)),
+                informs * (residual.Length - missing.Length)
+            );
         }
     }
 

@@ -18,6 +18,7 @@ internal sealed class IncompleteRows : IRowSource
     private const ulong RowsPerStretch = 8192;
 
     private readonly Table table;
+    private readonly int[] levelCounts;
     private readonly Func<int, int, double> origin;
     private readonly double[] factors,
         cells;
@@ -35,6 +36,8 @@ internal sealed class IncompleteRows : IRowSource
         this.origin = origin;
         this.factors = factors;
         Design = design;
+        levelCounts = new int[Math.Max(design.Levels, 1)];
+        Array.ForEach(design.LevelOfRow ?? [], level => levelCounts[level]++);
         Missing = new MissingCells(table);
         MissingOrigins = [.. Missing.Rows.Zip(Missing.Columns, origin)];
         bool IsOpen(int row) => weighted || !Missing.ColumnsOf(row).IsEmpty;
@@ -91,6 +94,9 @@ internal sealed class IncompleteRows : IRowSource
 
     /// <summary>The cells of OpenRows[k]. A missing one is NaN.</summary>
     public ReadOnlySpan<double> Cells(int k) => cells.AsSpan(k * Size, Size);
+
+    /// <summary>The only row of its level tells nothing once that level's mean is integrated out.</summary>
+    public bool IsAlone(int row) => levelCounts[Design.LevelOf(row)] == 1;
 
     /// <summary>Converts all the missing cells at once, in their own order, which the open rows do not follow.</summary>
     public void ToDataUnits(Span<double> missing)

@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Models.Means;
 using GgmCore.Models.Rows;
 using GgmCore.Tables;
@@ -8,6 +9,10 @@ namespace GgmCore.Models.Types.Numeric;
 /// <summary>A table of Gaussian or t rows.</summary>
 internal sealed class NumericBuilder : IRowBuilder
 {
+    /// <summary>A least-squares spread within this factor of the resistant one serves as well.</summary>
+    private const double SameSpread = 2;
+
+    private readonly Request request;
     private readonly Dataset data;
     private readonly GaussianType type;
     private readonly ColumnRegressions? regressions;
@@ -15,11 +20,25 @@ internal sealed class NumericBuilder : IRowBuilder
     /// <summary>Of the residuals.</summary>
     private readonly Scaling scaling;
 
-    public NumericBuilder(Dataset data, GaussianType type)
+    public NumericBuilder(Dataset data, GaussianType type, Request request)
     {
-        (this.data, this.type) = (data, type);
+        (this.data, this.type, this.request) = (data, type, request);
         regressions = data.Design is null ? null : new ColumnRegressions(Table, data.Design);
-        scaling = Scaling.Of(Table.ForEachColumn(ScaleOf), type.Center, type.Standardize);
+        scaling = ScalingOf(regressions);
+        if (type.IsWeighted && data.Design is not null)
+        {
+            var resistant = new ColumnRegressions(Table, data.Design, HeavyTails.Resist);
+            Scaling other = ScalingOf(resistant);
+            if (
+                other
+                    .Spreads.Zip(scaling.Spreads)
+                    .Any(pair => Math.Abs(Math.Log(pair.First / pair.Second)) > Math.Log(SameSpread))
+                && request.Corrects("resistant_scale", "an outlier, or levels with one row, could erase real edges")
+            )
+            {
+                (regressions, scaling) = (resistant, other);
+            }
+        }
     }
 
     public double[] Units => scaling.Units;
@@ -44,6 +63,7 @@ internal sealed class NumericBuilder : IRowBuilder
     public List<int[]> Check(DataChecks checks)
     {
         checks.OfCells(data);
+        checks.Add(type.Check(Table));
         return checks.OfDependence(Residuals, scaling, Statistics);
     }
 
@@ -80,15 +100,26 @@ internal sealed class NumericBuilder : IRowBuilder
         );
         IMeanReport mean = regressions is null
             ? new CommonMean(Table.Variables, scaling.Origins, type.Center ? factors : null)
-            : new CoefficientReport(Table.Variables, regressions.Basis, (regressions.Terms, factors));
+            : new CoefficientReport(
+                Table.Variables,
+                regressions.Basis,
+                (regressions.Terms, factors),
+                drawsLevelsLater: regressions.Basis.HasManyLevels
+                    && request.Corrects(CoefficientReport.ManyLevels, flaw: null)
+            );
         return new RowModel(source, mean, Table.Rows, source.Df, factors) { Weights = type.WeightsOf(Table) };
     }
 
-    private ColumnScale ScaleOf(int column)
+    private Scaling ScalingOf(ColumnRegressions? fitted)
     {
-        ColumnScale plain = regressions is null
-            ? ColumnScale.Of(Table, column, type.Center)
-            : new ColumnScale(0, regressions.Spreads[column]);
-        return type.IsWeighted ? HeavyTails.Resist(Residuals, column, plain, type.Center) : plain;
+        ColumnScale ScaleOf(int column)
+        {
+            ColumnScale plain = fitted is null
+                ? ColumnScale.Of(Table, column, type.Center)
+                : new ColumnScale(0, fitted.Spreads[column]);
+            return type.IsWeighted ? HeavyTails.Resist(fitted?.Residuals ?? Table, column, plain, type.Center) : plain;
+        }
+
+        return Scaling.Of(Table.ForEachColumn(ScaleOf), type.Center, type.Standardize);
     }
 }

@@ -27,6 +27,8 @@ internal sealed record StudentType(double? FixedNu = null) : GaussianType
     public override IWeightLaw WeightsOf(Table table) =>
         new StudentLaw(table.Rows, table.Columns.Length, FixedNu, table.RowNumbers);
 
+    public override Finding? Check(Table table) => TiedRows.Find(table, FixedNu ?? StudentLaw.LeastNu);
+
     public override IPredictor Predictor(StoredFit fit, FittedData data)
     {
         double[]? learned = fit.Vector("nu")?.Traces()[0];

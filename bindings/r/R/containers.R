@@ -1,0 +1,49 @@
+# Bioconductor's containers, which know which side holds the variables.
+
+# The samples as rows. Those of the `wanted` names that are among the samples'
+# annotations become columns too.
+unpack_container <- function(data, wanted = NULL, name = "data") {
+  if (!isS4(data)) {
+    return(data)
+  }
+  # An S4 object does not know its parent classes until its package is loaded.
+  home <- attr(class(data), "package")
+  if (!is.null(home) && home != ".GlobalEnv") {
+    requireNamespace(home, quietly = TRUE)
+  }
+  if (inherits(data, c("phyloseq", "otu_table"))) {
+    values <- phyloseq::otu_table(data)@.Data
+    if (phyloseq::taxa_are_rows(data)) values <- t(values)
+    notes <- if (inherits(data, "phyloseq")) phyloseq::sample_data(data, FALSE)
+  } else if (inherits(data, "SummarizedExperiment")) {
+    values <- t(as.matrix(only_assay(data, name)))
+    notes <- SummarizedExperiment::colData(data)
+  } else {
+    return(data)
+  }
+  wanted <- setdiff(intersect(wanted, names(notes)), colnames(values))
+  if (length(wanted) == 0) {
+    return(values)
+  }
+  table <- as.data.frame(values)
+  table[wanted] <- lapply(wanted, function(column) notes[[column]])
+  table
+}
+
+only_assay <- function(data, name) {
+  count <- length(SummarizedExperiment::assays(data))
+  if (count != 1) {
+    stop_input(
+      "`", name, "` has ", count, " assays. Pass one, with the samples as ",
+      "rows: t(assay(", name, ", \"",
+      c(SummarizedExperiment::assayNames(data), "name")[[1]], "\"))."
+    )
+  }
+  SummarizedExperiment::assay(data)
+}
+
+# The names of columns that an argument may mention.
+mentioned_columns <- function(argument) {
+  if (inherits(argument, "formula")) all.vars(argument) else
+    if (is.character(argument)) argument
+}

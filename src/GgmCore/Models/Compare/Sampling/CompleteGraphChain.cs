@@ -1,0 +1,54 @@
+using GgmCore.Graphs;
+using GgmCore.Models.Rows;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.Compare.Sampling;
+
+/// <summary>One group alone, on the complete graph and under Jeffreys' prior, which shrinks no edge.</summary>
+internal sealed class CompleteGraphChain
+{
+    private readonly RandomStream random;
+    private readonly GroupPrecision state;
+    private readonly RowChain rows;
+    private readonly Wishart wishart;
+    private readonly Matrix draw;
+    private readonly bool isFixed;
+
+    /// <summary>
+    /// Ties and gaps may leave a singular matrix possible, and that prior would drift to it. So each column's sum of
+    /// squares gains the share of one row that they hide.
+    /// </summary>
+    private readonly double[] ridges;
+
+    public CompleteGraphChain(RowModel model, int size, RandomStream random)
+    {
+        this.random = random;
+        state = new GroupPrecision(Graph.Of(size, (_, _) => true), model.Source.Df);
+        rows = new RowChain(model, state, random);
+        (wishart, draw, isFixed) = (new Wishart(size), new Matrix(size), model.Source.IsFixed);
+        ridges = [.. model.Source.RevealedShares.Select(share => (1 - share) / state.Df)];
+        rows.Redraw(state.Scatter, default);
+    }
+
+    /// <summary>Its entries are minus the partial correlations.</summary>
+    public Matrix Unit => state.Unit;
+
+    public void Sweep(CancellationToken cancellation)
+    {
+        draw.CopyFrom(state.Scatter);
+        for (int i = 0; i < ridges.Length; i++)
+        {
+            draw[i, i] *= 1 + ridges[i];
+        }
+
+        wishart.Draw(state.Df, draw, draw, random);
+        state.Adopt(draw);
+        if (!isFixed)
+        {
+            state.Invert();
+            state.Publish();
+            rows.DrawMean();
+            rows.Redraw(state.Scatter, cancellation);
+        }
+    }
+}
