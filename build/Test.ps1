@@ -13,6 +13,19 @@ function Test-Packages([string] $Marks) {
     Invoke-Pytest 'tests/packages' $Marks
 }
 
+# Debian has no polars. conda-forge's comes without pyarrow, and with the newest pandas and scikit-learn.
+function Test-Polars {
+    if (-not (Get-Command micromamba -ErrorAction Ignore)) {
+        Write-Host 'Skipped: this suite needs micromamba.'
+        return
+    }
+    Install-Binding 'python' | Out-Null
+    $environment = "$Scratch/polars"
+    Invoke-Quietly { micromamba create --yes --prefix $environment --channel conda-forge python=3.12 polars pandas scikit-learn pytest }
+    $Python = $IsWindows ? "$environment/python.exe" : "$environment/bin/python"
+    Invoke-Pytest 'bindings/python/tests/test_polars.py'
+}
+
 $Suites = [ordered]@{
     csharp    = {
         dotnet test GgmNative.sln --configuration Release --filter 'Speed!=Slow'
@@ -30,6 +43,9 @@ $Suites = [ordered]@{
     python    = {
         Install-Binding 'python' | Out-Null
         Invoke-Pytest 'bindings/python/tests'
+    }
+    polars    = {
+        Test-Polars
     }
     packages  = {
         Test-Packages 'not slow'
@@ -81,7 +97,7 @@ function Invoke-Tests([string[]] $Chosen) {
     $Chosen = $Chosen ? (Select-Names 'suite' $Chosen $Suites.Keys) :
         @($Suites.Keys | Where-Object { $_ -notin $SuitesRunOnlyByName -and ($_ -ne 'platforms' -or $CanEmulate) })
     $usesAll = [bool] ($Chosen | Where-Object { $_ -in 'packages', 'manual', 'slow' })
-    $kinds = @($PackageKinds | Where-Object { $_ -in $Chosen -or $usesAll })
+    $kinds = @($PackageKinds | Where-Object { $_ -in ($Chosen -replace 'polars', 'python') -or $usesAll })
     # The manual, and the examples that R CMD check runs, use the optional packages too.
     $steps = @($Chosen) + @(if ($usesAll) { 'r', 'python', 'packages' }) + @(if ($IsCross) { $Platform })
     Install-Prerequisites (@('native') + $steps.ForEach{ "test $_" } + $kinds.ForEach{ "package $_" })

@@ -8,7 +8,7 @@ FIT = quick_fit(iter=500)
 def test_every_pair_comes_once_most_probable_first():
     edges = ggm_edges(FIT)
     columns = "from to prob mcse bayes_factor partial_cor lower upper evidence"
-    assert list(edges) == columns.split()
+    assert list(edges) == [*columns.split(), "local_bayes_factor"]
     pairs = list(zip(edges["from"], edges["to"]))
     assert len(pairs) == len(set(map(frozenset, pairs))) == 15
     assert edges.prob.is_monotonic_decreasing

@@ -13,8 +13,11 @@
 #' 0 in both priors.
 #'
 #' Heavy tails look like differences under `"gaussian"`, and draw a warning of
-#' the class `ggmnative_heavy_tails_warning`. The data checks of [ggm_fit()] run
-#' on each group. Exactly collinear columns are an error, except for the copula.
+#' the class `ggmnative_heavy_tails_warning`. So do ratings that differ in level
+#' (`floor_ceiling`), several rows for each person (`people_as_rows`), and
+#' groups that were cut from a score of the columns (`score_split`). The data
+#' checks of [ggm_fit()] run on each group.
+#' Exactly collinear columns are an error, except for the copula.
 #'
 #' @inheritParams ggm_fit
 #' @param data A data frame or matrix with the rows of all groups, or a named
@@ -23,7 +26,7 @@
 #' @param group With one table: the name of its grouping column, or a label for
 #'   each row.
 #' @param cov Instead of `data`: a named list of covariance or correlation
-#'   matrices.
+#'   matrices. The correlations must be Pearson's, and not polychoric.
 #' @param n The sample sizes that go with `cov`, matched by name if they have
 #'   names.
 #' @param covariates As in [ggm_fit()], with coefficients for each group. With a
@@ -52,7 +55,11 @@
 #'     table, `rows` holds the group's row numbers.}
 #'   \item{`strength`}{Each `group`'s global strength (the sum of its absolute
 #'     partial correlations), and its `difference` from the first group's, with
-#'     95% credible intervals.}
+#'     95% credible intervals. The difference is estimated without shrinkage, so
+#'     it is not that of the table's rows. It is `NaN` if a group has too few
+#'     rows for its columns.}
+#'   \item{`node_strength`}{The same `difference` for each `variable`, in each
+#'     `group` but the first.}
 #'   \item{`edge_sd`}{The learned standard deviation of the shared partial
 #'     correlations, apart from a few much stronger ones.}
 #'   \item{`n`, `type`}{The sample sizes and the model used.}

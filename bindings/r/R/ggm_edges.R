@@ -13,9 +13,13 @@
 #'   \item{`partial_cor`, `lower`, `upper`}{The partial correlation's posterior
 #'     mean and credible interval, averaged over all graphs, including those
 #'     without the edge.}
-#'   \item{`evidence`}{`"present"` for a Bayes factor of at least 10, `"absent"`
-#'     for one of at most 1/10, `"undecided"` in between, or `"fixed"` if the
-#'     prior decides.}
+#'   \item{`evidence`}{`"present"` if both Bayes factors are at least 10 and
+#'     `prob` is over 0.5; `"absent"` if `bayes_factor` is at most 1/10 and
+#'     `local_bayes_factor` at most 1/sqrt(10); `"fixed"` if the prior decides;
+#'     and otherwise `"undecided"`.}
+#'   \item{`local_bayes_factor`}{The posterior odds over the odds of the pair's
+#'     learned prior probability. It leaves out how sparse the rest of the graph
+#'     is. With a fixed prior it equals `bayes_factor`.}
 #' }
 #' @examples
 #' fit <- ggm_fit(swiss, seed = 1)

@@ -53,7 +53,16 @@
 #'   \item{`dependent_rows`}{Successive rows that are strongly correlated. Fit
 #'     the changes of a time series, or one row for each person.}
 #'   \item{`numeric_labels`}{A numeric covariate that is named like a label,
-#'     such as `id` or `site`. Make it a factor.}
+#'     such as `id` or `site`, or has value labels. Make it a factor.}
+#'   \item{`level_order`}{An ordered factor whose levels are in alphabetical
+#'     order. List them from low to high.}
+#'   \item{`missing_level`}{A level such as "Don't know". Replace it with `NA`.}
+#'   \item{`similar_labels`}{Levels that differ only in case or spaces.}
+#'   \item{`row_totals`}{Counts from samples of unequal size, such as sequencing
+#'     depth, which links all columns under every `type`.}
+#'   \item{`detection_limit`}{Empty cells that seem to be below a detection
+#'     limit. They are imputed too high.}
+#'   \item{`tied_rows`}{Too many tied rows for type `"t"`. Use the copula.}
 #'   \item{`singular`}{A `cov` or `scatter` that is singular although `n`
 #'     exceeds its size. Pass the rows as `data`, gaps and all.}
 #'   \item{`rounded`}{A `cov` or `scatter` that is indefinite only by its
@@ -61,11 +70,13 @@
 #' }
 #'
 #' @param data A data frame or matrix whose rows are observations. It may hold
-#'   missing values.
+#'   missing values. A `phyloseq` object, or a `SummarizedExperiment` with one
+#'   assay, gives its samples as rows, and `covariates` may name their
+#'   annotations.
 #' @param ... Must be empty: the arguments after it need their full names.
 #' @param cov Instead of `data`: the sample covariance (divisor `n - 1`) or
 #'   correlation matrix of `n` rows. One triangle is enough, with `NA` or zeros
-#'   in the other.
+#'   in the other. The correlations must be Pearson's, and not polychoric.
 #' @param scatter Instead of `data`: a matrix of sums of squares and products
 #'   with `n` degrees of freedom. It is never centred or standardised.
 #' @param n The sample size that goes with `cov` or `scatter`.

@@ -28,9 +28,9 @@
 #'   `repeated`.
 #' @param neighbours The map: an adjacency matrix, dense or sparse, in which any
 #'   non-zero weight is an edge; a two-column edge list; a path that
-#'   [read_neighbours()] reads, or its result; a list from `spdep::nb2WB()`; or
-#'   an `nb`, `listw`, `sgbp`, `sf` or `igraph` object. Polygons that touch are
-#'   neighbours.
+#'   [read_neighbours()] reads, or its result; a named list of each region's
+#'   neighbours; a list from `spdep::nb2WB()`; or an `nb`, `listw`, `sgbp`,
+#'   `sf`, `sp` or `igraph` object. Polygons that touch are neighbours.
 #' @param region The rows' ids, or their column. Here and in `outcome`,
 #'   `exposure` and `trials`, a column's name needs no quotes unless a variable
 #'   has that name too.
@@ -94,7 +94,7 @@
 #'     other values.}
 #'   \item{`rate`, `rate_lower`, `rate_upper`}{By region and outcome: the total
 #'     fitted value over the total exposure or trials, with 95% credible
-#'     intervals.}
+#'     intervals. The median stands in for a mean that is above its interval.}
 #'   \item{`effect`, `effect_lower`, `effect_upper`}{The spatial random effects
 #'     on the link scale, centred over the map. With an age factor among the
 #'     covariates, `exp(effect)` is an age-standardised relative risk.}

@@ -13,14 +13,14 @@ map_inputs <- function(map) {
     sparse_inputs(map)
   } else if (length(dim(map)) == 2) {
     dense_inputs(with_row_names(map))
-  } else if (is.list(map) && !is.object(map) && length(map) > 0) {
+  } else if (is.list(map) && !is.object(map) && !is.null(names(map))) {
     plain_list_inputs(map)
   } else if (is.character(map) && length(map) == 1) {
     list(neighbours = path.expand(unname(map)))
   } else {
     stop_input(
       "`neighbours` must be an adjacency matrix, an edge list, a file's path, ",
-      "a list of each region's neighbours, a list of `adj` and `num`, or an ",
+      "a named list of neighbours, a list of `adj` and `num`, or an ",
       "nb, listw, sgbp, sf, sp or igraph object, was ", describe(map), "."
     )
   }

@@ -42,7 +42,7 @@ each row.}
 \item{...}{Must be empty: the arguments after it need their full names.}
 
 \item{cov}{Instead of \code{data}: a named list of covariance or correlation
-matrices.}
+matrices. The correlations must be Pearson's, and not polychoric.}
 
 \item{n}{The sample sizes that go with \code{cov}, matched by name if they have
 names.}
@@ -123,7 +123,11 @@ of the list or of a factor's levels, and otherwise sorted. With one
 table, \code{rows} holds the group's row numbers.}
 \item{\code{strength}}{Each \code{group}'s global strength (the sum of its absolute
 partial correlations), and its \code{difference} from the first group's, with
-95\% credible intervals.}
+95\% credible intervals. The difference is estimated without shrinkage, so
+it is not that of the table's rows. It is \code{NaN} if a group has too few
+rows for its columns.}
+\item{\code{node_strength}}{The same \code{difference} for each \code{variable}, in each
+\code{group} but the first.}
 \item{\code{edge_sd}}{The learned standard deviation of the shared partial
 correlations, apart from a few much stronger ones.}
 \item{\code{n}, \code{type}}{The sample sizes and the model used.}
@@ -148,8 +152,11 @@ every group, although it may be near zero in one. To forbid an edge, give it
 0 in both priors.
 
 Heavy tails look like differences under \code{"gaussian"}, and draw a warning of
-the class \code{ggmnative_heavy_tails_warning}. The data checks of \code{\link[=ggm_fit]{ggm_fit()}} run
-on each group. Exactly collinear columns are an error, except for the copula.
+the class \code{ggmnative_heavy_tails_warning}. So do ratings that differ in level
+(\code{floor_ceiling}), several rows for each person (\code{people_as_rows}), and
+groups that were cut from a score of the columns (\code{score_split}). The data
+checks of \code{\link[=ggm_fit]{ggm_fit()}} run on each group.
+Exactly collinear columns are an error, except for the copula.
 }
 \examples{
 fit <- ggm_compare(iris, "Species", seed = 1)

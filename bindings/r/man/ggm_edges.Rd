@@ -24,9 +24,13 @@ the marginal prior odds; \code{NA} for a pair that the prior fixes.}
 \item{\code{partial_cor}, \code{lower}, \code{upper}}{The partial correlation's posterior
 mean and credible interval, averaged over all graphs, including those
 without the edge.}
-\item{\code{evidence}}{\code{"present"} for a Bayes factor of at least 10, \code{"absent"}
-for one of at most 1/10, \code{"undecided"} in between, or \code{"fixed"} if the
-prior decides.}
+\item{\code{evidence}}{\code{"present"} if both Bayes factors are at least 10 and
+\code{prob} is over 0.5; \code{"absent"} if \code{bayes_factor} is at most 1/10 and
+\code{local_bayes_factor} at most 1/sqrt(10); \code{"fixed"} if the prior decides;
+and otherwise \code{"undecided"}.}
+\item{\code{local_bayes_factor}}{The posterior odds over the odds of the pair's
+learned prior probability. It leaves out how sparse the rest of the graph
+is. With a fixed prior it equals \code{bayes_factor}.}
 }
 }
 \description{

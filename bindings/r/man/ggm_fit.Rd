@@ -39,13 +39,15 @@ ggm_fit(
 }
 \arguments{
 \item{data}{A data frame or matrix whose rows are observations. It may hold
-missing values.}
+missing values. A \code{phyloseq} object, or a \code{SummarizedExperiment} with one
+assay, gives its samples as rows, and \code{covariates} may name their
+annotations.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
 \item{cov}{Instead of \code{data}: the sample covariance (divisor \code{n - 1}) or
 correlation matrix of \code{n} rows. One triangle is enough, with \code{NA} or zeros
-in the other.}
+in the other. The correlations must be Pearson's, and not polychoric.}
 
 \item{scatter}{Instead of \code{data}: a matrix of sums of squares and products
 with \code{n} degrees of freedom. It is never centred or standardised.}
@@ -237,7 +239,16 @@ a rounded mean. Leave it out.}
 \item{\code{dependent_rows}}{Successive rows that are strongly correlated. Fit
 the changes of a time series, or one row for each person.}
 \item{\code{numeric_labels}}{A numeric covariate that is named like a label,
-such as \code{id} or \code{site}. Make it a factor.}
+such as \code{id} or \code{site}, or has value labels. Make it a factor.}
+\item{\code{level_order}}{An ordered factor whose levels are in alphabetical
+order. List them from low to high.}
+\item{\code{missing_level}}{A level such as "Don't know". Replace it with \code{NA}.}
+\item{\code{similar_labels}}{Levels that differ only in case or spaces.}
+\item{\code{row_totals}}{Counts from samples of unequal size, such as sequencing
+depth, which links all columns under every \code{type}.}
+\item{\code{detection_limit}}{Empty cells that seem to be below a detection
+limit. They are imputed too high.}
+\item{\code{tied_rows}}{Too many tied rows for type \code{"t"}. Use the copula.}
 \item{\code{singular}}{A \code{cov} or \code{scatter} that is singular although \code{n}
 exceeds its size. Pass the rows as \code{data}, gaps and all.}
 \item{\code{rounded}}{A \code{cov} or \code{scatter} that is indefinite only by its

@@ -57,9 +57,9 @@ covariates. Outcomes may have empty cells; covariates may not.}
 
 \item{neighbours}{The map: an adjacency matrix, dense or sparse, in which any
 non-zero weight is an edge; a two-column edge list; a path that
-\code{\link[=read_neighbours]{read_neighbours()}} reads, or its result; a list from \code{spdep::nb2WB()}; or
-an \code{nb}, \code{listw}, \code{sgbp}, \code{sf} or \code{igraph} object. Polygons that touch are
-neighbours.}
+\code{\link[=read_neighbours]{read_neighbours()}} reads, or its result; a named list of each region's
+neighbours; a list from \code{spdep::nb2WB()}; or an \code{nb}, \code{listw}, \code{sgbp},
+\code{sf}, \code{sp} or \code{igraph} object. Polygons that touch are neighbours.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -187,7 +187,7 @@ value is the smooth surface, or without noise is predicted from all the
 other values.}
 \item{\code{rate}, \code{rate_lower}, \code{rate_upper}}{By region and outcome: the total
 fitted value over the total exposure or trials, with 95\% credible
-intervals.}
+intervals. The median stands in for a mean that is above its interval.}
 \item{\code{effect}, \code{effect_lower}, \code{effect_upper}}{The spatial random effects
 on the link scale, centred over the map. With an age factor among the
 covariates, \code{exp(effect)} is an age-standardised relative risk.}

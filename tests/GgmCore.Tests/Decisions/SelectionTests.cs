@@ -36,7 +36,7 @@ public class SelectionTests
     [Fact]
     public void EvidenceIsJudgedAgainstThePrior()
     {
-        EdgeTable edges = Table([0.02, 0.02, 0.3, 0.95, 1, 1], [0.5, 0.02, 0.02, 0.9, 1, 0.5]);
+        EdgeTable edges = Table([0.02, 0.02, 0.6, 0.95, 1, 1], [0.5, 0.02, 0.02, 0.9, 1, 0.5]);
         Assert.Equal(
             ["absent", "undecided", "present", "undecided", "fixed", "present"],
             Enumerable.Range(0, 6).Select(edges.Evidence)

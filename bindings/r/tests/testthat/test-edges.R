@@ -4,7 +4,7 @@ test_that("every pair comes once, most probable first", {
   edges <- ggm_edges(fit)
   expect_named(edges, c(
     "from", "to", "prob", "mcse", "bayes_factor", "partial_cor", "lower",
-    "upper", "evidence"
+    "upper", "evidence", "local_bayes_factor"
   ))
   pairs <- cbind(edges$from, edges$to)
   expect_equal(nrow(unique(t(apply(pairs, 1, sort)))), 15)

@@ -100,7 +100,7 @@ internal sealed class CliqueUpdate(int size)
     {
         int count = clique.Length;
         Cholesky.FactorBlock(target.InverseScale, clique, factor);
-        Wishart.DrawRoot(target.Df + count - 1, factor, count, root, random);
+        WishartSampler.DrawRoot(target.Df + count - 1, factor, count, root, random);
         MultiplyOutRoot(count, newMarginal);
     }
 

@@ -18,8 +18,10 @@ internal static class InputComparison
             .. first
                 .Keys.Union(second.Keys)
                 .Where(name => name != Inputs.AutomaticMark(ArgumentOf(name)) && name != Inputs.ValueLabels)
-                .Where(name => !AreEqual(first.GetValueOrDefault(name), second.GetValueOrDefault(name)))
-                .OrderBy(name => name.EndsWith(".estimate", StringComparison.Ordinal))
+                .Where(name =>
+                    !AreEqual(first.GetValueOrDefault(name), second.GetValueOrDefault(name), ToleranceOf(name))
+                )
+                .OrderBy(name => name.EndsWith(".estimate", StringComparison.Ordinal) || ArgumentOf(name) == "columns")
                 .ThenBy(name => name, StringComparer.Ordinal),
         ];
 
@@ -32,7 +34,7 @@ internal static class InputComparison
         }
 
         // One value brings other options with it, as `sampler` does its step sizes, and so is the better explanation.
-        // An estimate follows from the data, so it is the last.
+        // An estimate follows from the data, and a map's `columns` only repeat them, so those come last.
         if (Array.Find(differing, name => shared.Contains(ArgumentOf(name))) is string changed)
         {
             return changed.Contains(':') ? $"the names in `{ArgumentOf(changed)}` differ"
@@ -55,6 +57,10 @@ internal static class InputComparison
 
     private static string ArgumentOf(string name) => name.Split('.', ':')[0];
 
+    /// <summary>The noise's default prior is computed from the data, and releases round it in different ways.</summary>
+    private static double ToleranceOf(string name) =>
+        name.StartsWith("noise_prior_", StringComparison.Ordinal) ? 1e-12 : 0;
+
     private static string? Shown(Value? value) =>
         value switch
         {
@@ -65,7 +71,7 @@ internal static class InputComparison
         };
 
     /// <summary>Whether a host holds a number as an integer, or one value as a vector, makes no difference.</summary>
-    private static bool AreEqual(Value? first, Value? second) =>
+    private static bool AreEqual(Value? first, Value? second, double tolerance) =>
         first is not null
         && second is not null
         && (first.Shape.SequenceEqual(second.Shape) || (first.Length == 1 && second.Length == 1))
@@ -73,7 +79,11 @@ internal static class InputComparison
         {
             (string[] mine, string[] theirs) => mine.SequenceEqual(theirs),
             (byte[] mine, byte[] theirs) => mine.AsSpan(0, first.Length).SequenceEqual(theirs.AsSpan(0, first.Length)),
-            (double[] or int[], double[] or int[]) => AsReals(first).AsSpan().SequenceEqual(AsReals(second)),
+            (double[] or int[], double[] or int[]) => AsReals(first)
+                .Zip(AsReals(second), (mine, theirs) =>
+                    mine.Equals(theirs) || Math.Abs(mine - theirs) < tolerance * Math.Abs(mine)
+                )
+                .All(same => same),
             _ => false,
         };
 }

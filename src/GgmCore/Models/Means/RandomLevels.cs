@@ -20,7 +20,7 @@ internal sealed class RandomLevels(RowMean mean, int size, RandomStream random)
     [
         .. mean.Design.LevelOfRow!.CountBy(level => level).OrderBy(each => each.Value).Select(each => each.Key),
     ];
-    private readonly Wishart wishart = new(size);
+    private readonly WishartSampler wishart = new(size);
     private readonly Matrix betweenPrecision = new(size),
         factor = new(size);
     private readonly double[] residual = new double[size];

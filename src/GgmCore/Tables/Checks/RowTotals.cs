@@ -7,10 +7,17 @@ namespace GgmCore.Tables.Checks;
 /// <summary>Finds a table of counts whose rows differ in size, as sequenced samples do in depth. That links all columns.</summary>
 internal static class RowTotals
 {
-    private const int FewestColumns = 10;
+    private const int FewestColumns = 10,
+        LeastTotal = 20;
+
+    /// <summary>A column or two of something else may stand beside the counts.</summary>
+    private const double CountShare = 0.9;
 
     /// <summary>Of the totals' upper quartile to their lower one.</summary>
     private const double LeastRatio = 4.0 / 3;
+
+    /// <summary>Of the most abundant column's total to the least's. Scores on like scales are closer.</summary>
+    private const double LeastRange = 5;
 
     public static Finding? Find(Dataset data)
     {
@@ -21,7 +28,7 @@ internal static class RowTotals
 
         // Ratings share a highest value, and counts do not.
         if (
-            counts.Length < Math.Max(FewestColumns, table.Columns.Length / 2)
+            counts.Length < Math.Max(FewestColumns, CountShare * table.Columns.Length)
             || 2 * counts.CountBy(column => column.Extent.Most).Max(each => each.Value) > counts.Length
         )
         {
@@ -31,7 +38,12 @@ internal static class RowTotals
         double[] totals = new double[table.Rows];
         Array.ForEach(counts, column => Kernels.AddScaled(totals, 1, column.Cells));
         (double low, double high) = (totals.LowerQuartile(), totals.UpperQuartile());
-        return high >= LeastRatio * low && MostRise(counts, totals, data.Covariates)
+        double[] sums = Array.ConvertAll(counts, column => SpanKernels.Sum(column.Cells));
+        return
+            low >= LeastTotal
+            && high >= LeastRatio * low
+            && sums.Max() >= LeastRange * sums.Min()
+            && MostRise(counts, totals, data.Covariates)
             ? new Finding(
                 "row_totals",
                 [],

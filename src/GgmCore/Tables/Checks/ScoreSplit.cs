@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Numerics;
+using MathNet.Numerics.Statistics;
 
 namespace GgmCore.Tables.Checks;
 
@@ -11,6 +12,7 @@ internal static class ScoreSplit
         RowsPerColumn = 5;
 
     private const int MostSteps = 30;
+    private const double LeastShareAtCut = 0.05;
 
     public static Finding? Find(string[] labels, Table[] groups)
     {
@@ -51,6 +53,7 @@ internal static class ScoreSplit
                 fewest >= RowsPerColumn * (total.Length - 1)
                 && Separate(first, second) is double[] weights
                 && IsCut(first, second, weights)
+                && IsCrowded([.. first, .. second], weights)
             );
     }
 
@@ -60,6 +63,14 @@ internal static class ScoreSplit
         double[] below = Array.ConvertAll(lower, row => -Kernels.Dot(row, weights)),
             above = Array.ConvertAll(upper, row => Kernels.Dot(row, weights));
         return -below.Min() < above.Min() && (CutEnd.IsAtBottom(below) || CutEnd.IsAtBottom(above));
+    }
+
+    /// <summary>Fitted weights can pile up natural groups too, but few of their rows are within a quarter sd of the cut.</summary>
+    private static bool IsCrowded(double[][] rows, double[] weights)
+    {
+        double[] scores = Array.ConvertAll(rows, row => Kernels.Dot(row, weights));
+        double reach = scores.StandardDeviation() / 4;
+        return scores.Count(score => Math.Abs(score) < reach) >= LeastShareAtCut * rows.Length;
     }
 
     /// <summary>Newton's steps for a logistic regression. They never settle where some weights separate the groups.</summary>

@@ -22,6 +22,8 @@ internal static class Problems
             "fit",
             [("data", WithGap(Data(30, 4))), ("type", "copula"), .. Learning(), .. Covariates()]
         ),
+        ["people"] = ("fit", [("data", WithGap(Data(100, 3))), .. People(100, 5)]),
+        ["people_copula"] = ("fit", [("data", Data(100, 3)), ("type", "copula"), .. People(100, 5)]),
         ["t_rj"] = (
             "fit",
             [("data", Data(30, 4)), ("type", "t"), ("sampler", "rj"), ("edge_prior.blocks", new[] { 1.0, 1 })]
@@ -79,6 +81,9 @@ internal static class Problems
             ("covariates", Matrix.Of(30, 2, (i, k) => k == 0 ? i * i % 7 : 1 + (i % 3))),
             ("covariates.kinds", Value.Texts(["numeric", "factor"])),
         ];
+
+    public static (string, object)[] People(int rows, int each) =>
+        [("covariates", Matrix.Of(rows, 1, (row, _) => 1 + (row / each))), ("covariates.kinds", "factor")];
 
     public static (string, object)[] ThreeGroups() =>
         [("data", WithGap(Data(30, 3))), ("group", Enumerable.Range(0, 30).Select(row => row % 3.0).ToArray())];

@@ -47,7 +47,10 @@ public class SampleTests
         {
             Outcome pooled = Engine.Run("combine", Problems.Numbered(fits));
 
-            Assert.Equal(fresh.Values["stored.input_checksum"].Items, pooled.Values["stored.input_checksum"].Items);
+            Assert.Equal(
+                fresh.Values.Under("stored.input.").Keys.Order(),
+                pooled.Values.Under("stored.input.").Keys.Order()
+            );
             Assert.Equal(2, Engine.Run("continue", pooled.Stored()).Number("chains"));
         }
     }
@@ -105,12 +108,21 @@ public class SampleTests
     internal static Outcome Open(string sample) =>
         new(SavedBytes.Decode(File.ReadAllBytes(Path.Combine(Released, $"{sample}.fit")), sample));
 
+    /// <summary>Before there was a `node_strength`, differences in strength were shrunk.</summary>
+    private static bool WasWrong(Outcome fit, string result) =>
+        result.StartsWith("strength/difference", StringComparison.Ordinal)
+        && !fit.Values.ContainsKey("node_strength/group");
+
     private static void AssertOpens(string stem)
     {
         var fit = new Outcome(SavedBytes.Decode(File.ReadAllBytes($"{stem}.fit"), stem));
         Outcome again = Engine.Run("combine", Problems.Numbered(fit)),
             longer = Engine.Run("continue", fit.Stored());
-        foreach ((string name, Value value) in fit.Values.Where(result => result.Value.Kind == ValueKind.Real))
+        foreach (
+            (string name, Value value) in fit.Values.Where(result =>
+                result.Value.Kind == ValueKind.Real && !WasWrong(fit, result.Key)
+            )
+        )
         {
             // Another instruction set rounds in another way.
             Assert.Equal((double[])value.Items, again[name].Items, (then, now) =>

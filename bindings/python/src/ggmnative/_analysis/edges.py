@@ -36,8 +36,13 @@ def ggm_edges(fit: GraphResult, *, level: float = 0.95) -> pd.DataFrame:
             The partial correlation's posterior mean and credible interval, averaged
             over all graphs, including those without the edge.
         ``evidence``
-            "present" for a Bayes factor of at least 10, "absent" for one of at most
-            1/10, "undecided" in between, or "fixed" if the prior decides.
+            "present" if both Bayes factors are at least 10 and ``prob`` is over 0.5;
+            "absent" if ``bayes_factor`` is at most 1/10 and ``local_bayes_factor`` at
+            most 1/sqrt(10); "fixed" if the prior decides; and otherwise "undecided".
+        ``local_bayes_factor``
+            The posterior odds over the odds of the pair's learned prior probability. It
+            leaves out how sparse the rest of the graph is. With a fixed prior it equals
+            ``bayes_factor``.
 
     Examples
     --------

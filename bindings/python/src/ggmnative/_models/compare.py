@@ -62,7 +62,8 @@ def ggm_compare(
     group : label or array_like, optional
         With one table: the name of its grouping column, or a label for each row.
     cov : dict or list of matrices, optional
-        Instead of `data`: each group's covariance or correlation matrix.
+        Instead of `data`: each group's covariance or correlation matrix. The
+        correlations must be Pearson's, and not polychoric.
     n : sequence, Series or dict, optional
         The sample sizes that go with `cov`, matched by label if they have labels.
     type : {"auto", "gaussian", "copula", "t"}, default "auto"

@@ -83,9 +83,9 @@ def ggm_mcar(
         own.
     neighbours : matrix, edge list, path or map object
         An adjacency matrix, dense or sparse, in which any non-zero weight is an edge;
-        a two-column edge list; a path that `read_neighbours` reads, or its result; or
-        an object of libpysal, GeoPandas or networkx. Polygons that touch are
-        neighbours.
+        a two-column edge list; a path that `read_neighbours` reads, or its result; a
+        dict of each region's neighbours; or an object of libpysal, GeoPandas or
+        networkx. Polygons that touch are neighbours.
     data : DataFrame, optional
         The table that column names refer to. `region`, `exposure` and `trials` may
         also name columns of `y` or `x`, which are then not outcomes or covariates.

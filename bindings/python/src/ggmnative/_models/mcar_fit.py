@@ -80,7 +80,7 @@ class McarFit(Fit, model="mcar"):
         without noise is predicted from all the other values.
     rate, rate_lower, rate_upper : DataFrame or ndarray
         By region and outcome: the total fitted value over the total exposure or trials,
-        with 95% credible intervals.
+        with 95% credible intervals. The median stands in for a mean above its interval.
     effect, effect_lower, effect_upper : DataFrame or ndarray
         The spatial random effects on the link scale, centred over the map. With an age
         factor among the covariates, ``exp(effect)`` is an age-standardised relative

@@ -58,9 +58,11 @@ def ggm_fit(
     data : DataFrame or array_like, optional
         Rows are observations. Missing cells are imputed within the model, on the
         assumption that they are missing at random. No row needs to be complete.
+        polars, Arrow and AnnData work too; `covariates` may name columns of ``obs``.
     cov : DataFrame or array_like, optional
         Instead of `data`: the sample covariance (divisor ``n - 1``) or correlation
         matrix of `n` rows. One triangle is enough, with NaN or zeros in the other.
+        The correlations must be Pearson's, and not polychoric.
     scatter : DataFrame or array_like, optional
         Instead of `data`: a matrix of sums of squares and products with `n` degrees
         of freedom. It is never centred or standardised.
@@ -173,6 +175,15 @@ def ggm_fit(
         If successive rows are strongly correlated, as in a time series or a long table.
     NumericLabelsWarning
         If a numeric covariate is named like a label. Make it categorical.
+    LevelOrderWarning, MissingLevelWarning, SimilarLabelsWarning
+        If categories are in alphabetical order, hold one such as "Don't know", or
+        differ only in case or spaces.
+    RowTotalsWarning
+        If rows of counts differ in size, which links all columns under every `type`.
+    DetectionLimitWarning
+        If empty cells seem to be below a detection limit. They are imputed too high.
+    TiedRowsWarning
+        If too many rows are tied for type "t".
     SingularWarning
         If `cov` or `scatter` is singular although `n` exceeds its size.
     RoundedWarning

@@ -7,17 +7,20 @@ namespace GgmCore.Models.Compare.Sampling;
 /// <summary>One group alone, on the complete graph and under Jeffreys' prior, which shrinks no edge.</summary>
 internal sealed class CompleteGraphChain
 {
+    /// <summary>
+    /// Where ties or gaps hide values, that prior inflates the edges and may drift to a singular matrix. A ridge of this
+    /// many rows for each variable, times the share that is hidden, offsets it for binary columns.
+    /// </summary>
+    private const double RowsPerVariable = 0.25;
+
     private readonly RandomStream random;
     private readonly GroupPrecision state;
     private readonly RowChain rows;
-    private readonly Wishart wishart;
+    private readonly WishartSampler wishart;
     private readonly Matrix draw;
     private readonly bool isFixed;
 
-    /// <summary>
-    /// Ties and gaps may leave a singular matrix possible, and that prior would drift to it. So each column's sum of
-    /// squares gains the share of one row that they hide.
-    /// </summary>
+    /// <summary>Each column's sum of squares gains this share.</summary>
     private readonly double[] ridges;
 
     public CompleteGraphChain(RowModel model, int size, RandomStream random)
@@ -25,8 +28,8 @@ internal sealed class CompleteGraphChain
         this.random = random;
         state = new GroupPrecision(Graph.Of(size, (_, _) => true), model.Source.Df);
         rows = new RowChain(model, state, random);
-        (wishart, draw, isFixed) = (new Wishart(size), new Matrix(size), model.Source.IsFixed);
-        ridges = [.. model.Source.RevealedShares.Select(share => (1 - share) / state.Df)];
+        (wishart, draw, isFixed) = (new WishartSampler(size), new Matrix(size), model.Source.IsFixed);
+        ridges = [.. model.Source.RevealedShares.Select(share => RowsPerVariable * size * (1 - share) / state.Df)];
         rows.Redraw(state.Scatter, default);
     }
 

@@ -49,7 +49,7 @@ internal sealed class CountFit(MapDraws draws)
             "excess_zeros",
             checks.Select(each => each.Zeros),
             check => $"has {check.Observed.Mean:N0} zeros, where the model expects {check.Replicated.Mean:N0}",
-            ". Such excess zeros pass for differences in risk. If a zero means that nothing was reported, replace it with NA (NaN)."
+            $". Such excess zeros pass for differences in risk{(overdispersed is null ? "" : ", though overdispersion can make them too")}. If a zero means that nothing was reported, replace it with NA (NaN)."
         );
         return [overdispersed, excess];
     }

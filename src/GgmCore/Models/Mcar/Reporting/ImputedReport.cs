@@ -50,7 +50,10 @@ internal static class ImputedReport
     private static (double, double, double) Impute(Observation empty, RowDraws rows)
     {
         const double Tail = (1 - TraceAnalysis.UsualLevel) / 2;
-        (Target target, RandomStream random) = (Target.Of(empty), new(((long)empty.Outcome.Index << 32) + empty.Entry));
+        (Target target, RandomStream random) = (
+            Target.Of(empty),
+            new(((long)empty.Outcome.Index << 32) + empty.Outcome.Entries.AsGiven[empty.Entry])
+        );
         double[] values =
         [
             .. rows.Latents(target)

@@ -1,7 +1,7 @@
 namespace GgmCore.Numerics;
 
 /// <summary>Draws from Wishart(df, S^-1) by Bartlett's decomposition. The df must exceed the size less 1.</summary>
-public sealed class Wishart(int size)
+public sealed class WishartSampler(int size)
 {
     private readonly Matrix factor = new(size),
         root = new(size);
