@@ -175,11 +175,8 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
     if (is.language(each$recipe)) all.vars(each$recipe) else each$value
   })
   model <- formula_model(formula, table, unlist(Filter(is.character, named)))
-  for (name in c("region", "outcome")) {
-    if (is.atomic(given[[name]])) {
-      check_same_rows(table, given[[name]], "data", name)
-    }
-  }
+  check_same_rows(table, given$region, "data", "region")
+  check_same_rows(table, given$outcome, "data", "outcome")
   ids <- region_inputs(given$region, table)
   if (inherits(data, "sf") && anyDuplicated(ids[["region"]]) > 0 &&
         length(ids[["region"]]) == nrow(data)) {

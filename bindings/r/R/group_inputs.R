@@ -16,8 +16,7 @@ group_tables <- function(data, covariates) {
 
 # A list of vectors is one table.
 is_list_of_tables <- function(data) {
-  is_table <- function(x) is.list(x) || isS4(x) && !is.atomic(x) ||
-    length(dim(x)) == 2
+  is_table <- function(x) is.list(x) || length(dim(unpack_container(x))) == 2
   is.list(data) && !is.data.frame(data) && any(vapply(data, is_table, NA))
 }
 

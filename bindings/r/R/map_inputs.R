@@ -3,7 +3,7 @@
 map_inputs <- function(map) {
   if (inherits(map, "ggmnative_neighbours")) {
     parsed_map_inputs(map)
-  } else if (inherits(map, c("nb", "sgbp")) || is_bugs_list(map)) {
+  } else if (is_neighbour_list(map)) {
     list_inputs(map)
   } else if (inherits(map, c("sf", "sfc"))) {
     polygon_inputs(map)
@@ -13,8 +13,6 @@ map_inputs <- function(map) {
     sparse_inputs(map)
   } else if (length(dim(map)) == 2) {
     dense_inputs(with_row_names(map))
-  } else if (is.list(map) && !is.object(map) && !is.null(names(map))) {
-    plain_list_inputs(map)
   } else if (is.character(map) && length(map) == 1) {
     list(neighbours = path.expand(unname(map)))
   } else {

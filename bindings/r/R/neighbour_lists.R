@@ -1,5 +1,10 @@
 # Maps that come as lists of each region's neighbours.
 
+is_neighbour_list <- function(map) {
+  is_named <- is.list(map) && !is.object(map) && !is.null(names(map))
+  is_named || inherits(map, c("nb", "sgbp")) || is_bugs_list(map)
+}
+
 list_inputs <- function(map) {
   if (inherits(map, "listw")) {
     nb_inputs(map$neighbours, unlist(map$weights))
@@ -7,8 +12,10 @@ list_inputs <- function(map) {
     nb_inputs(map)
   } else if (inherits(map, "sgbp")) {
     sgbp_inputs(map)
-  } else {
+  } else if (is_bugs_list(map)) {
     bugs_inputs(map)
+  } else {
+    plain_list_inputs(map)
   }
 }
 

@@ -62,6 +62,6 @@ public class DoubtfulEdgeTests
 
         Outcome asked = Engine.Run("network", [.. fit.Stored(), ("threshold", 0.5)]);
         Assert.Equal([1, 1, 1, 0], asked["lines/dashed"].Items[..4]);
-        Assert.Contains("Bayes factor under 10", asked.Texts("texts/text"));
+        Assert.Contains("A Bayes factor under 10", asked.Texts("texts/text"));
     }
 }

@@ -69,7 +69,7 @@ test_that("a term that is not taken from newdata warns", {
   )
   # The formula is evaluated where predict() is called.
   expect_warning(
-    predict(fit, transform(towns, expected = 10 * expected)), "towns\\$expected",
+    predict(fit, transform(towns, expected = 10 * expected)), "workspace",
     class = "ggmnative_outside_term_warning"
   )
 })

@@ -165,7 +165,7 @@ public sealed class NetworkPicture
     private Entry DashKey()
     {
         var reach = new Point(1.2 * LegendSize, 0);
-        return new Entry($"Bayes factor under {EdgeTable.StrongEvidence}", 3, at =>
+        return new Entry($"A Bayes factor under {EdgeTable.StrongEvidence}", 3, at =>
             lines.Add((at - reach, at + reach, 0.15 * LegendSize, "#555555", true))
         );
     }

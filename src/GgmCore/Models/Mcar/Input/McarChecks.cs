@@ -42,6 +42,7 @@ internal sealed class McarChecks(Request request, McarData data)
                 .Outcomes.SelectMany(outcome => outcome.Design.Source?.Covariates ?? [])
                 .DistinctBy(each => each.Name),
         ]);
+        results.Add(data.Shape.IsLong ? LabelChecks.Similar("outcome", data.OutcomeNames.Names) : null);
         results.Add(FarValues.Describe(columns.Where(each => each.Far.Length > 0).DistinctBy(each => each.Name)));
     }
 
