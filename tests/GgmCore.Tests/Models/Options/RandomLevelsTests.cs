@@ -1,6 +1,8 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Means;
+using GgmCore.Models.Types.Copula;
 using GgmCore.Numerics;
+using GgmCore.Tables;
 using GgmCore.Tests.Inference.Saving;
 using GgmCore.Tests.Models.Compare;
 using GgmCore.Tests.Models.Tables;
@@ -21,18 +23,23 @@ public class RandomLevelsTests
     public void AStepKeepsTheJointLaw()
     {
         int[] levelOfRow = [0, 1, 1, 2, 2, 2, 3];
-        Matrix precision = CompareExamples.PathPrecision(Size, 0.7),
-            covariates = Matrix.Of(2, levelOfRow.Length, (k, row) => k == 0 ? 1 : row % 3);
+        Matrix covariates = Matrix.Of(2, levelOfRow.Length, (k, row) => k == 0 ? 1 : row % 3);
         var design = new MeanDesign(4, levelOfRow, covariates)
         {
             LevelRidge = 1 / (PriorSd * PriorSd),
             SlopeRidges = [0, 1 / (PriorSd * PriorSd)],
             LearnsLevels = true,
         };
+        var ranks = new RankedTable(
+            Table.Read(Engine.RequestOf(("data", Problems.Data(levelOfRow.Length, Size))).Inputs, "data")!
+        );
+        double df = Size + 2 + new RankedRows(ranks, design).Df;
         var changes = new List<double[]>();
         for (int repeat = 0; repeat < 40_000; repeat++)
         {
             var mean = new RowMean(design, Size, random);
+            Matrix precision = DrawWishart(Size + 2, _ => 1),
+                scatter = new(Size);
             (Matrix scales, Matrix means) = DrawPeople(precision, design.Levels);
             mean.RandomLevels!.Scales.CopyFrom(scales);
             mean.LevelMeans.CopyFrom(means);
@@ -46,12 +53,18 @@ public class RandomLevelsTests
                 mean.Moments.Add(row, 1);
             }
 
-            double[] before = Statistics(mean, rows);
+            double[] before = Statistics(mean, rows, precision);
             mean.Moments.Flush();
-            mean.Absorb(new Matrix(Size));
+            mean.Absorb(scatter);
+            new WishartSampler(Size).Draw(
+                df,
+                Matrix.Of(Size, Size, (i, j) => scatter[i, j] + (i == j ? 1 : 0)),
+                precision,
+                random
+            );
             mean.Draw(precision);
             mean.RandomLevels.Redraw(precision);
-            changes.Add([.. Statistics(mean, rows).Zip(before, (now, then) => now - then)]);
+            changes.Add([.. Statistics(mean, rows, precision).Zip(before, (now, then) => now - then)]);
         }
 
         for (int k = 0; k < changes[0].Length; k++)
@@ -136,13 +149,15 @@ public class RandomLevelsTests
     }
 
     /// <summary>Bounded, since the means have heavy tails.</summary>
-    private static double[] Statistics(RowMean mean, Matrix rows)
+    private static double[] Statistics(RowMean mean, Matrix rows, Matrix precision)
     {
         (Matrix w, Matrix u, double[] fitted) = (mean.RandomLevels!.Scales, mean.LevelMeans, new double[Size]);
         mean.OfRow(3, fitted);
         double[] left = [.. fitted.Select((value, j) => rows[3, j] - value)];
         return Array.ConvertAll<double, double>(
             [
+                precision[0, 0] / 5,
+                precision[0, 1] * w[0, 0] * w[0, 1],
                 w[0, 0] * w[0, 0],
                 w[0, 2] * w[0, 2],
                 w[0, 0] * w[0, 1],
