@@ -28,7 +28,7 @@ internal static class EdgeListFormat
 
         if (
             first[0].Width > MatrixFormat.Narrowest
-            && MatrixFormat.TryParse(rows.Select(row => row.Cells), notices) is RegionMap matrix
+            && MatrixFormat.TryParse(rows.Select(row => row.Cells[..row.Width]), notices) is RegionMap matrix
         )
         {
             return matrix;
@@ -52,7 +52,9 @@ internal static class EdgeListFormat
         }
 
         EdgeColumns columns = EdgeColumns.Choose(names, Math.Max(width, 2))
-            ?? throw file.Fault($"it has {width} columns, but {EdgeColumns.Rule}");
+            ?? throw file.Fault(
+                $"it has {width} columns, but {EdgeColumns.Rule}, and a matrix the same ids in its first row and column"
+            );
         var list = new EdgeCollector();
         foreach (Row row in rows.Skip(header + 1).Where(row => names is null || !IsRepeatOf(first[header], row)))
         {
