@@ -13,7 +13,8 @@
 #' 0 in both priors.
 #'
 #' Heavy tails look like differences under `"gaussian"`, and draw a warning of
-#' the class `ggmnative_heavy_tails_warning`. So do ratings that differ in level
+#' the class `ggmnative_heavy_tails_warning`. Three other causes of false
+#' differences have classes named in the same way: ratings that differ in level
 #' (`floor_ceiling`), several rows for each person (`people_as_rows`), and
 #' groups that were cut from a score of the columns (`score_split`). The data
 #' checks of [ggm_fit()] run on each group.

@@ -152,7 +152,8 @@ every group, although it may be near zero in one. To forbid an edge, give it
 0 in both priors.
 
 Heavy tails look like differences under \code{"gaussian"}, and draw a warning of
-the class \code{ggmnative_heavy_tails_warning}. So do ratings that differ in level
+the class \code{ggmnative_heavy_tails_warning}. Three other causes of false
+differences have classes named in the same way: ratings that differ in level
 (\code{floor_ceiling}), several rows for each person (\code{people_as_rows}), and
 groups that were cut from a score of the columns (\code{score_split}). The data
 checks of \code{\link[=ggm_fit]{ggm_fit()}} run on each group.

@@ -236,8 +236,8 @@ is a code for a missing value, replace it with \code{NA}.}
 evidence is \code{"undecided"}.}
 \item{\code{collinear}}{A column that others determine, or almost, as a total or
 a rounded mean. Leave it out.}
-\item{\code{dependent_rows}}{Successive rows that are strongly correlated. Fit
-the changes of a time series, or one row for each person.}
+\item{\code{dependent_rows}}{Successive rows that are strongly correlated. Use
+times that are farther apart, or one row for each person.}
 \item{\code{numeric_labels}}{A numeric covariate that is named like a label,
 such as \code{id} or \code{site}, or has value labels. Make it a factor.}
 \item{\code{level_order}}{An ordered factor whose levels are in alphabetical
