@@ -80,13 +80,17 @@ integer64_digits <- function(high, low) {
   paste0(ifelse(high < 0, "-", ""), sub("^0+(.)", "\\1", digits))
 }
 
-# NULL if the class does not say that it holds numbers, flags or text.
-values_by_methods <- function(x) {
-  # An S4 object has no methods until its package is loaded.
+# An S4 object has no methods or parent classes until its package is loaded.
+load_home_package <- function(x) {
   home <- if (isS4(x)) attr(class(x), "package")
   if (!is.null(home) && home != ".GlobalEnv") {
     requireNamespace(home, quietly = TRUE)
   }
+}
+
+# NULL if the class does not say that it holds numbers, flags or text.
+values_by_methods <- function(x) {
+  load_home_package(x)
   convert <- if (is.numeric(x)) {
     as.double
   } else if (is.logical(x)) {

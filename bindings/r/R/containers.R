@@ -6,11 +6,7 @@ unpack_container <- function(data, wanted = NULL, name = "data") {
   if (!isS4(data)) {
     return(data)
   }
-  # An S4 object does not know its parent classes until its package is loaded.
-  home <- attr(class(data), "package")
-  if (!is.null(home) && home != ".GlobalEnv") {
-    requireNamespace(home, quietly = TRUE)
-  }
+  load_home_package(data)
   if (inherits(data, c("phyloseq", "otu_table"))) {
     values <- phyloseq::otu_table(data)@.Data
     if (phyloseq::taxa_are_rows(data)) values <- t(values)

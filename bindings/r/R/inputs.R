@@ -49,13 +49,14 @@ with_row_names <- function(table) {
   headers <- suppressWarnings(as.numeric(sub("^X", "", names(table)[-1])))
   rest <- plain_columns(as.data.frame(table)[-1])
   has_names <- is.character(first) || identical(as.double(first), headers)
-  is_weights <- function(x) is.numeric(x) || is.logical(x)
   if (!has_names || !all(vapply(rest, is_weights, NA))) {
     return(table)
   }
   if (is.numeric(first)) first <- format(first, scientific = FALSE, trim = TRUE)
   structure(as.matrix(rest), dimnames = list(first, names(rest)))
 }
+
+is_weights <- function(x) is.numeric(x) || is.logical(x)
 
 as_plain_array <- function(value) {
   # A Matrix read from a file has methods only once its package is loaded.

@@ -78,8 +78,8 @@ dense_inputs <- function(map) {
   map <- read(map, ids = !is_square)
   size <- ncol(map)
   column <- function(k) if (is.data.frame(map)) map[[k]] else map[, k]
-  is_weights <- function(k) is.numeric(column(k)) || is.logical(column(k))
-  if (size != nrow(map) || size <= 3 || !all(vapply(1:size, is_weights, NA))) {
+  weighs <- function(k) is_weights(column(k))
+  if (size != nrow(map) || size <= 3 || !all(vapply(1:size, weighs, NA))) {
     inputs <- table_inputs(map, "neighbours")
     return(c(inputs, list("neighbours:0" = as_ids(row_ids(map)))))
   }

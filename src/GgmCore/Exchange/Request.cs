@@ -47,6 +47,9 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
         set => Volatile.Write(ref field, value);
     } = "";
 
+    /// <summary>Whether an input is one of the switches that <see cref="Corrects"/> stores.</summary>
+    public static bool IsCorrection(string input) => input.StartsWith(CorrectionPrefix, StringComparison.Ordinal);
+
     /// <summary>
     /// Whether to take these data as this release does, where an earlier one had another model or state for them. A new
     /// fit does, and stores a switch. A saved fit without the switch goes on as it began, and is warned of any flaw.

@@ -59,8 +59,9 @@ public sealed class GraphSummary
 
     internal GraphSummary Report(Results results, Convergence convergence)
     {
-        IEnumerable<Finding> findings = results.Findings.Where(finding => finding.Group == quantity.Group);
-        Edges = Edges with { Undecided = findings.SelectMany(finding => finding.UndecidedPairs).ToHashSet() };
+        // The blocks' report may add one, so they are read again after it.
+        Finding[] Findings() => [.. results.Findings.Where(finding => finding.Group == quantity.Group)];
+        Edges = Edges with { Undecided = Findings().SelectMany(finding => finding.UndecidedPairs).ToHashSet() };
         Overview = [.. Edges.Describe(intervals), .. BlockSummary.Report(results, quantity, Edges, chains)];
         (string group, string[] names, int size) = (quantity.Group, Edges.Names, Edges.Names.Length);
         double[] probabilities = Symmetric((i, j) => i == j ? 0 : Edges.Prob[Pairs.Index(i, j)]);
@@ -85,7 +86,7 @@ public sealed class GraphSummary
         results.Add($"{group}overview", Value.Texts(Overview));
         ReportAcceptance(results);
         Edges.Store(results, group);
-        AddDiagnostics(convergence, [.. findings]);
+        AddDiagnostics(convergence, Findings());
         return this;
     }
 

@@ -25,10 +25,7 @@ internal static class InputComparison
                 .ThenBy(name => name, StringComparer.Ordinal),
         ];
 
-        if (
-            differing is [_, ..]
-            && differing.All(name => name.StartsWith(Request.CorrectionPrefix, StringComparison.Ordinal))
-        )
+        if (differing is [_, ..] && differing.All(Request.IsCorrection))
         {
             return "one is from an earlier release, which treated these data differently. Fit that one anew";
         }
@@ -79,11 +76,13 @@ internal static class InputComparison
         {
             (string[] mine, string[] theirs) => mine.SequenceEqual(theirs),
             (byte[] mine, byte[] theirs) => mine.AsSpan(0, first.Length).SequenceEqual(theirs.AsSpan(0, first.Length)),
-            (double[] or int[], double[] or int[]) => AsReals(first)
-                .Zip(AsReals(second), (mine, theirs) =>
-                    mine.Equals(theirs) || Math.Abs(mine - theirs) < tolerance * Math.Abs(mine)
-                )
-                .All(same => same),
+            (double[] or int[], double[] or int[]) => AreClose(AsReals(first), AsReals(second), tolerance),
             _ => false,
         };
+
+    private static bool AreClose(double[] first, double[] second, double tolerance) =>
+        first.SequenceEqual(second)
+        || first
+            .Zip(second, (mine, theirs) => mine.Equals(theirs) || Math.Abs(mine - theirs) < tolerance * Math.Abs(mine))
+            .All(same => same);
 }

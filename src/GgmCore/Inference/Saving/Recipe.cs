@@ -30,7 +30,7 @@ public sealed class Recipe
     public Value Checksum { get; }
 
     /// <summary>See <see cref="Request.Corrects"/>.</summary>
-    public bool HasCorrections => Inputs.Keys.Any(IsCorrection);
+    public bool HasCorrections => Inputs.Keys.Any(Request.IsCorrection);
 
     /// <summary>Takes the resolved inputs of a request whose model has been read, in one form whatever their container.</summary>
     public static Recipe Of(string task, Request request)
@@ -88,12 +88,11 @@ public sealed class Recipe
     public Recipe AsOldAs(Recipe other) =>
         new(
             Task,
-            Inputs.Where(input => !IsCorrection(input.Key) || other.Inputs.ContainsKey(input.Key)).ToDictionary(),
+            Inputs
+                .Where(input => !Request.IsCorrection(input.Key) || other.Inputs.ContainsKey(input.Key))
+                .ToDictionary(),
             Version
         );
-
-    private static bool IsCorrection(string name) =>
-        name.StartsWith(Request.CorrectionPrefix, StringComparison.Ordinal);
 
     /// <summary>Whether an input only serves messages, or says that a data frame holds what a matrix would.</summary>
     private static bool SaysNothing(string name, Value value) =>

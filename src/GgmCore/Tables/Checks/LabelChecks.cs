@@ -7,8 +7,6 @@ namespace GgmCore.Tables.Checks;
 /// <summary>Finds faults in the labels of levels, groups and regions. The levels must be those that occur.</summary>
 internal static partial class LabelChecks
 {
-    public const string SimilarKind = "similar_labels";
-
     /// <summary>The one common scale whose words are in alphabetical order.</summary>
     private static readonly string[] Severities = ["absent", "mild", "moderate", "severe", "very severe"];
 
@@ -16,7 +14,7 @@ internal static partial class LabelChecks
     public static Finding? Similar(string name, IEnumerable<string> labels) =>
         labels.GroupBy(Folded).Where(same => same.Skip(1).Any()).ToArray() is [_, ..] sets
             ? new Finding(
-                SimilarKind,
+                "similar_labels",
                 [name],
                 $"Some labels of '{name}' differ only in case or spaces, and are taken as different: "
                     + $"{Wording.Clauses(sets, same => Wording.List(same))}. If they mean the same, spell them alike."
@@ -62,15 +60,18 @@ internal static partial class LabelChecks
             return NoAnswer().IsMatch(string.Concat(level.Where(char.IsLetter)));
         }
 
+        if (!Code().IsMatch($"{code}"))
+        {
+            return false;
+        }
+
         // A code stands apart from the other numbers. Two labels such as -1 and 1 are only a contrast.
         double[] others =
         [
             .. all.Select(each => NumberIn(each.Trim(), whole: true) ?? code).Where(each => each != code).Order(),
         ];
         double step = others.Zip(others.Skip(1), (low, high) => high - low).DefaultIfEmpty(1).Max();
-        return Code().IsMatch($"{code}")
-            && (all.Length > 2 || Math.Abs(code) > 10)
-            && others.All(other => Math.Abs(code - other) >= 2 * step);
+        return (all.Length > 2 || Math.Abs(code) > 10) && others.All(other => Math.Abs(code - other) >= 2 * step);
     }
 
     /// <summary>Numbered levels must rise or fall. Letters and Roman numerals sort rightly, and words seldom do.</summary>

@@ -22,6 +22,11 @@ internal static class RowTotals
     public static Finding? Find(Dataset data)
     {
         Table table = data.Nodes;
+        if (table.Columns.Length < FewestColumns)
+        {
+            return null;
+        }
+
         Column[] counts = Array.FindAll(table.Columns, column =>
             column is { Kind: "numeric", Extent.Least: >= 0 } && column.Values.All(double.IsInteger)
         );

@@ -30,29 +30,30 @@ public class SampleTests
     [MemberData(nameof(Samples))]
     public void AReleasedSampleCombinesWithANewFit(string sample)
     {
-        Outcome old = Open(sample);
-
-        // The examples' random data may round in another way on this processor, and a pilot run follows its release's sampler.
-        (string, object)[] data =
-        [
-            .. DataNames
-                .Where(name => old.Values.ContainsKey($"stored.input.{name}"))
-                .Select(name => (name, (object)old.Values[$"stored.input.{name}"])),
-        ];
-        Outcome fresh = Problems.Fit(
-            Path.GetFileName(sample),
-            [.. data, ("chains", 1), ("warmup", 3), ("iter", 4), ("seed", 2)]
-        );
+        Outcome old = Open(sample),
+            fresh = FitAnew(sample, [.. DataNames, "noise_prior_mean", "noise_prior_sd"]);
         foreach (Outcome[] fits in new Outcome[][] { [old, fresh], [fresh, old] })
         {
             Outcome pooled = Engine.Run("combine", Problems.Numbered(fits));
 
-            Assert.Equal(
-                fresh.Values.Under("stored.input.").Keys.Order(),
-                pooled.Values.Under("stored.input.").Keys.Order()
-            );
+            Assert.Equal(fresh.Values["stored.input_checksum"].Items, pooled.Values["stored.input_checksum"].Items);
             Assert.Equal(2, Engine.Run("continue", pooled.Stored()).Number("chains"));
         }
+    }
+
+    /// <summary>That default is computed from the data, so its last digits may differ from the sample's.</summary>
+    [Theory]
+    [MemberData(nameof(Samples))]
+    public void AReleasedSampleCombinesWithTodaysNoisePrior(string sample)
+    {
+        Outcome fresh = FitAnew(sample, DataNames),
+            pooled = Engine.Run("combine", Problems.Numbered(Open(sample), fresh));
+
+        Assert.Equal(
+            fresh.Values.Under("stored.input.").Keys.Order(),
+            pooled.Values.Under("stored.input.").Keys.Order()
+        );
+        Assert.Equal(2, Engine.Run("continue", pooled.Stored()).Number("chains"));
     }
 
     /// <summary>So a default that changes cannot reach it. Only an option that its release lacked may be left to one.</summary>
@@ -107,6 +108,20 @@ public class SampleTests
 
     internal static Outcome Open(string sample) =>
         new(SavedBytes.Decode(File.ReadAllBytes(Path.Combine(Released, $"{sample}.fit")), sample));
+
+    /// <summary>
+    /// With some of the sample's own inputs: the examples' random data may round in another way on this processor, and a
+    /// pilot run follows its release's sampler.
+    /// </summary>
+    private static Outcome FitAnew(string sample, string[] kept)
+    {
+        Dictionary<string, Value> inputs = Open(sample).Values.Under("stored.input.");
+        (string, object)[] data = [.. kept.Where(inputs.ContainsKey).Select(name => (name, (object)inputs[name]))];
+        return Problems.Fit(
+            Path.GetFileName(sample),
+            [.. data, ("chains", 1), ("warmup", 3), ("iter", 4), ("seed", 2)]
+        );
+    }
 
     /// <summary>Before there was a `node_strength`, differences in strength were shrunk.</summary>
     private static bool WasWrong(Outcome fit, string result) =>

@@ -105,13 +105,19 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         PredictiveSummary summary = ofRates
             ? PredictiveSummary.OfSample(rates, level)
             : outcome.Predict(target.Size, rates, sds, level, seed);
+        if (!outcome.IsDiscrete)
+        {
+            return summary;
+        }
+
         (double mean, _, _, double upper) = PredictiveSummary.OfSample(rates, TraceAnalysis.UsualLevel);
-        if (!outcome.IsDiscrete || mean <= upper || !SkewedRates.HidesMean(mean, upper, rates.Median()))
+        double median = ArrayStatistics.MedianInplace(rates);
+        if (!SkewedRates.HidesMean(mean, upper, median))
         {
             return summary;
         }
 
         Interlocked.Increment(ref skewed);
-        return summary with { Mean = rates.Median() * (ofRates ? 1 : target.Size) };
+        return summary with { Mean = median * (ofRates ? 1 : target.Size) };
     }
 }
