@@ -32,14 +32,15 @@ truths <- list(
 from_precision <- function(precision, prob = precision != 0) {
   list(covariance = solve(precision), edge_prob = prob)
 }
-ours <- function(df) {
-  function(data) without_convergence_warning(ggm_fit(data, df = df, seed = 1))
+ours <- function(...) {
+  function(data) without_convergence_warning(ggm_fit(data, ..., seed = 1))
 }
 one_by_one <- function(method) function(tables) lapply(tables, method)
 
 methods <- list(
-  "`df = \"learn\"`" = one_by_one(ours("learn")),
-  "`df = 3`" = one_by_one(ours(3)),
+  Adaptive = one_by_one(ours(precision_prior = "adaptive")),
+  "`df = \"learn\"`" = one_by_one(ours(df = "learn")),
+  "`df = 3`" = one_by_one(ours(df = 3)),
   EBICglasso = one_by_one(function(data) {
     path <- suppressMessages(suppressWarnings(
       qgraph::EBICglasso(cor(data), nrow(data), returnAllResults = TRUE)
@@ -82,10 +83,10 @@ scores <- Map(function(name, rows) {
   })
 }, cases$Truth, cases$Rows)
 
-show <- function(title, cells) {
+show <- function(title, cells, shown = names(methods)) {
   cat(title, "\n\n", sep = "")
-  table <- do.call(rbind, lapply(unname(scores), cells))
-  print_table(cbind(cases, `colnames<-`(table, names(methods))))
+  table <- do.call(rbind, lapply(unname(scores), function(x) cells(x[, shown])))
+  print_table(cbind(cases, `colnames<-`(table, shown)))
 }
 least_in_bold <- function(row, format) {
   function(figures) {
@@ -101,4 +102,20 @@ show(
   sprintf("Edges found (and false), of %s:", toString(edges)),
   function(x) sprintf("%.0f (%.1f)", x["found", ], x["false", ])
 )
-show("Brier score:", least_in_bold("brier", "%.4f"))
+show(
+  "Brier score, of the methods that give probabilities:",
+  least_in_bold("brier", "%.4f"),
+  setdiff(names(methods), c("EBICglasso", "GraphicalLassoCV"))
+)
+
+losses <- t(sapply(scores, function(x) x["loss", ]))
+excess <- 100 * (losses[, 1] / apply(losses[, -1], 1, min) - 1)
+lost <- sprintf(
+  "%s with %d rows, to %s by %.1f%%", cases$Truth, cases$Rows,
+  names(methods)[apply(losses, 1, which.min)], excess
+)[excess > 0]
+if (length(lost) == 0) lost <- "none"
+cat(sprintf(
+  "Cells in which the adaptive prior does not have the least loss: %s.\n",
+  paste(lost, collapse = "; ")
+))

@@ -3,12 +3,6 @@ source("benchmarks/common/common.R")
 library(ggmnative)
 
 # nolint start: object_usage_linter.
-lasso_log_density <- function(train, test) {
-  root <- chol(lasso_precisions(list(train))[[1]])
-  whitened <- root %*% (t(test) - colMeans(train))
-  colSums(dnorm(whitened, log = TRUE)) + sum(log(diag(root)))
-}
-
 compare <- function(stocks, days, scores) {
   returns <- stock_returns(seq_len(stocks))
   returns <- signif(unname(if (scores) normal_scores(returns) else returns), 7)

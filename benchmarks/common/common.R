@@ -113,3 +113,24 @@ lasso_precisions <- function(tables) {
   p <- ncol(tables[[1]])
   asplit(array(scan(text = printed, quiet = TRUE), c(p, p, length(tables))), 3)
 }
+
+lasso_log_density <- function(train, test) {
+  root <- chol(lasso_precisions(list(train))[[1]])
+  whitened <- root %*% (t(test) - colMeans(train))
+  colSums(dnorm(whitened, log = TRUE)) + sum(log(diag(root)))
+}
+
+# A row of a table on how a default fit converged, and at what cost.
+convergence_run <- function(name, data, ...) {
+  seconds <- cpu_seconds(fit <- without_convergence_warning(
+    suppressMessages(ggmnative::ggm_fit(data, ..., seed = 1))
+  ))
+  count <- fit$diagnostics[fit$diagnostics$variable == "n_edges", ]
+  list(fit = fit, seconds = seconds, row = data.frame(
+    Data = name, Converged = fit$converged, Sweeps = rounded(fit$iter, 3),
+    "ESS of the edge count" = rounded(count$ess_bulk),
+    "Least ESS" = rounded(min(fit$diagnostics$ess_bulk, na.rm = TRUE)),
+    "CPU seconds" = rounded(seconds),
+    check.names = FALSE
+  ))
+}

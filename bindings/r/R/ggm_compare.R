@@ -32,6 +32,9 @@
 #'   names.
 #' @param covariates As in [ggm_fit()], with coefficients for each group. With a
 #'   list of tables, names of columns or a formula.
+#' @param precision_prior The prior of the shared partial correlations. `NULL`
+#'   is `"normal"`, which can make every pair of a dense network an edge.
+#'   `"adaptive"` is as in [ggm_fit()].
 #' @param edge_prior As in [ggm_fit()], for the edges that the groups share.
 #' @param difference_prior The prior probability that a pair differs:
 #'   [ggm_beta()], a number or a matrix. `NULL` is `ggm_beta(1, pairs)`, which
@@ -61,8 +64,9 @@
 #'     rows for its columns.}
 #'   \item{`node_strength`}{The same `difference` for each `variable`, in each
 #'     `group` but the first.}
-#'   \item{`edge_sd`}{The learned standard deviation of the shared partial
-#'     correlations, apart from a few much stronger ones.}
+#'   \item{`edge_sd`}{Under the normal prior, the learned standard deviation of
+#'     the shared partial correlations, apart from a few much stronger ones.}
+#'   \item{`edge_sizes`}{Under the adaptive prior, as in [ggm_fit()].}
 #'   \item{`n`, `type`}{The sample sizes and the model used.}
 #' }
 #' It also has `findings`, `diagnostics` and the other fields of every fit.
@@ -82,6 +86,7 @@
 #' @export
 ggm_compare <- function(data = NULL, group = NULL, ..., cov = NULL, n = NULL,
                         type = "auto", nu = "learn", covariates = NULL,
+                        precision_prior = NULL,
                         edge_prior = ggm_beta(1, 1), difference_prior = NULL,
                         difference_sd = 0.15, sampler = "gibbs", chains = 4,
                         iter = NULL, warmup = NULL, mcse = 0.02,

@@ -5,9 +5,10 @@
 #' are conditionally dependent, given all the others. Each edge gets a posterior
 #' inclusion probability.
 #'
-#' Given the graph, the precision matrix K has the G-Wishart prior, with density
-#' proportional to \eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is
-#' `inv_scale`. Matrices with dimnames are aligned with the variables by name.
+#' Start with `precision_prior = "adaptive"`. By default the precision matrix K
+#' has, given the graph, the G-Wishart prior, with density proportional to
+#' \eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is `inv_scale`. Matrices
+#' with dimnames are aligned with the variables by name.
 #'
 #' The fit warns, with the class `ggmnative_convergence_warning`, when the
 #' chains' diagnostics fail. If they pass, but the chains disagree about a few
@@ -25,9 +26,16 @@
 #'
 #' @section Priors that learn:
 #' The default prior expects partial correlations near 0.5. Where edges are
-#' weaker, as in most questionnaires, it calls real edges absent. With
-#' `df = "learn"` the data set the size of edges, and with [ggm_blocks()] they
-#' tell which variables cluster.
+#' weaker, as in most questionnaires, it calls real edges absent. The adaptive
+#' prior learns the whole distribution of the partial correlations, and usually
+#' gives the best answers. It is restricted to positive definite matrices as a
+#' whole, so its prior inclusion probabilities are nominal.
+#'
+#' @section Hidden factors:
+#' Batches, cell types and markets move many variables at once, and fill a graph
+#' with weak edges. With `hidden`, the graph result is that of what such factors
+#' leave, and predictions include them. On a questionnaire, factors take the
+#' place of most edges.
 #'
 #' @section Heavy tails and covariates:
 #' With `type = "t"` the rows are multivariate t, so outlying rows count less.
@@ -85,6 +93,12 @@
 #' @param standardize Whether the prior applies to columns of unit sample
 #'   variance, after any `covariates`. Results are in the data's own units
 #'   either way.
+#' @param precision_prior The prior of the precision matrix: `"gwishart"` or
+#'   `"adaptive"`. `NULL` is the first, but the second with `hidden`. The
+#'   adaptive prior is the same in all units, and takes no `df`, `inv_scale` or
+#'   `"rj"`.
+#' @param hidden The most hidden factors, or `"learn"` to take a generous number
+#'   from the eigenvalues. The fit uses as many as the data ask for.
 #' @param df The G-Wishart prior's degrees of freedom, above 2; or `"learn"`,
 #'   which also learns a diagonal `inv_scale`, and needs the sampler `"gibbs"`.
 #' @param inv_scale The G-Wishart prior's inverse scale matrix. `NULL` is the
@@ -99,10 +113,11 @@
 #' @param covariates Names of columns of `data`; or a table with the same rows;
 #'   or a one-sided formula such as `~ age + sex`. Factors and text are
 #'   expanded. They may have no missing values.
-#' @param edge_prior [ggm_beta()] to learn the density of edges, or
-#'   [ggm_blocks()] to learn one for each pair of blocks; or each edge's prior
-#'   inclusion probability, as one number or as a matrix in which 0 forbids an
-#'   edge and 1 forces it.
+#' @param edge_prior [ggm_beta()] to learn the density of edges, [ggm_hubs()] to
+#'   learn each variable's propensity for them, or [ggm_blocks()] to learn a
+#'   density for each pair of blocks; or each edge's prior inclusion
+#'   probability, as one number or as a matrix in which 0 forbids an edge and 1
+#'   forces it. Under the adaptive prior, the default is `ggm_hubs()`.
 #' @param prior_only Whether to ignore the likelihood, and take only shapes and
 #'   names from the data.
 #' @param sampler The algorithm: `"gibbs"`, or `"rj"`, the far slower reversible
@@ -154,6 +169,12 @@
 #'   \item{`n`, `mean`, `type`}{The sample size, the columns' means and the
 #'     model used.}
 #'   \item{`df`}{Only if it is learned: its posterior mean.}
+#'   \item{`edge_sizes`}{Only with the adaptive prior: each `size` of partial
+#'     correlation around which edges lie, and its `share` of them, as a
+#'     posterior mean.}
+#'   \item{`hidden`, `explained`, `factor_covariance`}{Only with `hidden`:
+#'     posterior means of the number of factors in use, of their share of each
+#'     variable's variance, and of what they add to `covariance`.}
 #'   \item{`nu`, `row_weights`}{Only for `"t"`: posterior means. A small weight
 #'     marks an outlying row.}
 #'   \item{`coef`, `coef_sd`, `coefficients`}{Only with `covariates`: see
@@ -196,7 +217,7 @@
 #' Vehtari, A. et al. (2021). Rank-normalization, folding, and localization: an
 #' improved R-hat for assessing convergence of MCMC. Bayesian Analysis 16(2).
 #' @examples
-#' fit <- ggm_fit(swiss, df = "learn", seed = 1)
+#' fit <- ggm_fit(swiss, precision_prior = "adaptive", seed = 1)
 #' fit
 #' round(fit$edge_prob, 2)
 #'
@@ -204,13 +225,17 @@
 #' ggm_fit(cov = Harman23.cor$cov, n = 305, edge_prior = 0.2, seed = 1)
 #'
 #' # Within species, and robust to outlying flowers
-#' ggm_fit(iris, covariates = "Species", type = "t", df = "learn", seed = 1)
+#' ggm_fit(iris, covariates = "Species", type = "t", seed = 1)
+#'
+#' # What is left of the links between cars' measures beyond two common factors
+#' ggm_fit(mtcars[1:7], hidden = 2, seed = 1)
 #'
 #' # Skewed columns with missing values
 #' head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)
 #' @export
 ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
-                    center = TRUE, standardize = TRUE, df = 3, inv_scale = NULL,
+                    center = TRUE, standardize = TRUE, precision_prior = NULL,
+                    hidden = 0, df = 3, inv_scale = NULL,
                     graph = NULL, type = "auto", nu = "learn",
                     covariates = NULL, edge_prior = ggm_beta(1, 1),
                     prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,

@@ -1,9 +1,9 @@
 # R values as the engine's named arrays.
 
 # NULL is left out, so that the engine's default applies. The dimnames of `x`
-# become `x:0`, `x:1`; a ggm_beta() becomes `x.beta`, and a ggm_blocks()
-# `x.blocks` and `x.groups`. A single value is a scalar, unless as.array() has
-# made it a vector.
+# become `x:0`, `x:1`; a ggm_beta() becomes `x.beta`, a ggm_hubs() `x.hubs`,
+# and a ggm_blocks() `x.blocks` and `x.groups`. A single value is a scalar,
+# unless as.array() has made it a vector.
 encode_inputs <- function(inputs) {
   join(Map(encode_input, names(inputs), inputs))
 }
@@ -26,6 +26,9 @@ encode_input <- function(name, value) {
   }
   if (inherits(value, "ggmnative_beta")) {
     return(entry(paste0(name, ".beta"), c(value$a, value$b)))
+  }
+  if (inherits(value, "ggmnative_hubs")) {
+    return(entry(paste0(name, ".hubs"), c(value$a, value$b)))
   }
   if (inherits(value, "ggmnative_blocks")) {
     return(c(

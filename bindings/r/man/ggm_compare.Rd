@@ -13,6 +13,7 @@ ggm_compare(
   type = "auto",
   nu = "learn",
   covariates = NULL,
+  precision_prior = NULL,
   edge_prior = ggm_beta(1, 1),
   difference_prior = NULL,
   difference_sd = 0.15,

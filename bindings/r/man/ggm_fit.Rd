@@ -12,6 +12,8 @@ ggm_fit(
   n = NULL,
   center = TRUE,
   standardize = TRUE,
+  precision_prior = NULL,
+  hidden = 0,
   df = 3,
   inv_scale = NULL,
   graph = NULL,

@@ -15,8 +15,15 @@ public interface IEdgeOdds
     /// <summary>The part of the log odds that all pairs have, given the densities.</summary>
     double SharedLogOdds { get; }
 
+    /// <summary>What each of its two nodes adds to a pair's log odds. Empty if they add nothing.</summary>
+    ReadOnlySpan<double> NodeLogOdds => [];
+
     /// <summary>The rest of a pair's log odds, given the densities.</summary>
     double PairLogOdds(int i, int j);
+
+    /// <summary>All three parts.</summary>
+    double LogOdds(int i, int j) =>
+        SharedLogOdds + PairLogOdds(i, j) + (NodeLogOdds is [_, ..] nodes ? nodes[i] + nodes[j] : 0);
 
     /// <summary>A pair's log odds given all other pairs, with the densities integrated out.</summary>
     double LogOddsGivenOthers(Graph graph, int i, int j);
@@ -26,6 +33,9 @@ public interface IEdgeOdds
 
     void RedrawDensities(Graph graph, RandomStream random);
 
-    /// <summary>Densities need no saving, since they are redrawn before each use.</summary>
+    /// <summary>Adds each pair's expected prior probability, for a prior that learns them pair by pair.</summary>
+    void AddDensities(Graph graph, Span<double> sums) { }
+
+    /// <summary>Densities need no saving if they are drawn afresh before each use.</summary>
     void Transfer(Archive archive) { }
 }

@@ -11,7 +11,7 @@ public interface IGraphState
     /// <summary>The rows of the table `acceptance`, which a sampler without rejections has not.</summary>
     IEnumerable<(string Move, long Proposed, long Accepted)> Moves => [];
 
-    /// <summary>What the chain has learned of the edge prior. A prior with learned blocks needs it.</summary>
+    /// <summary>What the chain has learned of the edge prior. A prior with hubs or learned blocks needs it.</summary>
     IEdgeOdds? PriorOdds => null;
 
     /// <summary>Lists a node's edges to earlier nodes, in rising order, and last the node itself. Returns their count.</summary>

@@ -154,12 +154,37 @@ public static class Cholesky
     {
         for (int k = columns.Rows - 1; k >= 0; k--)
         {
-            for (int later = k + 1; later < columns.Rows; later++)
-            {
-                AddScaled(columns.Row(k), -factor[k, later], columns.Row(later));
-            }
+            PollIfLarge(columns.Columns);
+            ref double row = ref columns[k, 0];
+            var weights = new Strided(factor.Row(k)[(k + 1)..]);
+            RowCombination.Subtract(
+                ref row,
+                ref row,
+                1 / factor[k, k],
+                weights,
+                columns.From(k + 1, 0),
+                columns.Rows - k - 1,
+                Pad(columns.Columns)
+            );
+        }
+    }
 
-            Scale(columns.Row(k), 1 / factor[k, k]);
+    /// <summary>Each column x becomes U'^-1 x.</summary>
+    public static void SolveLower(Matrix factor, Matrix columns)
+    {
+        for (int k = 0; k < columns.Rows; k++)
+        {
+            PollIfLarge(columns.Columns);
+            ref double row = ref columns[k, 0];
+            RowCombination.Subtract(
+                ref row,
+                ref row,
+                1 / factor[k, k],
+                factor.From(0, k),
+                columns.From(0, 0),
+                k,
+                Pad(columns.Columns)
+            );
         }
     }
 

@@ -53,6 +53,34 @@ public static class CrossProducts
         }
     }
 
+    /// <summary>product = left'right over the first rows of both, for as many of left's columns as it has rows.</summary>
+    public static void Write(Matrix product, Matrix left, Matrix right, int rows)
+    {
+        product.Clear();
+        for (
+            int top = 0, width = Kernels.Pad(Math.Min(product.Columns, right.Columns));
+            top < product.Rows;
+            top += BandRows
+        )
+        {
+            int bottom = Math.Min(top + BandRows, product.Rows);
+            AddToBand(product, (top, bottom), 1, left.From(0, 0), right.From(0, 0), rows, 0, width);
+        }
+    }
+
+    /// <summary>target = source + sign rows'rows, in both triangles. It may be the source.</summary>
+    public static void Update(Matrix target, Matrix source, double sign, Matrix rows)
+    {
+        target.CopyFrom(source);
+        for (int top = 0; top < target.Rows; top += BandRows)
+        {
+            int bottom = Math.Min(top + BandRows, target.Rows);
+            AddToBand(target, (top, bottom), sign, rows.From(0, 0), rows.From(0, 0), rows.Rows, 0, null);
+        }
+
+        Mirror(target);
+    }
+
     /// <summary>
     /// In a band of rows, sums += sign left'right, from the column start to the end or else to the diagonal. Both columns
     /// are multiples of a vector.

@@ -87,6 +87,19 @@ public sealed class Matrix
         source.storage.AsSpan(source.origin, Rows * Stride).CopyTo(storage.AsSpan(origin));
     }
 
+    public void CopyTransposed(Matrix source)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            Span<double> row = Row(i);
+            Strided column = source.From(0, i);
+            for (int j = 0; j < row.Length; j++)
+            {
+                row[j] = column[j];
+            }
+        }
+    }
+
     public Matrix Block(int[] nodes) => Of(nodes.Length, nodes.Length, (i, j) => this[nodes[i], nodes[j]]);
 
     public Matrix Copy()

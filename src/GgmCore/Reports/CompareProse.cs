@@ -24,10 +24,12 @@ internal static class CompareProse
             "Each partial correlation was the sum of a shared part and a group-specific deviation, both with spike-and-slab "
                 + "priors, which were jointly restricted to positive definite precision matrices.",
             $"Each shared part had {PriorProse.Inclusion(prior.Shared)}.",
-            "Its slab was normal around zero, with an inverse-gamma prior on the variance "
-                + $"(shape {Prose.Number(ComparePrior.EdgeVarianceShape)}, scale {Prose.Number(ComparePrior.EdgeVarianceScale)}); "
-                + $"with probability {Prose.Number(ComparePrior.StrongShare)}, its standard deviation was "
-                + $"{Prose.Number(ComparePrior.StrongSd)} instead.",
+            prior.Sizes is not null
+                ? PriorProse.OfSlab(prior.Sizes)
+                : "Its slab was normal around zero, with an inverse-gamma prior on the variance "
+                    + $"(shape {Prose.Number(ComparePrior.EdgeVarianceShape)}, scale {Prose.Number(ComparePrior.EdgeVarianceScale)}); "
+                    + $"with probability {Prose.Number(ComparePrior.StrongShare)}, its standard deviation was "
+                    + $"{Prose.Number(ComparePrior.StrongSd)} instead.",
             $"Each pair's deviations had {PriorProse.Inclusion(prior.Differs)}.",
             $"Where they were included, the difference between two groups had a normal prior with mean 0 and standard "
                 + $"deviation {Prose.Number(prior.DifferenceSd)}.",

@@ -1,3 +1,4 @@
+using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
 using GgmCore.Models.Kronecker;
@@ -20,6 +21,9 @@ internal static class PriorProse
         prior switch
         {
             BetaEdgePrior beta => $"a common prior inclusion probability with a {Beta(beta.Density)} hyperprior",
+            HubEdgePrior hubs => "a prior inclusion probability whose log odds were those of a common density, with a "
+                + $"{Beta(hubs.Density)} hyperprior, plus a normal random effect for each of its two variables, whose standard "
+                + $"deviation had an exponential hyperprior with mean {Prose.Number(HubEdgePrior.MeanSpread)}",
             BlockEdgePrior blocks => "a prior inclusion probability from a stochastic block model, with "
                 + (
                     blocks.Given is Partition given
@@ -41,6 +45,11 @@ internal static class PriorProse
         };
         return $"a G-Wishart prior with {Prose.Number(df)} degrees of freedom and {scale}";
     }
+
+    public static string OfSlab(EdgeSizes sizes) =>
+        $"Its slab was a mixture of {sizes.Values.Length} normal distributions, with means in geometric steps from "
+        + $"{sizes.Smallest:G2} to {Prose.Number(EdgeSizes.Largest)} and their negatives, standard deviations of "
+        + $"{Prose.Number(EdgeSizes.RelativeSd)} times those, and weights with a Dirichlet({Prose.Number(EdgeSizes.Concentration)}) hyperprior.";
 
     public static string OfScale(ScalePrior prior) =>
         prior.IsPaper

@@ -37,10 +37,10 @@ internal static class RunProse
     {
         string[] approximated =
         [
-            .. learnsGraph && fit.Model is not CompareModel
+            .. learnsGraph && fit.Model is not (CompareModel or AdaptiveModel)
                 ? new[] { "a Monte Carlo approximation to the ratios of G-Wishart normalising constants" }
                 : [],
-            .. fit.Model is TableModel { DfPrior: not null }
+            .. fit.Model is WishartModel { DfPrior: not null }
                 ? new[] { "an approximate exchange algorithm for the degrees of freedom" }
                 : [],
         ];

@@ -1,5 +1,7 @@
+using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.GWishart;
+using GgmCore.Models.Hidden;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Reports;
@@ -16,26 +18,46 @@ internal static class TableProse
             "scatter" => "the scatter matrix of ",
             _ => "",
         };
-        bool hasScale = model.Rows.Factors is not null,
-            isStandardised = spec.Type.Standardize && spec.Source != "scatter";
-        string units =
-            !hasScale ? ""
-            : isStandardised ? ", for standardised variables"
-            : ", in the units of the data";
         return
         [
-            $"We fitted a Bayesian {spec.Type.FormalName} graphical model to {source}{Wording.Count(model.Prior.Size, "variable")} "
+            $"We fitted a Bayesian {spec.Type.FormalName} graphical model to {source}{Wording.Count(model.Size, "variable")} "
                 + $"(n = {Prose.Number(model.Rows.Observations)}).",
             Prose.If(!spec.Type.Center && spec.Data is not null, "The means were taken to be zero."),
             .. spec.Type.Describe(spec.Data?.Covariates?.Variables.Names ?? [], ""),
             model.Rows.Methods,
             Prose.If(spec.Source == "cov", Prose.PearsonOnly),
             Prose.Imputation(spec.PriorOnly ? 0 : spec.Data?.Nodes.MissingCells ?? 0),
-            PriorProse.OfGraph(model.Prior.Edges, "The graph"),
-            model.DfPrior is DfPrior learned
-                ? LearnedWishart(learned, hasScale, fit.Fields.Number("df")!.Value)
-                : $"Given the graph, the precision matrix had {PriorProse.Wishart(model.Prior.Df, fit.Given, "inv_scale")}{units}.",
+            model is AdaptiveModel { Hidden: HiddenReport hidden } ? Factors(hidden, fit) : "",
+            PriorProse.OfGraph(model.Graph.Edges, "The graph"),
+            model is AdaptiveModel adaptive ? Adaptive(adaptive.Prior) : Wishart(fit, (WishartModel)model),
         ];
+    }
+
+    private static string Factors(HiddenReport hidden, ReportedFit fit) =>
+        $"The variables also loaded on up to {Wording.Count(hidden.Most, "latent factor")}"
+        + Prose.If(
+            fit.Given.Switch(Inputs.AutomaticMark(HiddenInput.Name)) == true,
+            ", a limit taken from the eigenvalues"
+        )
+        + $" (posterior mean {fit.Fields.Number(HiddenInput.Name):F1} in use), and the graph is that of the residuals. Each "
+        + "factor's loadings were normal, with the residual covariance matrix times a log-uniform variance.";
+
+    private static string Adaptive(AdaptivePrior prior) =>
+        $"The standardised off-diagonal entries of the precision matrix had a spike-and-slab prior. {PriorProse.OfSlab(prior.Sizes)} "
+        + $"Each diagonal entry was lognormal (standard deviation {Prose.Number(AdaptivePrior.DiagonalSd)}) around a log-uniform "
+        + "scale. The joint prior was restricted to positive definite matrices, so the prior inclusion probabilities are nominal.";
+
+    private static string Wishart(ReportedFit fit, WishartModel model)
+    {
+        bool hasScale = model.Rows.Factors is not null,
+            isStandardised = model.Spec.Type.Standardize && model.Spec.Source != "scatter";
+        string units =
+            !hasScale ? ""
+            : isStandardised ? ", for standardised variables"
+            : ", in the units of the data";
+        return model.DfPrior is DfPrior learned
+            ? LearnedWishart(learned, hasScale, fit.Fields.Number("df")!.Value)
+            : $"Given the graph, the precision matrix had {PriorProse.Wishart(model.Prior.Df, fit.Given, "inv_scale")}{units}.";
     }
 
     private static string LearnedWishart(DfPrior prior, bool hasScale, double mean) =>

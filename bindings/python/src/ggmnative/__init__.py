@@ -72,6 +72,7 @@ from ._distributions.simulate import Simulation, ggm_simulate
 from ._engine import library as _library
 from ._inputs.beta import BetaPrior, ggm_beta
 from ._inputs.blocks import BlockPrior, ggm_blocks
+from ._inputs.hubs import HubPrior, ggm_hubs
 from ._maps.neighbours import Neighbours, read_neighbours
 from ._models.compare import ggm_compare
 from ._models.compare_fit import AnyDifference, CompareFit, GroupResult
@@ -110,6 +111,7 @@ __all__ = [
     "GraphResult",
     "GroupResult",
     "HeavyTailsWarning",
+    "HubPrior",
     "InputError",
     "LevelOrderWarning",
     "LogConstant",
@@ -151,6 +153,7 @@ __all__ = [
     "ggm_exceedance",
     "ggm_fit",
     "ggm_graphs",
+    "ggm_hubs",
     "ggm_layout",
     "ggm_log_density",
     "ggm_matrix",

@@ -32,10 +32,12 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
     ----------
     assume_centered : bool, default False
         Whether the mean is known to be zero.
-    edge_prior, df, standardize, chains, iter, warmup, mcse, max_iter
-        As in `ggmnative.ggm_fit`. None stands for its default. ``df="learn"`` lets
-        the data set the size of edges, and usually predicts better. ``iter="auto"``
-        runs until the edge probabilities are precise enough.
+    precision_prior, hidden, edge_prior, df, standardize
+        As in `ggmnative.ggm_fit`. None stands for its default.
+        ``precision_prior="adaptive"`` usually predicts best. With `hidden`, the graph
+        is that of what the factors leave, but `precision_` and `score` include them.
+    chains, iter, warmup, mcse, max_iter
+        Likewise. ``iter="auto"`` runs until the edge probabilities are precise enough.
     n_jobs : int, optional
         The number of threads, which never changes a result. None is one, and -1 is
         all that the process may use.
@@ -68,10 +70,16 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
     # As in GraphicalLassoCV, where it is no parameter either.
     store_precision = True
 
+    # An estimator that an earlier release pickled lacks these.
+    precision_prior: Literal["gwishart", "adaptive"] | None = None
+    hidden: int | Literal["learn"] | None = None
+
     def __init__(
         self,
         *,
         assume_centered: bool = False,
+        precision_prior: Literal["gwishart", "adaptive"] | None = None,
+        hidden: int | Literal["learn"] | None = None,
         edge_prior: Any = None,
         df: float | Literal["learn"] | None = None,
         standardize: bool | None = None,
@@ -84,6 +92,8 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
         random_state: Any = None,
     ) -> None:
         self.assume_centered = assume_centered
+        self.precision_prior = precision_prior
+        self.hidden = hidden
         self.edge_prior = edge_prior
         self.df = df
         self.standardize = standardize
@@ -127,8 +137,10 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
         self.precision_, self.graph_ = np.array(fit.precision), np.array(fit.graph)
         self.edge_prob_ = np.array(fit.edge_prob)
         self.partial_cor_ = np.array(fit.partial_cor)
-        inverse = np.linalg.inv(self.precision_)
-        self.covariance_ = (inverse + inverse.T) / 2
+        self.covariance_ = _inverse(self.precision_)
+        if self.hidden:
+            self.covariance_ += np.array(fit.factor_covariance)
+            self.precision_ = _inverse(self.covariance_)
         self.location_ = np.array(fit.mean)
         return self
 
@@ -152,6 +164,11 @@ def _unmasked(X: Any) -> Any:
     parts = X if isinstance(X, (list, tuple)) else [X]
     is_masked = any(map(np.ma.isMaskedArray, parts))
     return plain_array("X", X) if is_masked else as_frame(X)
+
+
+def _inverse(matrix: Any) -> Any:
+    inverse = np.linalg.inv(matrix)
+    return (inverse + inverse.T) / 2
 
 
 def _seed(random_state: Any) -> int:

@@ -3,11 +3,21 @@ using GgmCore.Numerics;
 
 namespace GgmCore.GWishart.Gibbs;
 
+/// <summary>Moves a complete set's marginal precision, S[C,C]^-1, where the prior does not leave it Wishart.</summary>
+internal interface ICliqueMove
+{
+    /// <summary>Writes a complete set that starts with the node, and returns its size. The choice must not depend on K.</summary>
+    int Choose(int node, Matrix inverseScale, Span<int> members);
+
+    /// <summary>The matrices come as S[C,C] and its inverse. Only the second need be kept current.</summary>
+    void Run(ReadOnlySpan<int> clique, WishartTarget target, Matrix covariance, Matrix marginal, RandomStream random);
+}
+
 /// <summary>Redraws the block of K on a complete set. Column updates alone crawl between correlated variables.</summary>
-internal sealed class CliqueUpdate(int size)
+internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
 {
     /// <summary>A row of the block then fits in one vector. Larger sets are covered by overlapping cliques.</summary>
-    private const int LargestClique = Kernels.Lanes;
+    public const int LargestClique = Kernels.Lanes;
 
     /// <summary>Between less correlated variables, column updates mix as well at no further cost.</summary>
     private const double LeastSquaredCorrelation = 0.5;
@@ -17,7 +27,7 @@ internal sealed class CliqueUpdate(int size)
     private readonly int[] members = new int[LargestClique];
     private readonly Matrix factor = new(LargestClique),
         root = new(LargestClique),
-        whitenedCovariance = new(LargestClique);
+        scratch = new(LargestClique);
     private readonly Matrix oldMarginal = new(LargestClique),
         newMarginal = new(LargestClique);
 
@@ -35,11 +45,25 @@ internal sealed class CliqueUpdate(int size)
         for (int node = first; node < size; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> clique = Grow(graph, node, first, target.InverseScale);
+            ReadOnlySpan<int> clique = move is null
+                ? Grow(graph, node, first, target.InverseScale)
+                : members.AsSpan(0, move.Choose(node, target.InverseScale, members));
             if (clique.Length > 1 && Claim(clique))
             {
-                DrawWishart(clique, target, random);
-                Replace(state, clique);
+                int slot = state.Covariance.Reserve(clique.Length);
+                state.Covariance.CatchUp(clique);
+                Cholesky.FactorBlock(state.Covariance.Rows, clique, factor);
+                Cholesky.Invert(factor, clique.Length, oldMarginal);
+                if (move is null)
+                {
+                    DrawWishart(clique, target, random);
+                }
+                else
+                {
+                    Move(state.Covariance.Rows, clique, target, random);
+                }
+
+                Replace(state, clique, slot);
             }
         }
     }
@@ -99,24 +123,36 @@ internal sealed class CliqueUpdate(int size)
     private void DrawWishart(ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
     {
         int count = clique.Length;
-        Cholesky.FactorBlock(target.InverseScale, clique, factor);
-        WishartSampler.DrawRoot(target.Df + count - 1, factor, count, root, random);
+        Cholesky.FactorBlock(target.InverseScale, clique, scratch);
+        WishartSampler.DrawRoot(target.Df + count - 1, scratch, count, root, random);
         MultiplyOutRoot(count, newMarginal);
+    }
+
+    private void Move(Matrix covariance, ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
+    {
+        newMarginal.CopyFrom(oldMarginal);
+        for (int a = 0; a < clique.Length; a++)
+        {
+            for (int b = 0; b < LargestClique; b++)
+            {
+                scratch[a, b] = b < clique.Length ? covariance[clique[a], clique[b]] : 0;
+            }
+        }
+
+        move!.Run(clique, target, scratch, newMarginal, random);
+        root.CopyFrom(newMarginal);
+        Cholesky.Factor(root, clique.Length);
     }
 
     /// <summary>
     /// With S[C,C] = U'U and Y = U'^-1 S[C,.]: K[C,C] += M - S[C,C]^-1, and S -= Y'(I - (U M U')^-1) Y. In this
     /// whitened form a nearly singular block loses half as many digits.
     /// </summary>
-    private void Replace(PrecisionState state, ReadOnlySpan<int> clique)
+    private void Replace(PrecisionState state, ReadOnlySpan<int> clique, int slot)
     {
         DelayedCovariance covariance = state.Covariance;
         int count = clique.Length,
-            width = Kernels.Pad(size),
-            slot = covariance.Reserve(count);
-        covariance.CatchUp(clique);
-        Cholesky.FactorBlock(covariance.Rows, clique, factor);
-        Cholesky.Invert(factor, count, oldMarginal);
+            width = Kernels.Pad(size);
         Strided whitened = covariance.Right.From(slot, 0);
         for (int a = 0; a < count; a++)
         {
@@ -146,14 +182,14 @@ internal sealed class CliqueUpdate(int size)
 
         MultiplyOutRoot(count, factor);
         Cholesky.Factor(factor, count);
-        Cholesky.Invert(factor, count, whitenedCovariance);
+        Cholesky.Invert(factor, count, scratch);
         for (int a = 0; a < count; a++)
         {
             RowCombination.Subtract(
                 ref covariance.Left[slot + a, 0],
                 ref whitened[a],
                 1,
-                whitenedCovariance.From(0, a),
+                scratch.From(0, a),
                 whitened,
                 count,
                 width

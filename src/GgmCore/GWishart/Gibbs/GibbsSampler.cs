@@ -32,7 +32,7 @@ public sealed class GibbsSampler : IPrecisionSampler
         cliques = new CliqueUpdate(size);
         if (prior.Edges.FreePairs > 0)
         {
-            var around = new Neighbourhood(prior, Graph, posterior, workspace);
+            var around = new Neighbourhood(prior, Graph, posterior, workspace, EdgeOdds);
             learning = (around, new NeighbourSwap(around), new EdgeScan(around));
         }
     }
@@ -150,7 +150,7 @@ public sealed class GibbsSampler : IPrecisionSampler
         EdgeOdds.RedrawDensities(Graph, random);
         if (EdgeOdds.RedrawsPairs)
         {
-            learning?.Around.PriorOdds.SetPairs(EdgeOdds);
+            learning?.Around.PriorOdds.SetPairs();
         }
 
         if (priorHasChanged)

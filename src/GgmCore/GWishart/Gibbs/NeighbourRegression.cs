@@ -156,10 +156,15 @@ internal sealed class NeighbourRegression(int size)
         figures[ResidualRow, slot] -= change * dij;
     }
 
-    public void Add(int i)
+    /// <summary>
+    /// A normal prior on K_ij adds its precision over D_jj to A_ii, as the ridge, and takes its mean over its variance from
+    /// D_ij, as the pull. The member's own figures then include both.
+    /// </summary>
+    public void Add(int i, double ridge = 0, double pull = 0)
     {
         covariance.CatchUp(i);
         (double t, double r) = Without(i, isMember: false);
+        (t, r) = (t + ridge, r - pull);
         if (!(t > SmallestPivot * covariance.Rows[i, i]))
         {
             throw Cholesky.Breakdown();
@@ -235,29 +240,54 @@ internal sealed class NeighbourRegression(int size)
         MoveColumn(figures.From(VarianceRow, 0), rowCount: 2, lastSlot, slot);
     }
 
-    /// <summary>With y = -z/D_jj + normals/sqrt(D_jj), the new column is k = T'y, and one sum gives [A k | k].</summary>
     public void DrawColumn(PrecisionState state, WishartTarget target, RandomStream random)
     {
         double djj = target.InverseScale[j, j],
-            spread = 1 / Math.Sqrt(djj),
-            quadratic = 0;
+            quadratic = ProposeColumn(djj, random);
+        Commit(state, quadratic, random.Gamma(target.Df / 2, djj / 2));
+    }
+
+    /// <summary>
+    /// With y = -z/D_jj + normals/sqrt(D_jj), the new column is k = T'y, and one sum gives [A k | k]. Returns y'y, which
+    /// is k'A k if no member has a ridge.
+    /// </summary>
+    public double ProposeColumn(double djj, RandomStream random)
+    {
+        double spread = 1 / Math.Sqrt(djj),
+            squares = 0;
         for (int m = 0; m < count; m++)
         {
             weights[m] = spread * (random.Normal() - (spread * panel[m + 1, j]));
-            quadratic += weights[m] * weights[m];
+            squares += weights[m] * weights[m];
         }
 
-        ref double v = ref figures[CombinationRow, 0];
-        RowCombination.Sum(ref v, new Strided(weights), panel.From(1, 0), count, Width);
+        RowCombination.Sum(ref figures[CombinationRow, 0], new Strided(weights), panel.From(1, 0), count, Width);
+        return squares;
+    }
+
+    /// <summary>k'A k of the proposed column, whatever the ridges.</summary>
+    public double ProposedQuadratic()
+    {
+        ReadOnlySpan<double> both = figures.Row(CombinationRow);
+        double sum = 0;
+        for (int m = 0; m < count; m++)
+        {
+            sum += both[members[m]] * both[slotsAt + m];
+        }
+
+        return Math.Max(sum, 0);
+    }
+
+    /// <summary>Makes the proposed column that of K, with the Schur complement g.</summary>
+    public void Commit(PrecisionState state, double quadratic, double g) =>
         state.ReplaceColumn(
             j,
             Members,
             figures.Row(CombinationRow)[slotsAt..],
-            ref v,
+            ref figures[CombinationRow, 0],
             quadratic,
-            random.Gamma(target.Df / 2, djj / 2)
+            g
         );
-    }
 
     /// <summary>The unit combination of the panel's rows that a member adds to the others.</summary>
     public ref double LeaveOut(int i) => ref LeaveOut(i, out _, slotsAt);

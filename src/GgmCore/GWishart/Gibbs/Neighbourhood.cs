@@ -23,7 +23,13 @@ internal sealed class Neighbourhood
     private WishartTarget target = null!;
     private double sharedLogOdds;
 
-    public Neighbourhood(GraphPrior prior, Graph graph, PrecisionState posterior, Workspace workspace)
+    public Neighbourhood(
+        GraphPrior prior,
+        Graph graph,
+        PrecisionState posterior,
+        Workspace workspace,
+        IEdgeOdds? odds = null
+    )
     {
         int size = prior.Size;
         Graph = graph;
@@ -37,7 +43,7 @@ internal sealed class Neighbourhood
         Shifts = new DiagonalShifts(size, Regression);
         buffer = new int[size];
         unordered = new int[size];
-        PriorOdds = new PairOdds(Free, prior.Edges.Start());
+        PriorOdds = new PairOdds(Free, odds ?? prior.Edges.Start());
         SetPrior(prior);
     }
 

@@ -11,6 +11,7 @@ namespace GgmCore.GWishart.Gibbs;
 internal sealed class PairOdds
 {
     private readonly Graph free;
+    private readonly IEdgeOdds odds;
     private readonly double[] logScales;
     private readonly Matrix visited;
 
@@ -20,17 +21,17 @@ internal sealed class PairOdds
 
     public PairOdds(Graph free, IEdgeOdds odds)
     {
-        this.free = free;
+        (this.free, this.odds) = (free, odds);
         logScales = new double[free.Size];
         visited = new Matrix(1, free.Size);
-        if (!odds.RedrawsPairs && CommonValue(odds) is double common)
+        if (!odds.RedrawsPairs && CommonValue() is double common)
         {
             ofAll = common;
         }
         else
         {
             byPair = new Matrix(free.Size);
-            SetPairs(odds);
+            SetPairs();
         }
     }
 
@@ -49,7 +50,7 @@ internal sealed class PairOdds
     }
 
     /// <summary>For odds that are redrawn.</summary>
-    public void SetPairs(IEdgeOdds odds)
+    public void SetPairs()
     {
         for (int i = 0; i < free.Size; i++)
         {
@@ -66,15 +67,17 @@ internal sealed class PairOdds
     public void Visit(int node)
     {
         Span<double> row = visited.Row(0);
-        row.Fill(ofAll + logScales[node]);
+        ReadOnlySpan<double> ofNodes = odds.NodeLogOdds;
+        row.Fill(ofAll + logScales[node] + (ofNodes.IsEmpty ? 0 : ofNodes[node]));
         Kernels.AddScaled(row, 1, logScales);
+        Kernels.AddScaled(row[..ofNodes.Length], 1, ofNodes);
         if (byPair is not null)
         {
             Kernels.AddScaled(row, 1, byPair.Row(node));
         }
     }
 
-    private double? CommonValue(IEdgeOdds odds)
+    private double? CommonValue()
     {
         double? common = null;
         for (int i = 0; i < free.Size; i++)

@@ -99,6 +99,27 @@ internal sealed class PrecisionState(int size, Workspace workspace)
         sweepsSinceRefresh = 0;
     }
 
+    /// <summary>Between sweeps: K becomes F K F, for the diagonal F with these entries. They are left inverted.</summary>
+    public void Rescale(Span<double> factors)
+    {
+        for (int i = 0; i < size; i++)
+        {
+            SpanKernels.Multiply(Precision.Row(i), Precision.Row(i), factors, factors[i]);
+        }
+
+        foreach (ref double factor in factors)
+        {
+            factor = 1 / factor;
+        }
+
+        for (int i = 0; i < size; i++)
+        {
+            SpanKernels.Multiply(Covariance.Rows.Row(i), Covariance.Rows.Row(i), factors, factors[i]);
+        }
+
+        Covariance.ReadDiagonal();
+    }
+
     /// <summary>Both must be between sweeps.</summary>
     public void CopyFrom(PrecisionState source)
     {

@@ -1,4 +1,5 @@
 using GgmCore.Numerics;
+using MathNet.Numerics;
 
 namespace GgmCore.Graphs.Priors;
 
@@ -14,6 +15,10 @@ public readonly record struct BetaDensity(double A, double B)
 
     /// <summary>The law after seeing this many edges among this many pairs.</summary>
     public BetaDensity Given(double edges, double pairs) => new(A + edges, B + (pairs - edges));
+
+    /// <summary>Up to the constant 1/B(A, B).</summary>
+    public double LogDensityOfLogOdds(double logOdds) =>
+        (logOdds * (logOdds < 0 ? A : -B)) - ((A + B) * SpecialFunctions.Log1p(Math.Exp(-Math.Abs(logOdds))));
 
     public double DrawLogOdds(RandomStream random) => DrawLogGamma(A, random) - DrawLogGamma(B, random);
 

@@ -40,6 +40,8 @@ public sealed class BlockEdgePrior : EdgePrior
 
     public int MostBlocks { get; }
 
+    public override bool LearnsPairs => Given is null;
+
     public override double Probability(int i, int j) => Density.Mean;
 
     /// <summary>Learned blocks are taken as one here. Only their chains know better.</summary>

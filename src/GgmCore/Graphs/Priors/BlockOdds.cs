@@ -37,7 +37,6 @@ public sealed class BlockOdds : IEdgeOdds
             .LogOdds;
     }
 
-    /// <summary>Adds each pair's expected density, given the graph and the blocks.</summary>
     public void AddDensities(Graph graph, Span<double> sums)
     {
         tally.Count(graph);

@@ -10,6 +10,9 @@ public abstract class EdgePrior(int size, int freePairs)
     /// <summary>The pairs that the prior neither forces nor forbids.</summary>
     public int FreePairs => freePairs;
 
+    /// <summary>Whether the pairs' learned probabilities are known only from the chains, and not from <see cref="Learn"/>.</summary>
+    public virtual bool LearnsPairs => false;
+
     public static EdgePrior Constant(int size, double probability) => new FixedEdgePrior(size, (_, _) => probability);
 
     public static EdgePrior ByPair(Matrix probabilities) =>

@@ -6,13 +6,15 @@ namespace GgmCore.Graphs.Priors;
 /// <summary>The inputs `graph` and `edge_prior`, each with a suffix such as "_row".</summary>
 public static class EdgePriorInput
 {
+    private static readonly string[] Forms = ["", ".beta", ".blocks", ".hubs"];
+
     /// <summary>The known graph, else the edge prior with this suffix, else the plain one, else the default.</summary>
-    public static EdgePrior Read(Inputs inputs, Variables variables, string suffix)
+    public static EdgePrior Read(Inputs inputs, Variables variables, string suffix, bool prefersHubs = false)
     {
         EdgePrior? own = ReadOne(inputs, $"edge_prior{suffix}", variables);
         if (GraphInput.Read(inputs, $"graph{suffix}", variables) is not Graph known)
         {
-            return own ?? ReadOrBeta(inputs, "edge_prior", variables, BetaDensity.Uniform);
+            return own ?? ReadPlain(inputs, variables, prefersHubs);
         }
 
         // A binding may pass the default edge prior without the user having asked for it.
@@ -22,6 +24,18 @@ public static class EdgePriorInput
             : throw GgmException.Invalid(
                 $"Give `graph{suffix}` or `edge_prior{suffix}`, not both: a known graph has no edges to learn."
             );
+    }
+
+    /// <summary>`edge_prior`, or else the usual hubs or a uniform density.</summary>
+    public static EdgePrior ReadPlain(Inputs inputs, Variables variables, bool prefersHubs)
+    {
+        if (!prefersHubs || Forms.Any(form => inputs.Has($"edge_prior{form}")))
+        {
+            return ReadOrBeta(inputs, "edge_prior", variables, BetaDensity.Uniform);
+        }
+
+        inputs.Default("edge_prior.hubs", Value.Numbers([HubEdgePrior.Usual.A, HubEdgePrior.Usual.B]));
+        return new HubEdgePrior(variables.Count, HubEdgePrior.Usual);
     }
 
     /// <summary>The prior of this name in any of its forms, or else a learned density with these shapes.</summary>
@@ -36,13 +50,21 @@ public static class EdgePriorInput
         return new BetaEdgePrior(variables.Count, usual);
     }
 
-    /// <summary>Reads the input of this name, or its ".beta" or ".blocks" form. Null if none was given.</summary>
+    /// <summary>Reads the input of this name, or its ".beta", ".blocks" or ".hubs" form. Null if none was given.</summary>
     private static EdgePrior? ReadOne(Inputs inputs, string name, Variables variables)
     {
+        if (Forms.Select(form => name + form).Where(inputs.Has).ToArray() is [string first, .., string last])
+        {
+            inputs.Refuse(first, $"`{last}` is given too");
+        }
+
+        if (ReadShapes(inputs, name, $"{name}.hubs") is BetaDensity ofHubs)
+        {
+            return new HubEdgePrior(variables.Count, ofHubs);
+        }
+
         if (ReadShapes(inputs, name, $"{name}.blocks") is BetaDensity ofBlocks)
         {
-            inputs.Refuse(name, $"`{name}.blocks` is given too");
-            inputs.Refuse($"{name}.beta", $"`{name}.blocks` is given too");
             return new BlockEdgePrior(
                 variables.Count,
                 ofBlocks,
@@ -52,7 +74,6 @@ public static class EdgePriorInput
 
         if (ReadShapes(inputs, name, $"{name}.beta") is BetaDensity density)
         {
-            inputs.Refuse(name, $"`{name}.beta` is given too");
             return new BetaEdgePrior(variables.Count, density);
         }
 

@@ -24,6 +24,9 @@ internal sealed record NormalPosterior(
     /// <summary>Gives a draw's degrees of freedom, where the observations are t and the precision is that of their scale.</summary>
     public Func<int, double>? Nu { get; init; }
 
+    /// <summary>Draws of a vector's loadings on hidden factors, by variable. The precision is then that of what they leave.</summary>
+    public Draws? Loadings { get; init; }
+
     public int[] Shape => Columns is null ? [Rows.Names.Length] : [Rows.Names.Length, Columns.Names.Length];
 
     public string[]?[] Labels => Columns is null ? [Rows.Names] : [Rows.Names, Columns.Names];
@@ -42,6 +45,8 @@ internal sealed class NormalLaw
         noise,
         coefficients;
     private readonly DrawReader? readCoefficients;
+    private readonly FactorLaw? factors;
+    private readonly double[] loadings;
     private readonly int rows,
         columns;
 
@@ -56,6 +61,8 @@ internal sealed class NormalLaw
         Mean = new double[Size];
         coefficients = new double[posterior.Coefficients?.Variables.Length ?? 0];
         readCoefficients = posterior.Coefficients?.Reader();
+        loadings = new double[posterior.Loadings?.Width ?? 0];
+        factors = loadings is [] ? null : new FactorLaw(rows, loadings.Length / rows);
     }
 
     public int Size => rows * columns;
@@ -76,6 +83,17 @@ internal sealed class NormalLaw
     public void Load(int draw)
     {
         posterior.Rows.Read(draw, byRow, buffer);
+        if (factors is not null)
+        {
+            posterior.Loadings!.Read(draw, loadings);
+            for (int j = 0, count = factors.Loadings.Columns; j < rows; j++)
+            {
+                loadings.AsSpan(j * count, count).CopyTo(factors.Loadings.Row(j));
+            }
+
+            factors.WritePrecision(byRow, byRow);
+        }
+
         posterior.Columns?.Read(draw, byColumn, buffer);
         posterior.Centre.CopyTo(Mean, 0);
         posterior.Means?.Read(draw, Mean);

@@ -57,12 +57,6 @@ public static class BlockSummary
         return Describe(blocks, names, isLearned: prior.Given is null);
     }
 
-    /// <summary>The posterior mean of each pair's density among learned blocks, or null if the chains have none.</summary>
-    internal static Func<int, int, double>? LearnedDensities(GraphRecorder[] chains) =>
-        chains.Sum(chain => (double)(chain.Blocks?.DensitySweeps ?? 0)) is > 0 and double sweeps
-            ? (i, j) => chains.Sum(chain => chain.Blocks!.Densities[Pairs.Index(i, j)]) / sweeps
-            : null;
-
     /// <summary>
     /// A complete graph of weak edges is mimicked by two halves that are joined only to each other. Any halves will do,
     /// so chains differ on them, where they would agree on true ones.

@@ -26,7 +26,7 @@ public sealed record Contents(Place[] Graphs, (Place Place, string Name)[] Vecto
             [
                 .. quantities
                     .OfType<VectorQuantity>()
-                    .Where(vector => vector.Width > 0)
+                    .Where(vector => vector.IsListed)
                     .Select(vector => (vector.Place, vector.Name)),
             ]
         );

@@ -29,6 +29,10 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Sta
     /// <summary>Null unless the prior learns blocks.</summary>
     public BlockSums? Blocks { get; } = quantity.Blocks is { Given: null } ? new((BlockOdds)state.PriorOdds!) : null;
 
+    /// <summary>Null unless the prior learns each pair's probability.</summary>
+    public DensitySums? Densities { get; } =
+        quantity.Learned.LearnsPairs ? new(state.PriorOdds!, quantity.Variables.Count) : null;
+
     /// <summary>This sum and the next two hold only their lower triangle.</summary>
     public Matrix PrecisionSums { get; private set; } = new(quantity.Variables.Count);
 
@@ -42,6 +46,7 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Sta
         base.Transfer(archive);
         EdgeSums.Transfer(archive, Sweeps);
         Blocks?.Transfer(archive);
+        Densities?.Transfer(archive);
         PrecisionSums.TransferLower(archive, "precision");
         CovarianceSums?.TransferLower(archive, "covariance");
         PartialCorrelationSums.TransferLower(archive, "partial_cor");
@@ -61,7 +66,8 @@ public sealed class GraphRecorder(GraphQuantity quantity, IGraphState state, Sta
     {
         state.AddEdgeEstimates(EdgeSums.Sums);
         EdgeSums.EndSweep();
-        Blocks?.Add(((IDenseGraphState)state).Graph);
+        Blocks?.Add();
+        Densities?.Add(((IDenseGraphState)state).Graph);
         readFactors(factors);
         Matrix? covariance = state.Covariance;
         for (int j = 0; j < size; j++)

@@ -33,7 +33,9 @@ public sealed class GraphSummary
             ByPair(Mean(chain => chain.PartialCorrelationSums))
         )
         {
-            LearnedProb = ByPair(BlockSummary.LearnedDensities(chains) ?? quantity.Learned.Learn(edges.Prob)),
+            LearnedProb = ByPair(
+                DensitySums.Pool([.. chains.Select(chain => chain.Densities)]) ?? quantity.Learned.Learn(edges.Prob)
+            ),
         };
         Func<int, int, double> precision = Mean(chain => chain.PrecisionSums);
         PrecisionDiagonal = [.. names.Select((_, i) => precision(i, i))];

@@ -88,6 +88,9 @@ public sealed class VectorQuantity(string name, string[] labels, Scrutiny scruti
     /// <summary>Whether its posterior mean is a result of its own name: a number, or a vector with its labels.</summary>
     public bool ReportsMean { get; init; }
 
+    /// <summary>Whether users can ask for its draws. If not, they serve the model's predictor alone.</summary>
+    public bool IsListed => Width > 0 && !IsPrivate;
+
     public string[] Labels => labels;
 
     /// <summary>Without the prefix of its place.</summary>
@@ -101,6 +104,12 @@ public sealed class VectorQuantity(string name, string[] labels, Scrutiny scruti
     public override double ChainBytes => 40.0 * Length;
 
     public override double ReportBytes => 200.0 * Length;
+
+    private bool IsPrivate { get; init; }
+
+    /// <summary>Many numbers, whose draws are kept but neither named nor summarised.</summary>
+    public static VectorQuantity Unlisted(string name, int length) =>
+        new(name, [.. Enumerable.Repeat("", length)], Scrutiny.None) { IsPrivate = true };
 
     /// <summary>Many numbers, of which only the moments are kept.</summary>
     public static VectorQuantity WithoutDraws(string name, int length) =>

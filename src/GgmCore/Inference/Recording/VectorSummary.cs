@@ -16,6 +16,11 @@ public sealed class VectorSummary
         (Mean, Sd) = VectorRecorder.Pool(chains);
         (Lower, Median, Upper) = (new double[draws.Width], new double[draws.Width], new double[draws.Width]);
         mixing = new Mixing[quantity.Scrutiny == Scrutiny.None ? 0 : draws.Width];
+        if (!quantity.IsListed)
+        {
+            return;
+        }
+
         draws.ForEachVariable(effort, (k, positions, values, analysis) =>
         {
             analysis.Load(positions, values);
@@ -44,7 +49,7 @@ public sealed class VectorSummary
 
     internal VectorSummary Report(Results results, Convergence convergence)
     {
-        if (quantity.Width > 0)
+        if (quantity.IsListed)
         {
             results.Add(quantity.Group + StoredNames(quantity.Name), Value.Texts(quantity.VariableNames));
         }

@@ -1,3 +1,4 @@
+using GgmCore.Adaptive;
 using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
@@ -24,6 +25,9 @@ internal sealed record ComparePrior(EdgePrior Shared, EdgePrior Differs, double 
     /// </summary>
     public const double StrongShare = 0.01,
         StrongSd = 0.5;
+
+    /// <summary>Those of the adaptive prior, which then takes the place of Normal(0, v). Otherwise null.</summary>
+    public EdgeSizes? Sizes { get; init; }
 
     public int Size => Shared.Size;
 

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
 using GgmCore.Inference.Recording;
+using GgmCore.Models.Rows;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare;
@@ -29,13 +30,15 @@ internal sealed class CompareQuantities
                     Scrutiny.Ordinary
                 )
                 : null;
+        Sizes = prior.Sizes is null ? null : new SizeReport(prior.Sizes);
+        Slab = Sizes?.Shares ?? VectorQuantity.Learned("edge_sd");
         All =
         [
             .. Graphs,
             Differs,
             Count,
             Equal,
-            EdgeSd,
+            Slab,
             Strength,
             .. Difference is null ? [] : new[] { Difference },
             .. groups.SelectMany(group => group.Rows.Quantities),
@@ -58,8 +61,11 @@ internal sealed class CompareQuantities
     /// <summary>1 in a sweep in which no pair differs, and otherwise 0.</summary>
     public VectorQuantity Equal { get; } = VectorQuantity.WithoutDraws("equal", 1);
 
-    /// <summary>The root of v.</summary>
-    public VectorQuantity EdgeSd { get; } = VectorQuantity.Learned("edge_sd");
+    /// <summary>Null unless the shared edges have the adaptive prior.</summary>
+    public SizeReport? Sizes { get; }
+
+    /// <summary>The shares of those sizes, or else the root of v.</summary>
+    public VectorQuantity Slab { get; }
 
     public VectorQuantity Strength { get; }
 

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Prediction;
+using GgmCore.Inference.Recording;
 using GgmCore.Tables;
 
 namespace GgmCore.Models.Rows;
@@ -10,6 +11,9 @@ namespace GgmCore.Models.Rows;
 /// <param name="Data">Null for `cov` and `scatter`.</param>
 internal sealed record FittedData(string Source, Variables Variables, Dataset? Data)
 {
+    /// <summary>See <see cref="NormalPosterior.Loadings"/>.</summary>
+    public Draws? Loadings { get; init; }
+
     public GivenRows Rows =>
         Data is null
             ? throw GgmException.Invalid($"A fit from `{Source}` has no rows. This needs a fit from `data`.")

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.Numerics;
 using GgmCore.Tables;
@@ -35,7 +36,7 @@ internal static class CollinearBreakdown
     }
 
     /// <summary>For a chain that has broken down: names the variables that the others had come to determine, if any.</summary>
-    public static GgmException? Explain(IPrecisionSampler sampler, Variables variables)
+    public static GgmException? Explain(IDenseGraphState sampler, Variables variables)
     {
         string[] names =
         [

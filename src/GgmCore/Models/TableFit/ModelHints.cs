@@ -22,7 +22,7 @@ internal static class ModelHints
             ?
             [
                 $"The edges are far weaker than the prior expects (near {size:F2}, not {expected:F2}), so \"absent\" is "
-                    + "overstated: use df = \"learn\".",
+                    + "overstated: use precision_prior = \"adaptive\".",
             ]
             : [];
     }

@@ -13,7 +13,7 @@ internal sealed class TableChain : IChain
     private const int RedrawsPerRun = 5000;
 
     private readonly TableModel model;
-    private readonly TablePrecision precision;
+    private readonly ITablePrecision precision;
     private readonly RowChain rows;
     private readonly bool rowsAreFixed;
     private readonly int sweepsPerRedraw,
@@ -23,15 +23,15 @@ internal sealed class TableChain : IChain
     public TableChain(TableModel model, RandomStream random)
     {
         this.model = model;
-        precision = new TablePrecision(model, random);
+        precision = model.StartPrecision(random);
         rows = new RowChain(model.Rows, precision, random);
         Recorders =
         [
-            new GraphRecorder(model.Graph, precision.Sampler, rows.ReadFactors),
+            new GraphRecorder(model.Graph, precision.State, rows.ReadFactors),
             .. rows.Recorders,
-            .. model.Df is null ? [] : new[] { new VectorRecorder(model.Df, values => values[0] = precision.Df) },
+            .. precision.Recorders(rows),
         ];
-        sweepsPerRedraw = Math.Max(1, model.Spec.Sampler.Lengthen((1, 0), model.Prior.Edges).Iter / RedrawsPerRun);
+        sweepsPerRedraw = Math.Max(1, model.Spec.Sampler.Lengthen((1, 0), model.Graph.Edges).Iter / RedrawsPerRun);
         updatesPerSweep = model.Spec.Sampler.HasFullSweeps ? model.Rows.Source.UpdatesPerRedraw : 1;
         rowsAreFixed = model.Rows.Source.IsFixed;
         if (rowsAreFixed)
@@ -56,7 +56,7 @@ internal sealed class TableChain : IChain
         }
         catch (GgmException failure)
             when (failure.Kind == FailureKind.Numerical
-                && CollinearBreakdown.Explain(precision.Sampler, model.Graph.Variables) is GgmException explained
+                && CollinearBreakdown.Explain(precision.State, model.Graph.Variables) is GgmException explained
             )
         {
             throw explained;

@@ -1,7 +1,9 @@
+using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Choice;
+using GgmCore.Models.Hidden;
 using GgmCore.Models.Rows;
 using GgmCore.Models.Types.Choice;
 using GgmCore.Models.Types.Numeric;
@@ -13,7 +15,8 @@ namespace GgmCore.Models.TableFit;
 /// <summary>The inputs of the task `fit`, validated and with every choice made. The model and its predictor both start here.</summary>
 internal sealed class TableSpec
 {
-    private static readonly string[] Sources = ["data", "cov", "scatter"];
+    private static readonly string[] Sources = ["data", "cov", "scatter"],
+        WishartInputs = ["df", "inv_scale"];
 
     public TableSpec(Request request)
     {
@@ -22,9 +25,19 @@ internal sealed class TableSpec
             standardize = inputs.Switch("standardize", byDefault: true);
         PriorOnly = inputs.Switch("prior_only", byDefault: false);
         Sampler = SamplerChoice.Read(inputs);
+        Hidden = HiddenInput.Read(inputs);
+        IsAdaptive = AdaptivePrior.IsChosen(inputs, "gwishart", byDefault: Hidden is not null);
         Source = Sources.Where(inputs.Has).ToArray() is [string only]
             ? only
             : throw GgmException.Invalid("Give exactly one of `data`, `cov` and `scatter`.");
+        foreach (string name in IsAdaptive ? WishartInputs : [])
+        {
+            inputs.Refuse(
+                name,
+                $"it belongs to the G-Wishart prior, and {(Hidden is null ? "this fit has" : "`hidden` takes")} the adaptive prior"
+            );
+        }
+
         LearnsDf = Learnable.IsLearned(inputs, "df");
         if (Table.Read(inputs, "data") is Table table)
         {
@@ -55,6 +68,12 @@ internal sealed class TableSpec
 
     public TableType Type { get; }
 
+    /// <summary>Whether the precision matrix has the adaptive prior, and not the G-Wishart.</summary>
+    public bool IsAdaptive { get; }
+
+    /// <summary>Null without hidden factors.</summary>
+    public HiddenInput? Hidden { get; }
+
     public bool LearnsDf { get; }
 
     public bool PriorOnly { get; }
@@ -84,6 +103,11 @@ internal sealed class TableSpec
 
     private string? Conflict() =>
         LearnsDf && !Sampler.LearnsDf ? "To learn `df`, use the sampler 'gibbs'."
+        : Hidden is not null && !IsAdaptive ? "`hidden` needs the adaptive prior. Leave out `precision_prior`."
+        : IsAdaptive && !Sampler.HasFullSweeps
+            ? $"The sampler '{Sampler.Name}' is for the G-Wishart prior. The adaptive prior needs 'gibbs'."
+        : Hidden is not null && PriorOnly
+            ? "`prior_only` cannot be used with `hidden`. Leave it out: it does not change the graph's prior."
         : Data?.Covariates is not null && PriorOnly
             ? "`prior_only` cannot be used with `covariates`. Leave them out: they do not change the graph's prior."
         : Data?.Covariates is not null && !Type.Center

@@ -28,6 +28,24 @@ internal static class Problems
             "fit",
             [("data", Data(30, 4)), ("type", "t"), ("sampler", "rj"), ("edge_prior.blocks", new[] { 1.0, 1 })]
         ),
+        ["adaptive"] = ("fit", [("data", Data(30, 4)), Adaptive]),
+        ["adaptive_t"] = (
+            "fit",
+            [("data", WithGap(Data(30, 4))), ("type", "t"), Adaptive, ("edge_prior.blocks", new[] { 1.0, 1 })]
+        ),
+        ["hidden"] = ("fit", [("data", Data(30, 5)), ("hidden", "learn")]),
+        ["hidden_t"] = ("fit", [("data", WithGap(Data(30, 4))), ("type", "t"), ("hidden", 2), .. Covariates()]),
+        ["hidden_copula"] = (
+            "fit",
+            [("data", WithGap(Data(30, 4))), ("type", "copula"), ("hidden", 1), .. Covariates()]
+        ),
+        ["hubs_rj"] = ("fit", [("data", Data(30, 4)), ("sampler", "rj"), ("edge_prior.hubs", new[] { 1.0, 3 })]),
+        ["matrix_hubs"] = ("matrix", [("data", Replicates(Data(10, 6))), ("edge_prior.hubs", new[] { 1.0, 3 })]),
+        ["mcar_hubs"] = (
+            "mcar",
+            [.. Map(), ("y", Counts()), ("family", "poisson"), ("edge_prior.hubs", new[] { 1.0, 3 })]
+        ),
+        ["compare_adaptive"] = ("compare", [.. ThreeGroups(), ("type", "copula"), Adaptive]),
         ["compare"] = ("compare", [("data_1", Data(30, 4)), ("data_2", Data(20, 4, seed: 2))]),
         ["compare_t"] = ("compare", [.. ThreeGroups(), ("type", "t"), ("covariates", Data(30, 1, seed: 2))]),
         ["compare_copula"] = (
@@ -65,6 +83,8 @@ internal static class Problems
             [.. LongMap(60), ("repeated", true), ("noise", true), ("family", "binomial"), ("trials", 20)]
         ),
     };
+
+    public static (string, object) Adaptive => ("precision_prior", "adaptive");
 
     public static TheoryData<string> Names => [.. All.Keys];
 

@@ -80,12 +80,12 @@ internal static class CompareExamples
         do
         {
             (double shared, double differs) = (Density(shapes.Shared), Density(shapes.Differs));
-            state.EdgeVariance = 0.04 / random.Exponential();
+            state.Normal().EdgeVariance = 0.04 / random.Exponential();
             foreach ((int i, int j) in Pairs.All(size))
             {
                 var switches = new Switches(random.Uniform() < shared, random.Uniform() < differs);
-                state.Strong.Set(i, j, random.Uniform() < 0.01);
-                double sd = state.Strong.Has(i, j) ? 0.5 : Math.Sqrt(state.EdgeVariance),
+                state.Normal().Strong.Set(i, j, random.Uniform() < 0.01);
+                double sd = state.Normal().Strong.Has(i, j) ? 0.5 : Math.Sqrt(state.Normal().EdgeVariance),
                     common = switches.Shared ? sd * random.Normal() : 0;
                 state.Set(i, j, switches, common);
                 foreach (GroupPrecision group in state.Groups)
@@ -97,6 +97,8 @@ internal static class CompareExamples
         } while (!Array.TrueForAll(state.Groups, group => group.TryInvert()));
         return state;
     }
+
+    public static NormalSlab Normal(this Networks state) => (NormalSlab)state.Slab;
 
     public static void SetScatter(this GroupPrecision group, Matrix covariance) =>
         group.Scatter.CopyFrom(Matrix.Of(group.Size, group.Size, (i, j) => group.Df * covariance[i, j]));

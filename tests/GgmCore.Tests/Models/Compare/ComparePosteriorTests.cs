@@ -79,7 +79,7 @@ public class ComparePosteriorTests
             ]);
             calibration.Add("differences", truth.Differs.EdgeCount, fit.Draws("n_differences"));
             calibration.Add("edges", truth.Edges.EdgeCount, fit.Draws("1_n_edges"));
-            calibration.Add("size", Math.Sqrt(truth.EdgeVariance), fit.Draws("edge_sd"));
+            calibration.Add("size", Math.Sqrt(truth.Normal().EdgeVariance), fit.Draws("edge_sd"));
             foreach ((int g, GroupPrecision group) in truth.Groups.Index())
             {
                 calibration.Add($"strength {g}", group.Strength(), fit.Draws($"strength[{g + 1}]"));

@@ -149,13 +149,16 @@ public class CompareStepTests
         (double[] strongs, double[] logVariances) = (new double[40_000], new double[40_000]);
         for (int k = 0; k < strongs.Length; k++)
         {
-            state.DrawEdgeVariance(random);
+            state.Slab.Redraw(pruning: false, random);
             foreach ((int i, int j) in Pairs.All(size))
             {
-                state.DrawStrong(i, j, random);
+                state.Slab.RedrawPick(i, j, random);
             }
 
-            (strongs[k], logVariances[k]) = (state.Strong.Has(0, 1) ? 1 : 0, Math.Log(state.EdgeVariance));
+            (strongs[k], logVariances[k]) = (
+                state.Normal().Strong.Has(0, 1) ? 1 : 0,
+                Math.Log(state.Normal().EdgeVariance)
+            );
         }
 
         MonteCarlo.AssertMean(grid.Sum(x => Weight(x, true)) / total, strongs, "strong");
@@ -199,7 +202,7 @@ public class CompareStepTests
                 .Sum(at => Math.Abs(state.Groups[0].Unit[at.First, at.Second] - state.Common[at.First, at.Second])),
             state.Shared.EdgeCount,
             state.Differs.EdgeCount,
-            Math.Log(state.EdgeVariance),
+            Math.Log(state.Normal().EdgeVariance),
         ];
 
     private Networks Start(int size, double correlation)

@@ -74,7 +74,7 @@ public class OptionCalibrationTests
     }
 
     /// <summary>A user's floor of d comes from the data. Calibration needs a prior that does not, so here it stays 1.</summary>
-    private static TableModel Build(Uses options, Matrix table)
+    private static WishartModel Build(Uses options, Matrix table)
     {
         bool copula = options.HasFlag(Uses.Copula);
         List<(string, object)> inputs =
@@ -102,7 +102,7 @@ public class OptionCalibrationTests
 
         Request request = Engine.RequestOf([.. inputs]);
         var spec = new TableSpec(request);
-        return new TableModel(spec, spec.ReadPrior(request.Inputs), spec.Measure(request));
+        return new WishartModel(spec, spec.ReadPrior(request.Inputs), spec.Measure(request));
     }
 
     /// <summary>NaN for what has no counterpart in the world.</summary>

@@ -13,11 +13,15 @@ public class TableSweepTests
     [InlineData("gaussian", true)]
     [InlineData("copula", true)]
     [InlineData("t", true)]
-    public void ASweepAllocatesNothingAndCanBeCancelled(string type, bool withOptions)
+    [InlineData("gaussian", false, 0)]
+    [InlineData("t", true, 0)]
+    [InlineData("t", false, 2)]
+    [InlineData("copula", true, 2)]
+    public void ASweepAllocatesNothingAndCanBeCancelled(string type, bool withOptions, int adaptiveFactors = -1)
     {
         Dictionary<string, Value> inputs = new()
         {
-            ["data"] = TableExamples.Chain(200, 5).Hide(0.2).ToValue(),
+            ["data"] = TableExamples.Chain(200, 5, adaptiveFactors < 0 ? 0.6 : 0.95).Hide(0.2).ToValue(),
             ["type"] = Value.Text(type),
         };
         if (withOptions)
@@ -25,6 +29,12 @@ public class TableSweepTests
             inputs["df"] = Value.Text("learn");
             inputs["edge_prior.blocks"] = Value.Numbers([1, 1]);
             inputs["covariates"] = TableExamples.Chain(200, 2, seed: 2).ToValue();
+        }
+
+        if (adaptiveFactors >= 0)
+        {
+            inputs.Remove("df");
+            (inputs["precision_prior"], inputs["hidden"]) = (Value.Text("adaptive"), Value.Number(adaptiveFactors));
         }
 
         IChain chain = FitInput.Read(new Request(new Inputs(inputs))).Start(new RandomStream(1));

@@ -14,6 +14,7 @@ from .beta import BetaPrior
 from .blocks import BlockPrior
 from .columns import are_numbers, as_floats, is_automatic, plain_array
 from .foreign import as_frame
+from .hubs import HubPrior
 
 # The labels that are not text, such as 0 or ("a", "b"), by their text.
 Names = dict[str, Hashable]
@@ -26,8 +27,8 @@ def encode_inputs(inputs: Mapping[str, Any]) -> dict[str, Array]:
     """Convert a task's inputs.
 
     None is left out, so that the engine's default applies. The axes of a data frame
-    or series ``x`` become ``x:0`` and ``x:1``; a `ggm_beta` becomes ``x.beta``, and
-    a `ggm_blocks` ``x.blocks`` and ``x.groups``.
+    or series ``x`` become ``x:0`` and ``x:1``; a `ggm_beta` becomes ``x.beta``, a
+    `ggm_hubs` ``x.hubs``, and a `ggm_blocks` ``x.blocks`` and ``x.groups``.
     """
     arrays: dict[str, Array] = {}
     for name, value in inputs.items():
@@ -37,6 +38,8 @@ def encode_inputs(inputs: Mapping[str, Any]) -> dict[str, Array]:
             arrays[name] = value
         elif isinstance(value, BetaPrior):
             arrays[f"{name}.beta"] = np.array([value.a, value.b])
+        elif isinstance(value, HubPrior):
+            arrays[f"{name}.hubs"] = np.array([value.a, value.b])
         elif isinstance(value, BlockPrior):
             arrays[f"{name}.blocks"] = np.array([value.a, value.b])
             arrays.update(encode_inputs(node_text(f"{name}.groups", value.groups)))

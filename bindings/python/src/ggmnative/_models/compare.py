@@ -30,6 +30,7 @@ def ggm_compare(
     type: Literal["auto", "gaussian", "copula", "t"] = "auto",
     nu: float | Literal["learn"] = "learn",
     covariates: Any = None,
+    precision_prior: Literal["normal", "adaptive"] | None = None,
     edge_prior: Any = ggm_beta(1, 1),
     difference_prior: Any = None,
     difference_sd: float = 0.15,
@@ -73,7 +74,10 @@ def ggm_compare(
     covariates : label, list of labels or table, optional
         As in `ggm_fit`, with coefficients for each group. With a dict of tables, only
         the labels of columns.
-    edge_prior : BetaPrior, BlockPrior, float or matrix, default ggm_beta(1, 1)
+    precision_prior : {"normal", "adaptive"}, optional
+        The prior of the shared partial correlations. The default, "normal", can make
+        every pair of a dense network an edge. "adaptive" is as in `ggm_fit`.
+    edge_prior : BetaPrior, HubPrior, BlockPrior, float or matrix
         As in `ggm_fit`, for the edges that the groups share.
     difference_prior : BetaPrior, float or matrix, optional
         The prior probability that a pair differs. The default, ``ggm_beta(1, pairs)``,

@@ -60,7 +60,7 @@ class CompareFit(Fit, model="compare"):
 
     `ggm_select` selects its differences, and ``plot()`` draws the groups on one layout
     and scale, with their differences. `ggm_draws` takes "difference" (for two groups),
-    "n_differences", "strength" and "edge_sd".
+    "n_differences", "strength" and, under the normal prior, "edge_sd".
 
     Attributes
     ----------
@@ -83,8 +83,10 @@ class CompareFit(Fit, model="compare"):
     node_strength : DataFrame
         The same ``difference`` for each ``variable``, in each ``group`` but the first.
     edge_sd : float
-        The learned standard deviation of the shared partial correlations, apart from
-        a few much stronger ones.
+        Under the normal prior, the learned standard deviation of the shared partial
+        correlations, apart from a few much stronger ones.
+    edge_sizes : DataFrame
+        Under the adaptive prior, as in `GraphFit`.
     n : Series or ndarray
         The sample sizes.
     type : str
@@ -98,5 +100,6 @@ class CompareFit(Fit, model="compare"):
     strength: pd.DataFrame
     node_strength: pd.DataFrame
     edge_sd: float
+    edge_sizes: pd.DataFrame
     n: Any
     type: str

@@ -99,9 +99,9 @@ def ggm_matrix(
         Their inverse scale matrices; by default the identity.
     graph_row, graph_col : DataFrame, array_like or sparse matrix, optional
         A known graph for the rows or the columns.
-    edge_prior : BetaPrior, float or matrix, default ggm_beta(1, 1)
+    edge_prior : BetaPrior, HubPrior, float or matrix, default ggm_beta(1, 1)
         As in `ggm_fit`, for both graphs.
-    edge_prior_row, edge_prior_col : BetaPrior, float or matrix, optional
+    edge_prior_row, edge_prior_col : BetaPrior, HubPrior, float or matrix, optional
         In place of `edge_prior` for one graph.
     prior : {"invariant", "paper"}, default "invariant"
         The prior for the scale that rows and columns share. The first gives the same

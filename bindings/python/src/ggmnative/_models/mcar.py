@@ -145,7 +145,7 @@ def ggm_mcar(
         a vector by term, or a matrix of terms by outcomes. The default is weak: with
         covariates standardised, sd 10 on the link scale (times a Gaussian outcome's
         sd), around zero for slopes and the overall level for the intercept.
-    edge_prior : BetaPrior, float or matrix, default ggm_beta(1, 1)
+    edge_prior : BetaPrior, HubPrior, float or matrix, default ggm_beta(1, 1)
         The prior of the graph between outcomes, as in `ggm_fit`.
     prior_only : bool, default False
         Whether to ignore the likelihood, and take only shapes and names from the data.

@@ -22,6 +22,8 @@ def ggm_fit(
     n: float | None = None,
     center: bool = True,
     standardize: bool = True,
+    precision_prior: Literal["gwishart", "adaptive"] | None = None,
+    hidden: int | Literal["learn"] = 0,
     df: float | Literal["learn"] = 3,
     inv_scale: Any = None,
     graph: Any = None,
@@ -73,6 +75,16 @@ def ggm_fit(
     standardize : bool, default True
         Whether the prior applies to columns of unit sample variance, after any
         `covariates`. Results are in the data's own units either way.
+    precision_prior : {"gwishart", "adaptive"}, optional
+        The prior of the precision matrix. "adaptive" learns the distribution of the
+        partial correlations, and usually gives the best answers. It is the same in all
+        units, and takes no `df`, `inv_scale` or "rj". The default is "gwishart", but
+        "adaptive" with `hidden`.
+    hidden : int or "learn", default 0
+        The most hidden factors: unmeasured causes, such as batches or a market, that
+        move many variables at once. "learn" takes a generous number from the
+        eigenvalues. The graph is then that of what the factors leave, and predictions
+        include them. On a questionnaire, factors take the place of most edges.
     df : float or "learn", default 3
         The G-Wishart prior's degrees of freedom, above 2. The default expects partial
         correlations near 0.5, and so calls weaker edges absent. "learn" lets the data
@@ -96,10 +108,12 @@ def ggm_fit(
         What to adjust for: columns of `data`, which are then not nodes, or a table with
         the same rows. Categories and text are expanded, so a categorical column of
         people gives the within-person network. They may have no missing values.
-    edge_prior : BetaPrior, BlockPrior, float or matrix, default ggm_beta(1, 1)
-        `ggm_beta` to learn the density of edges, or `ggm_blocks` to learn one for each
-        pair of blocks; or each edge's prior inclusion probability, as one number or as
-        a matrix in which 0 forbids an edge and 1 forces it.
+    edge_prior : BetaPrior, HubPrior, BlockPrior, float or matrix
+        `ggm_beta` to learn the density of edges, `ggm_hubs` to learn each variable's
+        propensity for them, or `ggm_blocks` to learn a density for each pair of blocks;
+        or each edge's prior inclusion probability, as one number or as a matrix in
+        which 0 forbids an edge and 1 forces it. The default is ``ggm_beta(1, 1)``, but
+        ``ggm_hubs()`` under the adaptive prior.
     prior_only : bool, default False
         Whether to ignore the likelihood, and take only shapes and names from the data.
     sampler : {"gibbs", "rj"}, default "gibbs"
@@ -196,9 +210,10 @@ def ggm_fit(
 
     Notes
     -----
-    Given the graph, the precision matrix K has the G-Wishart prior, with density
-    proportional to ``|K|^((df - 2)/2) exp(-tr(K inv_scale)/2)``. Matrices that are
-    data frames are aligned with the variables by name.
+    Start with ``precision_prior="adaptive"``. By default the precision matrix K has,
+    given the graph, the G-Wishart prior, with density proportional to
+    ``|K|^((df - 2)/2) exp(-tr(K inv_scale)/2)``. Matrices that are data frames are
+    aligned with the variables by name.
 
     The data are checked before the run. Each warning about them names the columns and
     the remedy, and is a row of the table ``findings``, which has no rows otherwise.
@@ -224,7 +239,7 @@ def ggm_fit(
     --------
     >>> import numpy as np
     >>> walk = np.random.default_rng(1).normal(size=(500, 3)).cumsum(axis=1)
-    >>> ggm_fit(walk, seed=1).graph.tolist()
+    >>> ggm_fit(walk, precision_prior="adaptive", seed=1).graph.tolist()
     [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
     """
     options = all_but(locals(), "data", "covariates", "progress")

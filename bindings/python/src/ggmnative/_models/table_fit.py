@@ -25,6 +25,15 @@ class GraphFit(Fit, GraphResult, holds=["model", "edge_prob"]):
         The model used for the columns.
     df : float
         Only if it is learned: its posterior mean.
+    edge_sizes : DataFrame
+        Only with the adaptive prior: each ``size`` of partial correlation around which
+        edges lie, and its ``share`` of them, as a posterior mean.
+    hidden : float
+        Only with hidden factors: the posterior mean of the number in use.
+    explained : Series or ndarray
+        Their share of each variable's variance.
+    factor_covariance : DataFrame or ndarray
+        What they add to ``covariance``, which is that of the residuals.
     nu, row_weights : float, ndarray
         Only for the type "t": posterior means. A small weight marks an outlying row.
     coef, coef_sd : DataFrame or ndarray
@@ -42,6 +51,10 @@ class GraphFit(Fit, GraphResult, holds=["model", "edge_prob"]):
     mean: Any
     type: Literal["gaussian", "copula", "t"]
     df: float
+    edge_sizes: pd.DataFrame
+    hidden: float
+    explained: Any
+    factor_covariance: Any
     nu: float
     row_weights: Array
     coef: Any

@@ -60,7 +60,7 @@ public static class CompareInput
                     Build(request, g, label, data[0].Variables, null, () => new ScatterBuilder(data[g], "cov"))
             ),
         ];
-        return new CompareModel(data[0].Variables, groups, prior, type);
+        return new CompareModel(data[0].Variables, groups, ComparePriorInput.WithSizes(inputs, prior, groups), type);
     }
 
     private static CompareModel FromTables(Request request)
@@ -88,7 +88,7 @@ public static class CompareInput
         ];
         request.Results.Add(similar);
         Array.ForEach(checks.Find(type), request.Results.Add);
-        return new CompareModel(whole.Variables, groups, prior, type);
+        return new CompareModel(whole.Variables, groups, ComparePriorInput.WithSizes(inputs, prior, groups), type);
     }
 
     /// <summary>Checks one group's data and builds its rows. Every column is standardised, which the prior 1/t does not notice.</summary>

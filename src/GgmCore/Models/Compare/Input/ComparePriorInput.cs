@@ -1,10 +1,11 @@
+using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare.Input;
 
-/// <summary>The inputs `edge_prior`, `difference_prior` and `difference_sd`.</summary>
+/// <summary>The inputs `precision_prior`, `edge_prior`, `difference_prior` and `difference_sd`.</summary>
 internal static class ComparePriorInput
 {
     /// <summary>About the smallest difference between partial correlations that is reported as one.</summary>
@@ -16,7 +17,7 @@ internal static class ComparePriorInput
 
     public static ComparePrior Read(Inputs inputs, Variables variables)
     {
-        EdgePrior shared = EdgePriorInput.ReadOrBeta(inputs, "edge_prior", variables, BetaDensity.Uniform);
+        EdgePrior shared = EdgePriorInput.ReadPlain(inputs, variables, prefersHubs: IsAdaptive(inputs));
 
         // These shapes give even odds that no pair differs, however many pairs there are.
         var rare = new BetaDensity(1, Pairs.Count(variables.Count));
@@ -29,7 +30,18 @@ internal static class ComparePriorInput
                     ?? inputs.Default("difference_sd", UsualDifferenceSd)
             )
             : throw GgmException.Invalid(
-                "`difference_prior` must be ggm_beta, a number or a matrix: it has no blocks."
+                "`difference_prior` must be ggm_beta, a number or a matrix: it has no blocks or hubs."
             );
     }
+
+    /// <summary>The adaptive prior's sizes follow from the rows of all groups, which tell of a shared edge together.</summary>
+    public static ComparePrior WithSizes(Inputs inputs, ComparePrior prior, Group[] groups) =>
+        IsAdaptive(inputs)
+            ? prior with
+            {
+                Sizes = EdgeSizes.ForScatter(groups.Sum(group => group.Rows.DataDf)),
+            }
+            : prior;
+
+    private static bool IsAdaptive(Inputs inputs) => AdaptivePrior.IsChosen(inputs, older: "normal");
 }

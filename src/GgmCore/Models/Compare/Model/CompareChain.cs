@@ -11,6 +11,9 @@ namespace GgmCore.Models.Compare.Model;
 /// <summary>Redraws what is unknown of each group's rows, then all the networks given the rows, and then the means.</summary>
 internal sealed class CompareChain : IChain
 {
+    /// <summary>Under the adaptive prior the count of weak edges wanders slowly, so a sweep has this many scans.</summary>
+    private const int AdaptiveRounds = 4;
+
     private readonly Networks state;
     private readonly NetworkSampler sampler;
     private readonly RowChain[] rows;
@@ -25,7 +28,10 @@ internal sealed class CompareChain : IChain
         state = new Networks(model.Prior, groups.Select(group => group.Rows.Source.Df));
         rows = [.. groups.Select((group, g) => new RowChain(group.Rows, state.Groups[g], random))];
         redrawn = [.. Enumerable.Range(0, groups.Length).Where(g => !groups[g].Rows.Source.IsFixed)];
-        leastRounds = groups.Max(group => group.Rows.Source.UpdatesPerRedraw);
+        leastRounds = Math.Max(
+            model.Prior.Sizes is null ? 1 : AdaptiveRounds,
+            groups.Max(group => group.Rows.Source.UpdatesPerRedraw)
+        );
         foreach ((RowChain chain, GroupPrecision precision) in rows.Zip(state.Groups))
         {
             chain.Redraw(precision.Scatter, default);
@@ -70,7 +76,7 @@ internal sealed class CompareChain : IChain
             new PairRecorder(recorded.Differs, sums => Kernels.AddScaled(sums, 1, sampler.Scan.DifferenceEstimates)),
             new VectorRecorder(recorded.Count, values => values[0] = state.Differs.EdgeCount),
             new VectorRecorder(recorded.Equal, values => values[0] = state.Differs.EdgeCount == 0 ? 1 : 0),
-            new VectorRecorder(recorded.EdgeSd, values => values[0] = Math.Sqrt(state.EdgeVariance)),
+            new VectorRecorder(recorded.Slab, state.Slab.Read),
             new VectorRecorder(recorded.Strength, ReadStrengths),
             .. recorded.Difference is null ? [] : new[] { new VectorRecorder(recorded.Difference, ReadDifferences) },
             .. rows.SelectMany(chain => chain.Recorders),

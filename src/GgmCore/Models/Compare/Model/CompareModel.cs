@@ -18,6 +18,9 @@ internal sealed record CompareModel(Variables Variables, Group[] Groups, Compare
     private const int UsualIter = 1000,
         UsualWarmup = 500;
 
+    /// <summary>With more variables, the adaptive prior's count of edges needs twice the run.</summary>
+    private const int MostAdaptiveInUsualRun = 25;
+
     /// <summary>Of each group, in numbers: its matrices over the variables, and over a block.</summary>
     private const double MatricesPerGroup = 12,
         BlockNumbersPerGroup = 25_000;
@@ -32,7 +35,10 @@ internal sealed record CompareModel(Variables Variables, Group[] Groups, Compare
     {
         get
         {
-            int times = Groups.Max(group => group.Rows.Slowness);
+            int times = Math.Max(
+                Prior.Sizes is null || Prior.Size <= MostAdaptiveInUsualRun ? 1 : 2,
+                Groups.Max(group => group.Rows.Slowness)
+            );
             return (UsualIter * times, UsualWarmup * Math.Max(1, times / 2));
         }
     }

@@ -36,6 +36,7 @@ internal static class CompareReport
             $"Edges with an inclusion probability above 0.5: {edges.Prob.Count(prob => prob > 0.5):N0} of "
                 + $"{Wording.Count(edges.Prob.Length, "pair")}. Global strength (sum of absolute partial correlations):",
             .. strengths.Describe(),
+            model.Recorded.Sizes?.Report(posterior, results),
             missing > 0 ? $"Within each group, missing cells were imputed ({missing:N0} in all)." : null,
             groups[0].Data is null ? PublishedMatrix.Caveat : null,
             covariates != "" ? $"Each group is adjusted for {covariates}." : null,

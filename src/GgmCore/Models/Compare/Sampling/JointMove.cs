@@ -19,7 +19,8 @@ internal sealed class JointMove
     private readonly BlockLikelihood[] likelihoods;
     private readonly RandomStream random;
     private readonly Matrix mass;
-    private readonly double[] priorPrecisions,
+    private readonly double[] priorMeans,
+        priorPrecisions,
         positions,
         gradients,
         momenta,
@@ -31,7 +32,7 @@ internal sealed class JointMove
         likelihoods = [.. state.Groups.Select((group, g) => new BlockLikelihood(group, g, block))];
         int most = block.MostCoordinates;
         mass = new Matrix(most);
-        priorPrecisions = new double[most];
+        (priorMeans, priorPrecisions) = (new double[most], new double[most]);
         (positions, gradients) = (new double[most], new double[most]);
         (momenta, velocities) = (new double[most], new double[most]);
     }
@@ -80,11 +81,12 @@ internal sealed class JointMove
                 at.IsScale ? Math.Log(state.Groups[at.Group].Scales[i])
                 : at.Group == Coordinate.AllGroups ? state.Common[i, j]
                 : state.Groups[at.Group].Unit[i, j] - state.Common[i, j];
+            (priorMeans[k], priorPrecisions[k]) =
+                at.IsScale ? (0, 0)
+                : at.Group == Coordinate.AllGroups ? state.Slab.PickOf(i, j)
+                : (0, 1 / state.Prior.DeviationVariance);
             mass.Row(k).Clear();
-            mass[k, k] = priorPrecisions[k] =
-                at.IsScale ? 0
-                : at.Group == Coordinate.AllGroups ? 1 / state.CommonVariance(i, j)
-                : 1 / state.Prior.DeviationVariance;
+            mass[k, k] = priorPrecisions[k];
         }
 
         for (int g = 0; g < likelihoods.Length; g++)
@@ -101,12 +103,13 @@ internal sealed class JointMove
     {
         Span<double> position = positions.AsSpan(0, Count),
             gradient = gradients.AsSpan(0, Count);
+        double density = 0;
         for (int k = 0; k < Count; k++)
         {
-            gradient[k] = -position[k] * priorPrecisions[k];
+            gradient[k] = (priorMeans[k] - position[k]) * priorPrecisions[k];
+            density += gradient[k] * (position[k] - priorMeans[k]) / 2;
         }
 
-        double density = Kernels.Dot(gradient, position) / 2;
         foreach (BlockLikelihood likelihood in likelihoods)
         {
             density += likelihood.Evaluate(position, gradient);

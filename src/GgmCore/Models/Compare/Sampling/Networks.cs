@@ -13,14 +13,12 @@ internal readonly record struct Switches(bool Shared, bool Differs)
 /// <summary>One chain's values of all that <see cref="ComparePrior"/> describes.</summary>
 internal sealed class Networks
 {
-    private const double StrongVariance = ComparePrior.StrongSd * ComparePrior.StrongSd;
-
     public Networks(ComparePrior prior, IEnumerable<double> dfs)
     {
         Prior = prior;
         (Shared, Differs, Edges) = (new Graph(Size), new Graph(Size), new Graph(Size));
-        Strong = new Graph(Size);
         Common = new Matrix(Size);
+        Slab = prior.Sizes is null ? new NormalSlab(Shared, Common) : new AdaptiveSlab(prior.Sizes, Shared, Common);
         Groups = [.. dfs.Select(df => new GroupPrecision(Edges, df))];
     }
 
@@ -35,14 +33,10 @@ internal sealed class Networks
     /// <summary>The union of the two.</summary>
     public Graph Edges { get; }
 
-    /// <summary>The pairs whose mu, if they share one, is of <see cref="ComparePrior.StrongSd"/>.</summary>
-    public Graph Strong { get; }
-
     /// <summary>mu, and zero where a pair is not shared.</summary>
     public Matrix Common { get; }
 
-    /// <summary>v.</summary>
-    public double EdgeVariance { get; set; } = ComparePrior.EdgeVarianceScale;
+    public ISlab Slab { get; }
 
     public GroupPrecision[] Groups { get; }
 
@@ -55,47 +49,11 @@ internal sealed class Networks
         Common.SetSymmetric(i, j, common);
     }
 
-    /// <summary>The prior variance of a pair's mu.</summary>
-    public double CommonVariance(int i, int j) => Strong.Has(i, j) ? StrongVariance : EdgeVariance;
-
-    public void DrawStrong(int i, int j, RandomStream random)
-    {
-        double odds = ComparePrior.StrongShare / (1 - ComparePrior.StrongShare);
-        if (Shared.Has(i, j))
-        {
-            double exponent = Common[i, j] * Common[i, j] * ((1 / EdgeVariance) - (1 / StrongVariance)) / 2;
-            odds *= Math.Sqrt(EdgeVariance / StrongVariance) * Math.Exp(exponent);
-        }
-
-        Strong.Set(i, j, random.Uniform() > 1 / (1 + odds));
-    }
-
-    public void DrawEdgeVariance(RandomStream random)
-    {
-        (double squares, int count) = (0, 0);
-        for (int j = 1; j < Size; j++)
-        {
-            for (int i = 0; i < j; i++)
-            {
-                if (Shared.Has(j, i) && !Strong.Has(j, i))
-                {
-                    squares += Common[j, i] * Common[j, i];
-                    count++;
-                }
-            }
-        }
-
-        EdgeVariance =
-            (ComparePrior.EdgeVarianceScale + (squares / 2))
-            / random.Gamma(ComparePrior.EdgeVarianceShape + (count / 2.0), 1);
-    }
-
-    /// <summary>v is redrawn before each use.</summary>
     public void Transfer(Archive archive)
     {
         Shared.Transfer(archive.Group("shared"));
         Differs.Transfer(archive.Group("differs"));
-        Strong.Transfer(archive.Group("strong"));
+        Slab.Transfer(archive);
         Edges.Transfer(archive);
         Common.Transfer(archive, "common");
         foreach ((int g, GroupPrecision group) in Groups.Index())

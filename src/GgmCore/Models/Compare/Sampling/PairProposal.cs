@@ -7,7 +7,7 @@ namespace GgmCore.Models.Compare.Sampling;
 /// groups' likelihoods. Those have tails too light to leave a bad value, so now and then it proposes from the prior instead.
 /// That bounds the ratio of target to proposal, and the chain cannot stick.
 /// </summary>
-internal sealed class PairProposal(int groups, double deviationVariance)
+internal sealed class PairProposal(ISlab slab, int groups, double deviationVariance)
 {
     private const double BlindShare = 0.01;
 
@@ -17,12 +17,12 @@ internal sealed class PairProposal(int groups, double deviationVariance)
     /// <summary>By state: none, shared, differs, both.</summary>
     private readonly double[] probabilities = new double[4];
 
-    /// <summary>The law of mu if the pair is shared: without deviations, and with them.</summary>
-    private readonly (double Mean, double Precision)[] commons = new (double, double)[2];
+    /// <summary>The likelihood of mu if the pair is shared: without deviations, and with them.</summary>
+    private readonly (double Information, double Pull)[] commons = new (double, double)[2];
     private SwitchPrior shared,
         differs;
-    private double edgeVariance,
-        logEvidence;
+    private (int First, int Second) pair;
+    private double logEvidence;
 
     /// <summary>The caller writes these before <see cref="Weigh"/>.</summary>
     public (double Mode, double Curvature)[] Normals { get; } = new (double, double)[groups];
@@ -39,9 +39,9 @@ internal sealed class PairProposal(int groups, double deviationVariance)
     /// </summary>
     public (double Edge, double Difference) Surprise { get; private set; }
 
-    public void Weigh(SwitchPrior ofShared, SwitchPrior ofDiffers, double variance)
+    public void Weigh(int i, int j, SwitchPrior ofShared, SwitchPrior ofDiffers)
     {
-        (shared, differs, edgeVariance) = (ofShared, ofDiffers, variance);
+        (shared, differs, pair) = (ofShared, ofDiffers, (i, j));
         (double none, double sharedOnly) = Evidence(0, out commons[0]);
         (double differsOnly, double both) = Evidence(deviationVariance, out commons[1]);
         ReadOnlySpan<double> logs =
@@ -72,8 +72,8 @@ internal sealed class PairProposal(int groups, double deviationVariance)
                 probabilities[0] - (Switches.IsEdge ? 0 : 1),
                 (Switches.Differs ? 1 : 0) - (probabilities[2] + probabilities[3])
             );
-        (double mean, double precision) = blind ? (0, 1 / edgeVariance) : commons[Switches.Differs ? 1 : 0];
-        Common = Switches.Shared ? mean + (random.Normal() / Math.Sqrt(precision)) : 0;
+        (double information, double pull) = blind ? (0, 0) : commons[Switches.Differs ? 1 : 0];
+        Common = Switches.Shared ? slab.Draw(pair.First, pair.Second, information, pull, random) : 0;
         for (int g = 0; g < groups; g++)
         {
             Values[g] = Common + (Switches.Differs ? DrawDeviation(blind ? default : Normals[g], random) : 0);
@@ -114,7 +114,7 @@ internal sealed class PairProposal(int groups, double deviationVariance)
     }
 
     /// <summary>The log marginal likelihoods without mu and with it, where the deviations have this variance.</summary>
-    private (double Without, double With) Evidence(double variance, out (double Mean, double Precision) common)
+    private (double Without, double With) Evidence(double variance, out (double Information, double Pull) common)
     {
         double without = 0,
             information = 0,
@@ -128,8 +128,7 @@ internal sealed class PairProposal(int groups, double deviationVariance)
             pull += weight * mode;
         }
 
-        double precision = information + (1 / edgeVariance);
-        common = (pull / precision, precision);
-        return (without, without + (((pull * common.Mean) - Math.Log(edgeVariance * precision)) / 2));
+        common = (information, pull);
+        return (without, without + slab.LogEvidence(pair.First, pair.Second, information, pull));
     }
 }

@@ -7,8 +7,11 @@ namespace GgmCore.Models.Compare.Sampling;
 /// <summary>Redraws what the priors learn, and then each pair's switches and values in turn, for O(p^3) a group.</summary>
 internal sealed class PairScan(Networks state, RandomStream random)
 {
+    private const int Stages = 6,
+        FewestPairsPerStage = 20;
+
     private readonly RowVisit[] visits = [.. state.Groups.Select(group => new RowVisit(group))];
-    private readonly PairProposal proposal = new(state.Groups.Length, state.Prior.DeviationVariance);
+    private readonly PairProposal proposal = new(state.Slab, state.Groups.Length, state.Prior.DeviationVariance);
     private readonly IEdgeOdds differenceOdds = state.Prior.Differs.Start();
     private readonly double[] present = new double[state.Groups.Length];
 
@@ -28,9 +31,16 @@ internal sealed class PairScan(Networks state, RandomStream random)
         RedrawPriors(pruning);
         SwitchPrior shared = SwitchPrior.Of(0),
             differs = shared;
-        for (int j = 1, pair = 0; j < state.Size; j++)
+        int perStage = Math.Max(FewestPairsPerStage, EdgeEstimates.Length / Stages);
+        for (int j = 1, pair = 0, nextStage = perStage; j < state.Size; j++)
         {
             cancellation.ThrowIfCancellationRequested();
+            if (state.Slab.IsRedrawnOften && pair >= nextStage)
+            {
+                RedrawShared(pruning);
+                nextStage = pair + perStage;
+            }
+
             foreach (RowVisit visit in visits)
             {
                 visit.Begin(j);
@@ -62,20 +72,18 @@ internal sealed class PairScan(Networks state, RandomStream random)
     private void RedrawPriors(bool pruning)
     {
         SharedOdds.RedrawStructure(state.Shared, random);
-        SharedOdds.RedrawDensities(state.Shared, random);
         differenceOdds.RedrawStructure(state.Differs, random);
-        if (pruning)
-        {
-            state.EdgeVariance = ComparePrior.EdgeVarianceScale;
-        }
-        else
-        {
-            state.DrawEdgeVariance(random);
-        }
+        RedrawShared(pruning);
+    }
+
+    private void RedrawShared(bool pruning)
+    {
+        SharedOdds.RedrawDensities(state.Shared, random);
+        state.Slab.Redraw(pruning, random);
     }
 
     private double SharedLogOdds(int i, int j, bool pruning) =>
-        pruning && state.Prior.Shared.IsFree(i, j) ? 0 : SharedOdds.SharedLogOdds + SharedOdds.PairLogOdds(i, j);
+        pruning && state.Prior.Shared.IsFree(i, j) ? 0 : SharedOdds.LogOdds(i, j);
 
     private void Redraw(int i, int j, SwitchPrior shared, SwitchPrior differs)
     {
@@ -84,8 +92,7 @@ internal sealed class PairScan(Networks state, RandomStream random)
             proposal.Normals[g] = visits[g].Approximate(i);
         }
 
-        state.DrawStrong(j, i, random);
-        proposal.Weigh(shared, differs, state.CommonVariance(j, i));
+        proposal.Weigh(j, i, shared, differs);
         proposal.Draw(random);
         if ((proposal.Switches.IsEdge || state.Edges.Has(j, i)) && Accepts(i))
         {
@@ -95,6 +102,8 @@ internal sealed class PairScan(Networks state, RandomStream random)
                 visits[g].Set(i, proposal.Values[g]);
             }
         }
+
+        state.Slab.RedrawPick(j, i, random);
     }
 
     private bool Accepts(int i)

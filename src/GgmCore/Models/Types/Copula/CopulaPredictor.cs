@@ -20,7 +20,11 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
     public Draws Draws => graph.Draws;
 
     private NormalPosterior Posterior =>
-        new(graph, null, new double[margins.Length], null, 0) { Coefficients = CoefficientDraws.Load(fit.Stored) };
+        new(graph, null, new double[margins.Length], null, 0)
+        {
+            Coefficients = CoefficientDraws.Load(fit.Stored),
+            Loadings = data.Loadings,
+        };
 
     public Pointwise LogLikelihood() => throw NoDensity();
 

@@ -25,7 +25,10 @@ internal sealed class GaussianPredictor(StoredFit fit, FittedData data, Func<int
     {
         if (table is null)
         {
-            return new(graph, null, ReadMean(inputs), null, data.Source == "cov" && !fit.IsPriorOnly ? 1.0 / Count : 0);
+            return new(graph, null, ReadMean(inputs), null, data.Source == "cov" && !fit.IsPriorOnly ? 1.0 / Count : 0)
+            {
+                Loadings = data.Loadings,
+            };
         }
 
         inputs.Refuse("mean", "the fit knows the mean of its `data`");
@@ -42,6 +45,7 @@ internal sealed class GaussianPredictor(StoredFit fit, FittedData data, Func<int
         {
             Coefficients = coefficients,
             Nu = nuByDraw,
+            Loadings = data.Loadings,
         };
     }
 

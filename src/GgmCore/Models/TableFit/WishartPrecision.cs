@@ -2,24 +2,26 @@ using GgmCore.Exchange;
 using GgmCore.Graphs;
 using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
+using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.TableFit;
 
 /// <summary>One chain's graph and K. Given the graph, K is W_G(df + the scatter's df, D + the scatter).</summary>
-internal sealed class TablePrecision : IRowPrecision
+internal sealed class WishartPrecision : ITablePrecision
 {
     private readonly RandomStream random;
     private readonly GraphPrior prior;
     private readonly LearnedDf? learned;
     private readonly WishartTarget target;
+    private readonly VectorQuantity? dfQuantity;
     private readonly double scatterDf;
     private readonly double[] sumsOfSquares;
 
-    public TablePrecision(TableModel model, RandomStream random)
+    public WishartPrecision(WishartModel model, RandomStream random)
     {
-        this.random = random;
+        (this.random, dfQuantity) = (random, model.Df);
         learned = model.DfPrior is DfPrior range
             ? new LearnedDf(model.Prior, range, learnsScales: model.Rows.Factors is not null, random)
             : null;
@@ -32,13 +34,13 @@ internal sealed class TablePrecision : IRowPrecision
 
     public IPrecisionSampler Sampler { get; }
 
+    public IDenseGraphState State => Sampler;
+
     public Graph Graph => Sampler.Graph;
 
     public Matrix Precision => Sampler.Precision;
 
     public Matrix Covariance => Sampler.Covariance;
-
-    public double Df => prior.Df;
 
     /// <summary>A learned D would pin the scale of K. It moves against it instead, which leaves the prior as it is.</summary>
     public (double Shape, double Rate) PriorOfScale =>
@@ -48,6 +50,9 @@ internal sealed class TablePrecision : IRowPrecision
         LearnsScales ? learned!.ScaleLimits : (0, double.PositiveInfinity);
 
     private bool LearnsScales => learned is { LearnsScales: true };
+
+    public IEnumerable<Recorder> Recorders(RowChain rows) =>
+        dfQuantity is null ? [] : [new VectorRecorder(dfQuantity, values => values[0] = prior.Df)];
 
     public void Multiply(double factor)
     {
@@ -100,6 +105,5 @@ internal sealed class TablePrecision : IRowPrecision
         learned?.Transfer(archive.Group("learned"));
     }
 
-    /// <summary>False if it was not restored, so that the rows must be redrawn first.</summary>
     public bool TransferTarget(Archive archive) => target.InverseScale.TransferOptional(archive, "target");
 }

@@ -1,0 +1,76 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.GWishart.Gibbs;
+using GgmCore.Numerics;
+
+namespace GgmCore.Adaptive;
+
+/// <summary>
+/// What some edges of a node say of z = 1/sqrt(k_j), given K and their sizes: the log density
+/// Count log z - Curvature z^2/2 + Pull z.
+/// </summary>
+internal record struct EdgeSums(int Count, double Curvature, double Pull)
+{
+    /// <summary>All but the logarithm.</summary>
+    public readonly double Quadratic(double z) => z * (Pull - (Curvature * z / 2));
+}
+
+/// <summary>One chain's values of all that <see cref="AdaptivePrior"/> describes. It starts at the identity.</summary>
+internal sealed class AdaptiveState
+{
+    public AdaptiveState(AdaptivePrior prior)
+    {
+        Graph = prior.Edges.Forced();
+        Odds = prior.Edges.Start();
+        Matrices = new PrecisionState(prior.Size, new Workspace(prior.Size));
+        Sizes = new SizeMixture(prior.Sizes, prior.Size);
+        Roots = [.. Enumerable.Repeat(1.0, prior.Size)];
+        foreach ((int i, int j) in Pairs.All(Size).Where(pair => Graph.Has(pair.First, pair.Second)))
+        {
+            Sizes[i, j] = 0;
+        }
+    }
+
+    /// <summary>Of log sqrt(k_j).</summary>
+    public static (double Least, double Most) LogRootRange { get; } =
+        (Math.Log(AdaptivePrior.LeastScale) / 2, Math.Log(AdaptivePrior.MostScale) / 2);
+
+    public int Size => Graph.Size;
+
+    public Graph Graph { get; }
+
+    public IEdgeOdds Odds { get; }
+
+    public PrecisionState Matrices { get; }
+
+    public Matrix Precision => Matrices.Precision;
+
+    public SizeMixture Sizes { get; }
+
+    /// <summary>sqrt(k_j).</summary>
+    public double[] Roots { get; }
+
+    public void RedrawSize(int i, int j, RandomStream random) =>
+        Sizes[i, j] = Sizes.Classify(-Precision[j, i] / (Roots[i] * Roots[j]), random);
+
+    public void AddEdge(ref EdgeSums sums, int j, int neighbour)
+    {
+        int size = Sizes[neighbour, j];
+        double value = -Precision[j, neighbour] / Roots[neighbour],
+            weighted = value * Sizes.Precision(size);
+        sums = new(sums.Count + 1, sums.Curvature + (weighted * value), sums.Pull + (weighted * Sizes.Mean(size)));
+    }
+
+    /// <summary>Puts k_j at K_jj, as far as its range allows.</summary>
+    public void FollowDiagonal(int j) =>
+        Roots[j] = Math.Sqrt(Math.Clamp(Precision[j, j], AdaptivePrior.LeastScale, AdaptivePrior.MostScale));
+
+    public void Transfer(Archive archive)
+    {
+        Graph.Transfer(archive);
+        Odds.Transfer(archive);
+        Matrices.Transfer(archive);
+        Sizes.Transfer(archive, Graph.Has);
+        archive.Field("scale_roots", Roots);
+    }
+}

@@ -1,0 +1,132 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using GgmCore.Numerics;
+using MathNet.Numerics;
+using static GgmCore.Numerics.Kernels;
+
+namespace GgmCore.Adaptive;
+
+/// <summary>Offers each free edge of the visited node a change, in rising or falling order.</summary>
+internal sealed class SizedEdgeScan(NodeVisit visit, int size)
+{
+    /// <summary>So many nodes are screened together.</summary>
+    private const int Stretch = 32;
+
+    /// <summary>
+    /// A doubtful edge changes up to this many times as often as in a Gibbs step, so that the count of edges moves sooner.
+    /// At 2, an edge at even odds would be back where it was after a sweep's two visits.
+    /// </summary>
+    private const double Eagerness = 1.5;
+
+    private const int UniformRow = 0,
+        LimitRow = 1;
+
+    private readonly Matrix scratch = new(2, Stretch);
+
+    /// <summary>
+    /// By pair, the sum of the indicators after its two visits, which the sampler adds. The scan adds terms of mean zero,
+    /// which take away most of their noise.
+    /// </summary>
+    public double[] Estimates { get; } = new double[Pairs.Count(size)];
+
+    public void Run(bool rising, ref LaneUniforms generator, RandomStream random)
+    {
+        ReadOnlySpan<ulong> free = visit.Free.Bits(visit.Node);
+        for (int k = 0, stretches = (size + Stretch - 1) / Stretch; k < stretches; k++)
+        {
+            int start = Stretch * (rising ? k : stretches - 1 - k),
+                count = Math.Min(Stretch, size - start);
+            uint ahead = (uint)(free[start >> 6] >> start),
+                present = (uint)(visit.Members[start >> 6] >> start);
+            if (ahead == 0)
+            {
+                continue;
+            }
+
+            DrawUniforms(ref generator, start, count);
+            uint undecided = ahead & (present | Screen(start, count));
+            while (undecided != 0)
+            {
+                int place = rising ? BitOperations.TrailingZeroCount(undecided) : BitOperations.Log2(undecided);
+                ahead &= rising ? ~1U << place : (1U << place) - 1;
+                bool changed = Offer(start + place, scratch[UniformRow, place], random);
+                undecided = ahead & (changed ? present | Screen(start, count) : undecided);
+            }
+        }
+    }
+
+    /// <summary>A double's bits, read as a number, lie just below its binary logarithm. So the limits err towards a full check.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void DrawUniforms(ref LaneUniforms generator, int start, int count)
+    {
+        for (int at = 0; at < count; at += Lanes)
+        {
+            Vector512<double> uniforms = generator.Next(),
+                // Below the exponent of 2^11, the bits make the number 2^11 + 1023 + that logarithm.
+                shifted = (uniforms.AsUInt64() >> 11).AsDouble() | Vector512.Create(2048.0),
+                logs = (shifted - Vector512.Create(2048.0 + 1023)) * Constants.Ln2;
+            uniforms.StoreUnsafe(ref scratch[UniformRow, at]);
+            (logs - Load(ref visit.PriorOdds[start + at], 0) - Vector512.Create(visit.SharedLogOdds)).StoreUnsafe(
+                ref scratch[LimitRow, at]
+            );
+        }
+    }
+
+    /// <summary>No size has a Bayes factor above exp(r^2/(2 D_jj t)). Sets a bit where even that might add the edge.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private uint Screen(int start, int count)
+    {
+        ref double t = ref Unsafe.Add(ref visit.Regression.Variances, start),
+            r = ref Unsafe.Add(ref visit.Regression.Residuals, start),
+            limits = ref scratch[LimitRow, 0];
+        Vector512<double> half = Vector512.Create(visit.HalfPrecision);
+        uint hopeless = 0;
+        for (nuint at = 0; at < (nuint)count; at += Lanes)
+        {
+            Vector512<double> residuals = Load(ref r, at);
+            hopeless |=
+                (uint)
+                    Vector512
+                        .LessThan(residuals * half * residuals, Load(ref limits, at) * Load(ref t, at))
+                        .ExtractMostSignificantBits() << (int)at;
+        }
+
+        return ~hopeless;
+    }
+
+    /// <summary>Tells whether the edge changed. One that stays keeps its size.</summary>
+    private bool Offer(int i, double uniform, RandomStream random)
+    {
+        bool had = visit.Has(i);
+        double prior = visit.SharedLogOdds + visit.PriorOdds[i],
+            bound = 1;
+        if (!had)
+        {
+            (double t, double r) = visit.Regression.Without(i, isMember: false);
+            double exponent = prior + (r * r * visit.HalfPrecision / t);
+            bound = t > 0 && exponent < 0 ? Math.Exp(exponent) : 1;
+            if (uniform >= bound)
+            {
+                return false;
+            }
+        }
+
+        Evidence evidence = visit.Weigh(i, had);
+        double odds = evidence.Odds(prior),
+            chance = (had ? 1 : odds) / double.MaxNative(double.MaxNative(1, odds), (1 + odds) / Eagerness);
+        bool changes = double.IsNaN(odds) ? throw Cholesky.Breakdown() : uniform < chance;
+        double surprise = (changes ? 1 : 0) - (chance / bound);
+        Estimates[Pairs.Index(i, visit.Node)] += had ? surprise : -surprise;
+        if (changes && had)
+        {
+            visit.Remove(i);
+        }
+        else if (changes)
+        {
+            visit.Add(i, evidence, random);
+        }
+
+        return changes;
+    }
+}

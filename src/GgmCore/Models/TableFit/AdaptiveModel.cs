@@ -1,0 +1,70 @@
+using GgmCore.Adaptive;
+using GgmCore.Exchange;
+using GgmCore.Graphs.Priors;
+using GgmCore.Inference.Chains;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Hidden;
+using GgmCore.Models.Rows;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.TableFit;
+
+/// <summary>A table whose precision matrix has the adaptive prior. With hidden factors, that is the matrix of what they leave.</summary>
+internal sealed class AdaptiveModel : TableModel
+{
+    /// <summary>A smaller table is often collinear, and cheap to run. In a larger one the count of edges moves slowly.</summary>
+    private const int FewVariables = 20,
+        ManyVariables = 100;
+
+    /// <summary>Many weak factors trade slowly with the weak edges: 80 among 200 genes take 200 sweeps for an effective draw.</summary>
+    private const int FactorsPerUsualRun = 8,
+        MostRunsForFactors = 10;
+
+    public AdaptiveModel(TableSpec spec, EdgePrior edges, IRowBuilder data, Func<int, double> variance, Inputs inputs)
+        : base(spec, edges, data, variance)
+    {
+        Prior = new AdaptivePrior(edges, EdgeSizes.ForScatter(Rows.DataDf));
+        Sizes = new SizeReport(Prior.Sizes);
+        Hidden = spec.Hidden is HiddenInput asked
+            ? new HiddenReport(spec.Variables, asked.Resolve(inputs, Size, Rows.Source.Df, FirstScatter))
+            : null;
+    }
+
+    public AdaptivePrior Prior { get; }
+
+    public SizeReport Sizes { get; }
+
+    /// <summary>Null without hidden factors.</summary>
+    public HiddenReport? Hidden { get; }
+
+    public override (int Iter, int Warmup) DefaultSweeps
+    {
+        get
+        {
+            int own = Hidden is not null ? Math.Clamp(Hidden.Most / FactorsPerUsualRun, 2, MostRunsForFactors)
+                : Size is >= FewVariables and <= ManyVariables ? 1
+                : 2,
+                times = Math.Max(Rows.Slowness, own);
+            return (PlainIter * times, Math.Max(times == 1 ? UsualWarmup / 2 : UsualWarmup, UsualIter * times / 5));
+        }
+    }
+
+    public override double ChainBytes =>
+        base.ChainBytes + (Hidden is null ? 0 : HiddenFactors.Bytes(Size, Hidden.Most));
+
+    protected override IEnumerable<VectorQuantity> PriorQuantities => [Sizes.Shares, .. Hidden?.Quantities ?? []];
+
+    public override ITablePrecision StartPrecision(RandomStream random) =>
+        Hidden is null ? new AdaptivePrecision(this, random) : new HiddenPrecision(this, Hidden, random);
+
+    protected override IEnumerable<string> ReportPrior(Posterior posterior, Results results) =>
+        [.. Hidden?.Report(posterior, results) ?? [], Sizes.Report(posterior, results)];
+
+    /// <summary>As a chain first sees it, with latent values at their normal scores and missing cells at random.</summary>
+    private Matrix FirstScatter()
+    {
+        (RandomStream random, Matrix scatter) = (new(0), new(Size));
+        new RowChain(Rows, new AdaptivePrecision(this, random), random).Redraw(scatter, default);
+        return scatter;
+    }
+}

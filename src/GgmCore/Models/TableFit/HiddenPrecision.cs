@@ -1,0 +1,95 @@
+using GgmCore.Exchange;
+using GgmCore.Graphs;
+using GgmCore.Inference.Recording;
+using GgmCore.Models.Hidden;
+using GgmCore.Models.Rows;
+using GgmCore.Numerics;
+
+namespace GgmCore.Models.TableFit;
+
+/// <summary>
+/// One chain's hidden factors, and the graph and K of what they leave. The rows see only their own covariance, L'L + K^-1, so
+/// their missing cells, latent values, weights and means are drawn with the scores integrated out.
+/// </summary>
+internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, RandomStream random) : ITablePrecision
+{
+    private readonly AdaptivePrecision residual = new(model, random);
+    private readonly HiddenFactors factors = new(model.Size, report.Most, model.Rows.Source.Df, random);
+    private readonly Matrix precision = new(model.Size),
+        covariance = new(model.Size);
+
+    /// <summary>Complete Gaussian rows never ask for the two matrices, so they are computed on demand.</summary>
+    private bool isCurrent;
+
+    public IDenseGraphState State => residual.State;
+
+    public Graph Graph { get; } = Graph.Of(model.Size, (_, _) => true);
+
+    public Matrix Precision => Current(precision);
+
+    public Matrix Covariance => Current(covariance);
+
+    public (double Shape, double Rate) PriorOfScale => residual.PriorOfScale;
+
+    public (double Least, double Most) ScaleLimits => residual.ScaleLimits;
+
+    public IEnumerable<Recorder> Recorders(RowChain rows) =>
+        [.. residual.Recorders(rows), .. report.Recorders(factors, residual.Covariance, rows.ReadFactors)];
+
+    /// <summary>The loadings' prior is in the units of K, so they follow it at no cost.</summary>
+    public void Multiply(double factor)
+    {
+        residual.Multiply(factor);
+        for (int j = 0; j < model.Size; j++)
+        {
+            Kernels.Scale(factors.Loadings.Row(j), 1 / Math.Sqrt(factor));
+        }
+
+        isCurrent = false;
+    }
+
+    public void RedrawScales(Span<double> growth, CancellationToken cancellation)
+    {
+        residual.RedrawScales(growth, cancellation);
+        for (int j = 0; j < model.Size; j++)
+        {
+            Kernels.Scale(factors.Loadings.Row(j), 1 / growth[j]);
+        }
+
+        isCurrent = false;
+    }
+
+    public void RedrawRows(RowChain rows, CancellationToken cancellation)
+    {
+        rows.Redraw(factors.Root.Scatter, cancellation);
+        factors.Root.Factor();
+    }
+
+    public void Update(CancellationToken cancellation)
+    {
+        factors.RedrawScores(residual.Precision, residual.Scatter);
+        residual.AddRidge();
+        residual.Update(cancellation);
+        factors.RedrawLoadings(residual.Precision, residual.Covariance);
+        isCurrent = false;
+    }
+
+    public void Transfer(Archive archive)
+    {
+        residual.Transfer(archive);
+        factors.Transfer(archive.Group("hidden"));
+        isCurrent = false;
+    }
+
+    private Matrix Current(Matrix either)
+    {
+        if (!isCurrent)
+        {
+            factors.Law.WritePrecision(residual.Precision, precision);
+            factors.Law.WriteCovariance(residual.Covariance, covariance);
+            isCurrent = true;
+        }
+
+        return either;
+    }
+}

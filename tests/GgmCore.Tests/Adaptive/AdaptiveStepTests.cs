@@ -1,0 +1,182 @@
+using GgmCore.Adaptive;
+using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
+using GgmCore.GWishart;
+using GgmCore.GWishart.Gibbs;
+using GgmCore.Numerics;
+using GgmCore.Tests.Models.Compare;
+
+namespace GgmCore.Tests.Adaptive;
+
+/// <summary>Parameters from the prior are a draw from the posterior of their data, and each step must keep them one.</summary>
+public class AdaptiveStepTests
+{
+    private const int Size = 4;
+
+    private static readonly HubEdgePrior Hubs = new(Size, AdaptiveWorld.Density);
+    private static readonly Graph Complete = Graph.Of(Size, (_, _) => true);
+
+    private readonly RandomStream random = new(1);
+
+    /// <summary>Few rows give the correlations that call for shifts and cliques. Many give sizes that are not weak.</summary>
+    [Theory]
+    [InlineData("visit", 0)]
+    [InlineData("visit", 12)]
+    [InlineData("flips", 12)]
+    [InlineData("flips", 200)]
+    [InlineData("shifts", 4)]
+    [InlineData("cliques", 3)]
+    [InlineData("scales", 12)]
+    [InlineData("rescale", 3)]
+    [InlineData("rescale", 0)]
+    [InlineData("sweep", 5)]
+    [InlineData("sweep", 200)]
+    public void AStepKeepsTheJointLaw(string step, int df)
+    {
+        List<double[]> changes = [];
+        var sampler = new AdaptiveSampler(new(Hubs, EdgeSizes.ForScatter(df)), isStarted: true);
+        var target = new WishartTarget(df, new Matrix(Size));
+        Action run = StepOf(step, sampler, target);
+        for (int repeat = 0; repeat < (step == "sweep" ? 10_000 : 40_000); repeat++)
+        {
+            var world = new AdaptiveWorld(Size, df, random, known: step == "cliques" ? Complete : null);
+            Matrix rows = CompareExamples.Rows(world.Precision, df, random);
+            target.InverseScale.CopyFrom(CrossProducts.Of(df, Size, (row, j) => rows[row, j]));
+            for (int j = 0; j < Size; j++)
+            {
+                target.InverseScale[j, j] += 0.01;
+            }
+
+            world.Set(sampler.State);
+            double[] before = Statistics(sampler.State, target);
+            double Inflation() =>
+                Enumerable.Range(0, Size).Max(j => sampler.Precision[j, j] * sampler.Covariance[j, j]);
+            double inflation = Inflation();
+            for (int k = 0; k < 4; k++)
+            {
+                run();
+                sampler.State.Matrices.Covariance.Flush();
+                inflation = Math.Max(inflation, Inflation());
+            }
+
+            // An update of S loses digits as the square of the inflation.
+            Assert.All(Enumerable.Range(0, Size), j =>
+                Assert.Equal(
+                    1,
+                    Kernels.Dot(sampler.Precision.Row(j), sampler.Covariance.Row(j)),
+                    tolerance: 1e-9 + (1e-13 * inflation * inflation)
+                )
+            );
+            changes.Add([.. Statistics(sampler.State, target).Zip(before, (after, earlier) => after - earlier)]);
+        }
+
+        // Rounding alone moves what a step holds.
+        int[] moved =
+        [
+            .. Enumerable.Range(0, changes[0].Length).Where(k => changes.Any(change => Math.Abs(change[k]) > 1e-6)),
+        ];
+        Assert.True(moved.Length >= 3);
+        Assert.All(moved, k => MonteCarlo.AssertMean(0, changes.Select(change => change[k]), $"{step} {k}"));
+    }
+
+    [Theory]
+    [InlineData(6, 1, 3)]
+    [InlineData(21, 3, 1)]
+    [InlineData(70, 0.5, 20)]
+    public void TheHubsKeepTheirJointLawWithTheGraph(int size, double a, double b)
+    {
+        IEdgeOdds odds = new HubEdgePrior(size, new(a, b)).Start();
+        double[] Read() =>
+            [
+                odds.SharedLogOdds,
+                Math.Log(AdaptiveWorld.SpreadOf(odds)),
+                odds.NodeLogOdds[^1],
+                Math.Abs(odds.NodeLogOdds[0]),
+                Math.Abs(SpanKernels.Sum(odds.NodeLogOdds)),
+                Math.Abs(odds.SharedLogOdds - Math.Log(a / b)),
+            ];
+        List<double[]> changes = [];
+        for (int repeat = 0; repeat < 120_000 / size; repeat++)
+        {
+            var hubs = AdaptiveWorld.DrawHubs(size, new(a, b), random);
+            AdaptiveWorld.SetHubs(odds, hubs);
+            double[] before = Read();
+            for (int k = 0; k < 5; k++)
+            {
+                odds.RedrawStructure(hubs.Graph, random);
+            }
+
+            changes.Add([.. Read().Zip(before, (after, earlier) => after - earlier)]);
+        }
+
+        Assert.All(Enumerable.Range(0, changes[0].Length), k =>
+            MonteCarlo.AssertNoDrift([.. changes.Select(change => change[k])], $"{k}")
+        );
+    }
+
+    [Theory]
+    [InlineData(1, 3)]
+    [InlineData(0.05, 0.5)]
+    [InlineData(2e4, 1e6)]
+    public void TheHubsMarginalProbabilityIsThatOfTheirGraphs(double a, double b) =>
+        MonteCarlo.AssertMean(
+            new HubEdgePrior(8, new(a, b)).Probability(0, 1),
+            Enumerable
+                .Range(0, 100_000)
+                .Select(_ => AdaptiveWorld.DrawHubs(8, new(a, b), random).Graph.EdgeCount / 28.0),
+            "density"
+        );
+
+    private static double[] Statistics(AdaptiveState state, WishartTarget target)
+    {
+        (Matrix k, Matrix factor) = (state.Precision, new Matrix(Size));
+        Cholesky.Factor(k, factor);
+        IEnumerable<int> nodes = Enumerable.Range(0, Size);
+        (int First, int Second)[] edges = [.. Pairs.All(Size).Where(at => state.Graph.Has(at.First, at.Second))];
+        double Value((int I, int J) at) => -k[at.I, at.J] / (state.Roots[at.I] * state.Roots[at.J]);
+        double Mean((int I, int J) at) => state.Sizes.Mean(state.Sizes[at.I, at.J]);
+        double Offset(int j) => Math.Log(k[j, j] / (state.Roots[j] * state.Roots[j]));
+        return
+        [
+            Cholesky.LogDeterminant(factor, Size),
+            nodes.Sum(j => Kernels.Dot(k.Row(j), target.InverseScale.Row(j))),
+            nodes.Sum(j => Math.Log(state.Roots[j])),
+            nodes.Sum(Offset),
+            nodes.Sum(j => Offset(j) * Offset(j)),
+            edges.Length,
+            state.Graph.Degree(0) - state.Graph.Degree(Size - 1),
+            edges.Sum(at => Math.Abs(Value(at))),
+            edges.Sum(at => Math.Abs(Mean(at))),
+            edges.Sum(at => Math.Pow((Value(at) / Mean(at)) - 1, 2)),
+            edges.Sum(at => Math.Log(state.Sizes.Shares[state.Sizes[at.First, at.Second]])),
+            edges.Sum(at => state.Odds.LogOdds(at.First, at.Second)),
+            Math.Log(state.Sizes.Shares[0]),
+        ];
+    }
+
+    private Action StepOf(string step, AdaptiveSampler sampler, WishartTarget target)
+    {
+        AdaptiveState state = sampler.State;
+        var visit = new NodeVisit(state, Complete);
+        (SizedEdgeScan scan, WeakEdgeFlips flips) = (new(visit, Size), new(state, Complete, visit.PriorOdds));
+        (PairShifts shifts, ScaleSteps scales) = (new(state, Complete), new(state));
+        var cliques = new CliqueUpdate(Size, new CliqueLines(state));
+        var uniforms = new LaneUniforms(random);
+        Action AtEachNode(Action<int> action) => () => Array.ForEach([.. Enumerable.Range(0, Size)], action);
+        return step switch
+        {
+            "visit" => AtEachNode(j =>
+            {
+                visit.Begin(j, target);
+                scan.Run(rising: random.Next(2) == 0, ref uniforms, random);
+                visit.Conclude(acceptsAll: false, random);
+            }),
+            "flips" => AtEachNode(j => flips.Visit(j, target, ref uniforms, random)),
+            "shifts" => () => shifts.Sweep(target, random, default),
+            "cliques" => () => cliques.Sweep(state.Matrices, state.Graph, 0, target, random, default),
+            "scales" => AtEachNode(j => scales.RedrawNode(j, random)),
+            "rescale" => () => scales.Rescale(target.Df > 0 ? target : null, [], random),
+            _ => () => sampler.Update(target, random, default),
+        };
+    }
+}
