@@ -5,12 +5,12 @@ library(ggmnative)
 # nolint start: object_usage_linter.
 quietly <- function(code) suppressWarnings(suppressMessages(code))
 
-# Nine edges among ten variables, from 0.25 to 0.35, two in three positive.
-small_truth <- function() {
+# Nine edges among ten variables, from 0.25 to 0.35.
+small_truth <- function(signs) {
   repeat {
     edges <- matrix(0, 10, 10)
     edges[sample(which(upper.tri(edges)), 9)] <-
-      runif(9, 0.25, 0.35) * sample(c(1, 1, -1), 9, replace = TRUE)
+      runif(9, 0.25, 0.35) * sample(signs, 9, replace = TRUE)
     truth <- diag(10) - edges - t(edges)
     if (min(eigen(truth)$values) > 0.1) {
       return(truth)
@@ -18,9 +18,9 @@ small_truth <- function() {
   }
 }
 
-small_counts <- function(seed, rows) {
+small_counts <- function(seed, rows, signs) {
   set.seed(seed)
-  truth <- small_truth()
+  truth <- small_truth(signs)
   data <- normal_rows(rows, truth)
   count <- function(...) {
     found <- quietly(ggm_fit(data, ..., seed = 1))$graph == 1
@@ -30,39 +30,36 @@ small_counts <- function(seed, rows) {
 }
 
 few_rows <- function() {
-  print_table(do.call(rbind, lapply(c(30, 60), function(rows) {
-    means <- rowMeans(sapply(1:100, small_counts, rows))
+  signs <- list("All" = 1, "Two in three" = c(1, 1, -1))
+  print_table(do.call(rbind, Map(function(rows, kind) {
+    means <- rowMeans(sapply(1:100, small_counts, rows, signs[[kind]]))
     data.frame(
-      Rows = rows, Adaptive = sprintf("%.1f (%.1f)", means[1], means[2]),
+      "Positive edges" = kind, Rows = rows,
+      Adaptive = sprintf("%.1f (%.1f)", means[1], means[2]),
       "`df = \"learn\"`" = sprintf("%.1f (%.1f)", means[3], means[4]),
       check.names = FALSE
     )
-  })))
+  }, c(30, 60), rep(names(signs), each = 2))))
 }
 
 shared_edges <- function() {
-  moods <- dataset("msqR", "psychTools")
-  distress <- c(
-    "afraid", "angry", "anxious", "ashamed", "blue", "depressed", "distressed",
-    "fearful", "gloomy", "guilty", "irritable", "jittery", "lonely", "nervous",
-    "sad", "tense"
-  )
-  items <- na.omit(moods[moods$time == 1, distress])
-  print_table(do.call(rbind, lapply(c(200, 600, nrow(items)), function(rows) {
-    set.seed(1)
-    halves <- items[sample(nrow(items), rows), ]
-    describe <- function(prior) {
-      fit <- quietly(ggm_compare(
-        halves, rep_len(1:2, rows),
-        type = "copula", precision_prior = prior, seed = 1
-      ))
-      sprintf(
-        "%d (%s)", sum(fit$groups[[1]]$graph) / 2,
-        rounded(fit$any_difference$bayes_factor)
-      )
-    }
+  anxiety <- dataset("sai", "psychTools")
+  items <- na.omit(anxiety[anxiety$time == 1, 4:19])
+  one_split <- function(seed, prior) {
+    set.seed(seed)
+    fit <- quietly(ggm_compare(
+      items[sample(nrow(items), 300), ], rep(1:2, 150),
+      precision_prior = prior, chains = 2, iter = 500, seed = 1
+    ))
+    edges <- sum(fit$groups[[1]]$graph) / 2
+    c(edges, edges == 120, fit$any_difference$bayes_factor >= 10)
+  }
+  print_table(do.call(rbind, lapply(c("normal", "adaptive"), function(prior) {
+    sums <- rowSums(sapply(1:100, one_split, prior))
     data.frame(
-      Rows = rows, Normal = describe("normal"), Adaptive = describe("adaptive")
+      Prior = prior, "Mean edges, of 120" = round(sums[1] / 100),
+      "Complete graphs" = sums[2], "Bayes factor of 10 or more" = sums[3],
+      check.names = FALSE
     )
   })))
 }
@@ -85,7 +82,7 @@ run_parts(
   list(few = few_rows, shared = shared_edges, runs = default_runs),
   list(
     few = "Edges found (and false), of 9:",
-    shared = "Edges of 120 pairs (and the Bayes factor for any difference):",
+    shared = "Comparisons of equal groups, of 100:",
     runs = "Default runs:"
   )
 )

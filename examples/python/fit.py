@@ -5,5 +5,5 @@ import sys
 import pandas as pd
 from ggmnative import ggm_fit
 
-fit = ggm_fit(pd.read_csv(sys.argv[1]), seed=1)
+fit = ggm_fit(pd.read_csv(sys.argv[1]), precision_prior="adaptive", seed=1)
 print(fit)

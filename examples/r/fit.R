@@ -2,5 +2,5 @@
 # on one another.
 library(ggmnative)
 
-fit <- ggm_fit(swiss, seed = 1)
+fit <- ggm_fit(swiss, precision_prior = "adaptive", seed = 1)
 print(fit)

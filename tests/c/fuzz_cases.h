@@ -67,7 +67,8 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
     TABLE_OPTIONS, WORDS("data:0", letters, 12), WORDS("data:1", letters, 4), WORDS("data.kinds", kinds, 4),           \
         WORDS("data.text.1", letters, 3), WORD("type", "copula"), WORD("data.text.x", "a"), WORD("data:9", "a"),       \
         WORD("type", "t"), NUMBER("nu", 4), WORD("covariates", "V1"), NUMBERS("covariates", noise + 60, 12, 2),        \
-        WORDS("covariates.kinds", kinds, 2)
+        WORDS("covariates.kinds", kinds, 2), WORD("precision_prior", "adaptive"), NUMBER("hidden", 2),                 \
+        WORD("hidden", "learn"), NUMBERS("edge_prior.hubs", sizes, 2)
 #define MATRIX_OPTIONS                                                                                                 \
     FIT_OPTIONS, NUMBER("center", 0), NUMBER("standardize", 0), WORD("prior", "paper"), NUMBER("tau2", 2),             \
         NUMBER("df_row", 4), NUMBER("df_col", 4), NUMBERS("graph_row", cycle, 4, 4),                                   \

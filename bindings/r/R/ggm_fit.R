@@ -227,8 +227,9 @@
 #' # Within species, and robust to outlying flowers
 #' ggm_fit(iris, covariates = "Species", type = "t", seed = 1)
 #'
-#' # What is left of the links between cars' measures beyond two common factors
-#' ggm_fit(mtcars[1:7], hidden = 2, seed = 1)
+#' # A cycle of 30 variables, under a factor that moves them all
+#' cycle <- ggm_simulate(300, 30, graph = "cycle", seed = 1)$data
+#' ggm_fit(scale(cycle) + rnorm(300), hidden = 3, iter = 1000, seed = 1)
 #'
 #' # Skewed columns with missing values
 #' head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)
@@ -245,6 +246,7 @@ ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     cores = NULL, seed = NULL, checkpoint = NULL,
                     cluster = NULL, progress = interactive()) {
   check_arguments()
+  if (isTRUE(hidden)) stop_input("`hidden` must be a number or 'learn'.")
   options <- given_arguments(except = c("data", "covariates", "progress"))
   inputs <- c(
     covariate_inputs(data, covariates), value_label_inputs(data, covariates)

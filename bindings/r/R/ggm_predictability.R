@@ -15,7 +15,7 @@
 #' predict observations? On the importance of predictability in network models.
 #' Behavior Research Methods 50, 853-861. doi:10.3758/s13428-017-0910-x
 #' @examples
-#' ggm_predictability(ggm_fit(swiss, df = "learn", seed = 1))
+#' ggm_predictability(ggm_fit(swiss, precision_prior = "adaptive", seed = 1))
 #' @export
 ggm_predictability <- function(fit, ..., level = 0.95) {
   check_arguments()

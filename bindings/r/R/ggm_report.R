@@ -13,7 +13,7 @@
 #'   which prints as a wrapped paragraph.
 #' @seealso `citation("ggmnative")` for the references as BibTeX.
 #' @examples
-#' fit <- ggm_fit(swiss, df = "learn", seed = 1)
+#' fit <- ggm_fit(swiss, precision_prior = "adaptive", seed = 1)
 #' ggm_report(fit)
 #' writeLines(ggm_report(fit), tempfile(fileext = ".txt"))
 #' @export

@@ -9,9 +9,6 @@ namespace GgmCore.Graphs.Priors;
 /// <summary>One chain's logit(d), theta and sigma of a <see cref="HubEdgePrior"/>, each redrawn by slice steps.</summary>
 internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
 {
-    /// <summary>With fewer rare pairs, the density is too skewed for a slice of a fixed width.</summary>
-    private const int FewestForFixedWidth = 3;
-
     /// <summary>The theta are cut here, far in their tail, so that no product of odds overflows.</summary>
     private const double LargestPropensity = 15;
 
@@ -60,7 +57,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
 
     public void RedrawStructure(Graph graph, RandomStream random)
     {
-        RedrawDensities(graph, random);
+        RedrawShared(graph, stepsOut: true, random);
         for (node = 0; node < size; node++)
         {
             factors[node] = 0;
@@ -77,12 +74,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
         SpanKernels.Map(propensities, 0, 1, shift);
     }
 
-    public void RedrawDensities(Graph graph, RandomStream random)
-    {
-        this.graph = graph;
-        WriteFactors(Sign);
-        shared += Step(Move.Density, 6 / Math.Sqrt(1 + Rare), random);
-    }
+    public void RedrawDensities(Graph graph, RandomStream random) => RedrawShared(graph, stepsOut: false, random);
 
     public void AddDensities(Graph graph, Span<double> sums)
     {
@@ -118,14 +110,19 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
         return farthest > LargestPropensity ? double.NegativeInfinity : LogDensity(distance) - atStart;
     }
 
-    /// <summary>Only the density steps out, since its shapes can leave it nearly flat.</summary>
-    private double Step(Move along, double width, RandomStream random)
+    /// <summary>Stepping out costs twice as much. It serves where the graph has changed much, or the shapes are nearly flat.</summary>
+    private void RedrawShared(Graph current, bool stepsOut, RandomStream random)
+    {
+        graph = current;
+        WriteFactors(Sign);
+        shared += Step(Move.Density, 6 / Math.Sqrt(1 + Rare), random, stepsOut);
+    }
+
+    private double Step(Move along, double width, RandomStream random, bool stepsOut = false)
     {
         move = along;
         atStart = LogDensity(0);
-        return double.IsFinite(atStart)
-            ? LineSlice.Step(this, width, stepsOut: along == Move.Density && Rare < FewestForFixedWidth, random)
-            : throw Cholesky.Breakdown();
+        return double.IsFinite(atStart) ? LineSlice.Step(this, width, stepsOut, random) : throw Cholesky.Breakdown();
     }
 
     private double LogDensity(double distance)

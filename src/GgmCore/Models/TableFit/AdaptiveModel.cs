@@ -14,10 +14,14 @@ internal sealed class AdaptiveModel : TableModel
 {
     /// <summary>A smaller table is often collinear, and cheap to run. In a larger one the count of edges moves slowly.</summary>
     private const int FewVariables = 20,
-        ManyVariables = 100;
+        ManyVariables = 60;
 
-    /// <summary>Many weak factors trade slowly with the weak edges: 80 among 200 genes take 200 sweeps for an effective draw.</summary>
+    /// <summary>
+    /// Factors trade slowly with the edges where they are many, or the variables are few. 80 among 200 genes take 200 sweeps
+    /// for an effective draw, and two among seven measures of cars take 100.
+    /// </summary>
     private const int FactorsPerUsualRun = 8,
+        VariablesTimesRuns = 150,
         MostRunsForFactors = 10;
 
     public AdaptiveModel(TableSpec spec, EdgePrior edges, IRowBuilder data, Func<int, double> variance, Inputs inputs)
@@ -41,7 +45,12 @@ internal sealed class AdaptiveModel : TableModel
     {
         get
         {
-            int own = Hidden is not null ? Math.Clamp(Hidden.Most / FactorsPerUsualRun, 2, MostRunsForFactors)
+            int own = Hidden is not null
+                    ? Math.Clamp(
+                        Math.Max(Hidden.Most / FactorsPerUsualRun, VariablesTimesRuns / Size),
+                        2,
+                        MostRunsForFactors
+                    )
                 : Size is >= FewVariables and <= ManyVariables ? 1
                 : 2,
                 times = Math.Max(Rows.Slowness, own);

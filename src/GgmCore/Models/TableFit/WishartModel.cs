@@ -46,7 +46,12 @@ internal sealed class WishartModel : TableModel
         get
         {
             int times = Math.Max(Rows.Slowness, Spec.LearnsDf ? SlownessOfLearnedDf : 1);
-            bool settlesQuickly = times == 1 && !Spec.PriorOnly && Rows.Weights is null && Graph.Blocks is null;
+            bool settlesQuickly =
+                times == 1
+                && !Spec.PriorOnly
+                && Rows.Weights is null
+                && Graph.Blocks is null
+                && !Graph.Edges.LearnsPairs;
             double shortWarmups = Math.Max(
                 Math.Ceiling(Rows.Observations / RowsPerShortWarmup),
                 Size > VariablesOfShortWarmup ? 2 : 1

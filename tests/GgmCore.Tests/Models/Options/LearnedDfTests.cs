@@ -192,7 +192,7 @@ public class LearnedDfTests(ITestOutputHelper output)
             Engine
                 .Run("fit", ("cov", covariance), ("n", 1000), ("df", df), ("seed", 1), ("chains", 1), ("iter", 300))
                 .Texts("overview")
-                .Any(line => line.Contains("df = \"learn\""));
+                .Any(line => line.Contains("precision_prior = \"adaptive\""));
         Assert.Equal(hints, Hints(3));
         Assert.False(Hints("learn"));
     }

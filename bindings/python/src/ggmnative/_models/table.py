@@ -3,6 +3,7 @@
 import os
 from typing import Any, Literal, cast
 
+from .._base.errors import InputError
 from .._base.options import Sampler, Sweeps
 from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
@@ -243,6 +244,8 @@ def ggm_fit(
     [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
     """
     options = all_but(locals(), "data", "covariates", "progress")
+    if hidden is True:
+        raise InputError("`hidden` must be a number or 'learn'.")
     table = as_table(data, wanted=[covariates])
     inputs = {**table_inputs(table), **covariate_inputs(covariates, table), **options}
     names = names_of(table, cov, scatter)
