@@ -57,6 +57,10 @@ above 2.}
 \item{covariates}{As in \code{\link[=ggm_fit]{ggm_fit()}}, with coefficients for each group. With a
 list of tables, names of columns or a formula.}
 
+\item{precision_prior}{The prior of the shared partial correlations. \code{NULL}
+is \code{"normal"}, which can make every pair of a dense network an edge.
+\code{"adaptive"} is as in \code{\link[=ggm_fit]{ggm_fit()}}.}
+
 \item{edge_prior}{As in \code{\link[=ggm_fit]{ggm_fit()}}, for the edges that the groups share.}
 
 \item{difference_prior}{The prior probability that a pair differs:
@@ -129,8 +133,9 @@ it is not that of the table's rows. It is \code{NaN} if a group has too few
 rows for its columns.}
 \item{\code{node_strength}}{The same \code{difference} for each \code{variable}, in each
 \code{group} but the first.}
-\item{\code{edge_sd}}{The learned standard deviation of the shared partial
-correlations, apart from a few much stronger ones.}
+\item{\code{edge_sd}}{Under the normal prior, the learned standard deviation of
+the shared partial correlations, apart from a few much stronger ones.}
+\item{\code{edge_sizes}}{Under the adaptive prior, as in \code{\link[=ggm_fit]{ggm_fit()}}.}
 \item{\code{n}, \code{type}}{The sample sizes and the model used.}
 }
 It also has \code{findings}, \code{diagnostics} and the other fields of every fit.

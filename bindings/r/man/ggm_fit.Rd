@@ -63,6 +63,14 @@ zero.}
 variance, after any \code{covariates}. Results are in the data's own units
 either way.}
 
+\item{precision_prior}{The prior of the precision matrix: \code{"gwishart"} or
+\code{"adaptive"}. \code{NULL} is the first, but the second with \code{hidden}. The
+adaptive prior is the same in all units, and takes no \code{df}, \code{inv_scale} or
+\code{"rj"}.}
+
+\item{hidden}{The most hidden factors, or \code{"learn"} to take a generous number
+from the eigenvalues. The fit uses as many as the data ask for.}
+
 \item{df}{The G-Wishart prior's degrees of freedom, above 2; or \code{"learn"},
 which also learns a diagonal \code{inv_scale}, and needs the sampler \code{"gibbs"}.}
 
@@ -83,10 +91,11 @@ above 2.}
 or a one-sided formula such as \code{~ age + sex}. Factors and text are
 expanded. They may have no missing values.}
 
-\item{edge_prior}{\code{\link[=ggm_beta]{ggm_beta()}} to learn the density of edges, or
-\code{\link[=ggm_blocks]{ggm_blocks()}} to learn one for each pair of blocks; or each edge's prior
-inclusion probability, as one number or as a matrix in which 0 forbids an
-edge and 1 forces it.}
+\item{edge_prior}{\code{\link[=ggm_beta]{ggm_beta()}} to learn the density of edges, \code{\link[=ggm_hubs]{ggm_hubs()}} to
+learn each variable's propensity for them, or \code{\link[=ggm_blocks]{ggm_blocks()}} to learn a
+density for each pair of blocks; or each edge's prior inclusion
+probability, as one number or as a matrix in which 0 forbids an edge and 1
+forces it. Under the adaptive prior, the default is \code{ggm_hubs()}.}
 
 \item{prior_only}{Whether to ignore the likelihood, and take only shapes and
 names from the data.}
@@ -153,6 +162,12 @@ accepted, warm-up included.}
 \item{\code{n}, \code{mean}, \code{type}}{The sample size, the columns' means and the
 model used.}
 \item{\code{df}}{Only if it is learned: its posterior mean.}
+\item{\code{edge_sizes}}{Only with the adaptive prior: each \code{size} of partial
+correlation around which edges lie, and its \code{share} of them, as a
+posterior mean.}
+\item{\code{hidden}, \code{explained}, \code{factor_covariance}}{Only with \code{hidden}:
+posterior means of the number of factors in use, of their share of each
+variable's variance, and of what they add to \code{covariance}.}
 \item{\code{nu}, \code{row_weights}}{Only for \code{"t"}: posterior means. A small weight
 marks an outlying row.}
 \item{\code{coef}, \code{coef_sd}, \code{coefficients}}{Only with \code{covariates}: see
@@ -186,9 +201,10 @@ are conditionally dependent, given all the others. Each edge gets a posterior
 inclusion probability.
 }
 \details{
-Given the graph, the precision matrix K has the G-Wishart prior, with density
-proportional to \eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is
-\code{inv_scale}. Matrices with dimnames are aligned with the variables by name.
+Start with \code{precision_prior = "adaptive"}. By default the precision matrix K
+has, given the graph, the G-Wishart prior, with density proportional to
+\eqn{|K|^{(df - 2)/2} \exp(-tr(K D)/2)}, where D is \code{inv_scale}. Matrices
+with dimnames are aligned with the variables by name.
 
 The fit warns, with the class \code{ggmnative_convergence_warning}, when the
 chains' diagnostics fail. If they pass, but the chains disagree about a few
@@ -209,9 +225,18 @@ unordered factor with more than two levels is an error.
 \section{Priors that learn}{
 
 The default prior expects partial correlations near 0.5. Where edges are
-weaker, as in most questionnaires, it calls real edges absent. With
-\code{df = "learn"} the data set the size of edges, and with \code{\link[=ggm_blocks]{ggm_blocks()}} they
-tell which variables cluster.
+weaker, as in most questionnaires, it calls real edges absent. The adaptive
+prior learns the whole distribution of the partial correlations, and usually
+gives the best answers. It is restricted to positive definite matrices as a
+whole, so its prior inclusion probabilities are nominal.
+}
+
+\section{Hidden factors}{
+
+Batches, cell types and markets move many variables at once, and fill a graph
+with weak edges. With \code{hidden}, the graph result is that of what such factors
+leave, and predictions include them. On a questionnaire, factors take the
+place of most edges.
 }
 
 \section{Heavy tails and covariates}{
@@ -259,7 +284,7 @@ rounding. Give more digits. Any other indefinite matrix is refused.}
 }
 
 \examples{
-fit <- ggm_fit(swiss, df = "learn", seed = 1)
+fit <- ggm_fit(swiss, precision_prior = "adaptive", seed = 1)
 fit
 round(fit$edge_prob, 2)
 
@@ -267,7 +292,11 @@ round(fit$edge_prob, 2)
 ggm_fit(cov = Harman23.cor$cov, n = 305, edge_prior = 0.2, seed = 1)
 
 # Within species, and robust to outlying flowers
-ggm_fit(iris, covariates = "Species", type = "t", df = "learn", seed = 1)
+ggm_fit(iris, covariates = "Species", type = "t", seed = 1)
+
+# A cycle of 30 variables, under a factor that moves them all
+cycle <- ggm_simulate(300, 30, graph = "cycle", seed = 1)$data
+ggm_fit(scale(cycle) + rnorm(300), hidden = 3, iter = 1000, seed = 1)
 
 # Skewed columns with missing values
 head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)

@@ -58,10 +58,11 @@ the identity.}
 
 \item{graph_row, graph_col}{A known graph for the rows or the columns.}
 
-\item{edge_prior}{\code{\link[=ggm_beta]{ggm_beta()}} to learn the density of edges, or
-\code{\link[=ggm_blocks]{ggm_blocks()}} to learn one for each pair of blocks; or each edge's prior
-inclusion probability, as one number or as a matrix in which 0 forbids an
-edge and 1 forces it.}
+\item{edge_prior}{\code{\link[=ggm_beta]{ggm_beta()}} to learn the density of edges, \code{\link[=ggm_hubs]{ggm_hubs()}} to
+learn each variable's propensity for them, or \code{\link[=ggm_blocks]{ggm_blocks()}} to learn a
+density for each pair of blocks; or each edge's prior inclusion
+probability, as one number or as a matrix in which 0 forbids an edge and 1
+forces it. Under the adaptive prior, the default is \code{ggm_hubs()}.}
 
 \item{edge_prior_row, edge_prior_col}{In place of \code{edge_prior} for one graph.}
 

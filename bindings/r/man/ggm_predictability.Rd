@@ -25,7 +25,7 @@ include the uncertainty about the graph. It describes the latent variables of
 a copula, and with \code{covariates} the variance that they leave.
 }
 \examples{
-ggm_predictability(ggm_fit(swiss, df = "learn", seed = 1))
+ggm_predictability(ggm_fit(swiss, precision_prior = "adaptive", seed = 1))
 }
 \references{
 Haslbeck, J. M. B. and Waldorp, L. J. (2018). How well do network models

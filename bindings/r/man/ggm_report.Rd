@@ -28,7 +28,7 @@ the diagnostics failed or the data drew warnings. Add what the fit cannot
 know, such as how the data were collected and how you selected edges.
 }
 \examples{
-fit <- ggm_fit(swiss, df = "learn", seed = 1)
+fit <- ggm_fit(swiss, precision_prior = "adaptive", seed = 1)
 ggm_report(fit)
 writeLines(ggm_report(fit), tempfile(fileext = ".txt"))
 }

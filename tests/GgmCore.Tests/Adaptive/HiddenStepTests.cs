@@ -77,6 +77,38 @@ public class HiddenStepTests
         );
     }
 
+    /// <summary>The test above seldom meets factors of middling strength, whose scores follow their scales most.</summary>
+    [Fact]
+    public void TheScoresMatchTheLoadingsAsTheyWereRescaled()
+    {
+        const int size = 5,
+            count = 3,
+            df = 20;
+        (ScatterRoot root, FactorLaw law) = (new(size, df), new(size, count));
+        Matrix precision = CompareExamples.PathPrecision(size, 0.3),
+            loadings = Examples.Normals(count, size, random),
+            rows = Examples.Normals(df, size, random);
+        root.Scatter.CopyFrom(CrossProducts.Of(df, size, (row, j) => rows[row, j]));
+        root.Factor();
+        law.Loadings.CopyTransposed(loadings);
+        var scores = new FactorScores(root, count, df, random);
+        List<double[]> errors = [];
+        for (int repeat = 0; repeat < 5000; repeat++)
+        {
+            double[] variances = [1, 1, 1];
+            scores.Redraw(law, precision, variances);
+
+            // The mean of F'X is L Q U, for the rows' own precision Q.
+            Matrix rescaled = Matrix.Of(count, size, (h, j) => Math.Sqrt(variances[h]) * loadings[h, j]),
+                own = Cholesky.Inverse(Covariance(precision, rescaled));
+            double Mean(int h) =>
+                Enumerable.Range(0, size).Sum(j => Kernels.Dot(rescaled.Row(h), own.Row(j)) * root.Scatter[j, h]);
+            errors.Add([.. Enumerable.Range(0, count).Select(h => scores.Products[h, h] - Mean(h))]);
+        }
+
+        Assert.All(Enumerable.Range(0, count), h => MonteCarlo.AssertMean(0, errors.Select(error => error[h]), $"{h}"));
+    }
+
     [Fact]
     public void TheRowsOwnMatricesAreThoseOfTheDefinition()
     {
