@@ -32,7 +32,7 @@ small_counts <- function(seed, rows, signs) {
 few_rows <- function() {
   signs <- list("All" = 1, "Two in three" = c(1, 1, -1))
   print_table(do.call(rbind, Map(function(rows, kind) {
-    means <- rowMeans(sapply(1:100, small_counts, rows, signs[[kind]]))
+    means <- rowMeans(sapply(1:50, small_counts, rows, signs[[kind]]))
     data.frame(
       "Positive edges" = kind, Rows = rows,
       Adaptive = sprintf("%.1f (%.1f)", means[1], means[2]),
@@ -55,9 +55,9 @@ shared_edges <- function() {
     c(edges, edges == 120, fit$any_difference$bayes_factor >= 10)
   }
   print_table(do.call(rbind, lapply(c("normal", "adaptive"), function(prior) {
-    sums <- rowSums(sapply(1:100, one_split, prior))
+    sums <- rowSums(sapply(1:50, one_split, prior))
     data.frame(
-      Prior = prior, "Mean edges, of 120" = round(sums[1] / 100),
+      Prior = prior, "Mean edges, of 120" = round(sums[1] / 50),
       "Complete graphs" = sums[2], "Bayes factor of 10 or more" = sums[3],
       check.names = FALSE
     )
@@ -82,7 +82,7 @@ run_parts(
   list(few = few_rows, shared = shared_edges, runs = default_runs),
   list(
     few = "Edges found (and false), of 9:",
-    shared = "Comparisons of equal groups, of 100:",
+    shared = "Comparisons of equal groups, of 50:",
     runs = "Default runs:"
   )
 )

@@ -227,9 +227,9 @@
 #' # Within species, and robust to outlying flowers
 #' ggm_fit(iris, covariates = "Species", type = "t", seed = 1)
 #'
-#' # A cycle of 30 variables, under a factor that moves them all
-#' cycle <- ggm_simulate(300, 30, graph = "cycle", seed = 1)$data
-#' ggm_fit(scale(cycle) + rnorm(300), hidden = 3, iter = 1000, seed = 1)
+#' # A chain of 30 variables, under a factor that moves them all
+#' chain <- matrix(rnorm(9000), 300) %*% chol(stats::toeplitz(0.5^(0:29)))
+#' ggm_fit(chain + rnorm(300), hidden = 3, iter = 1000, seed = 1)
 #'
 #' # Skewed columns with missing values
 #' head(ggm_fit(airquality[1:4], type = "copula", seed = 1)$imputed)

@@ -30,6 +30,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     private readonly SizedEdgeScan scan;
     private readonly WeakEdgeFlips flips;
     private readonly PairShifts shifts;
+    private readonly TwinSwaps swaps;
     private readonly ScaleSteps scales;
     private readonly CliqueUpdate cliques;
     private readonly int[] buffer;
@@ -44,7 +45,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         visit = new NodeVisit(State, Graph.Of(size, prior.Edges.IsFree));
         (scan, flips) = (new SizedEdgeScan(visit, size), new WeakEdgeFlips(State, visit.Free, visit.PriorOdds));
         (shifts, cliques) = (new PairShifts(State, visit.Free), new CliqueUpdate(size, new CliqueLines(State)));
-        (scales, buffer) = (new ScaleSteps(State), new int[size]);
+        (swaps, scales, buffer) = (new TwinSwaps(State, visit.Free), new ScaleSteps(State), new int[size]);
         passes = prior.Edges.FreePairs > 0 ? Math.Min(MostPasses, NodesOfPasses / size) : 0;
         sweepsUntilExact = isStarted ? 0 : SweepsThatAcceptAll;
     }
@@ -84,6 +85,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
             }
 
             shifts.Sweep(target, random, cancellation);
+            swaps.Sweep(target, random, cancellation);
             cliques.Sweep(State.Matrices, Graph, 0, target, random, cancellation);
         }
 

@@ -50,6 +50,19 @@ internal sealed class AdaptiveState
     /// <summary>sqrt(k_j).</summary>
     public double[] Roots { get; }
 
+    /// <summary>The caller keeps S in step with the entry.</summary>
+    public void SetEdge(int i, int j, int size, double entry)
+    {
+        Graph.Set(j, i, size != SizeMixture.None);
+        Sizes[i, j] = size;
+        Precision.SetSymmetric(j, i, entry);
+    }
+
+    /// <summary>What a change in K_jj adds to its log prior.</summary>
+    public double GainOfDiagonal(int j, double change) =>
+        AdaptivePrior.LogDensityOfDiagonal(Precision[j, j] + change, Roots[j])
+        - AdaptivePrior.LogDensityOfDiagonal(Precision[j, j], Roots[j]);
+
     public void RedrawSize(int i, int j, RandomStream random) =>
         Sizes[i, j] = Sizes.Classify(-Precision[j, i] / (Roots[i] * Roots[j]), random);
 

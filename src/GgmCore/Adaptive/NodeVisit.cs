@@ -128,9 +128,7 @@ internal sealed class NodeVisit
         {
             if (!Has(i))
             {
-                state.Graph.Set(i, j, false);
-                state.Sizes[i, j] = SizeMixture.None;
-                state.Precision.SetSymmetric(i, j, 0);
+                state.SetEdge(i, j, SizeMixture.None, 0);
             }
         }
 

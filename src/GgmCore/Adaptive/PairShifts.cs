@@ -103,23 +103,12 @@ internal sealed class PairShifts(AdaptiveState state, Graph free)
             gain =
                 (((target.Df * Math.Log(growth)) - (step * scatter)) / 2)
                 + (information * (next - value) * (((next + value) / 2) - mode))
-                + PriorGain(i, step * vi * vi)
-                + PriorGain(j, step * vj * vj);
+                + state.GainOfDiagonal(i, step * vi * vi)
+                + state.GainOfDiagonal(j, step * vj * vj);
         if (random.Exponential() > -gain)
         {
-            covariance.CatchUp(i);
-            Array.Clear(image);
-            Kernels.AddScaled(image, vi, covariance.Rows.Row(i));
-            Kernels.AddScaled(image, vj, covariance.Rows.Row(j));
-            state.Matrices.ShiftDiagonal(i, step * vi * vi, image, step / growth);
-            state.Precision[j, j] += step * vj * vj;
-            state.Precision.SetSymmetric(i, j, has ? -next * unit : 0);
-            state.Graph.Set(i, j, has);
-            state.Sizes[i, j] = size;
+            state.Matrices.AddPairTerm((i, vi), (j, vj), step, image);
+            state.SetEdge(i, j, size, has ? -next * unit : 0);
         }
     }
-
-    private double PriorGain(int node, double change) =>
-        AdaptivePrior.LogDensityOfDiagonal(state.Precision[node, node] + change, state.Roots[node])
-        - AdaptivePrior.LogDensityOfDiagonal(state.Precision[node, node], state.Roots[node]);
 }

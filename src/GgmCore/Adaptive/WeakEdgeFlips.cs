@@ -145,9 +145,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
             covariance.CatchUp(i);
             AddScaled(rows.Row(ProductRow), step, covariance.Rows.Row(i));
             (multiple, diagonal, logPrior, changed) = (multiple - (step * slope), diagonal + growth, newPrior, true);
-            state.Graph.Set(j, i, size != SizeMixture.None);
-            state.Sizes[i, j] = size;
-            state.Precision.SetSymmetric(j, i, entry);
+            state.SetEdge(i, j, size, entry);
         }
     }
 

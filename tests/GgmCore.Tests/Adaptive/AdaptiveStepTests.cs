@@ -18,13 +18,14 @@ public class AdaptiveStepTests
 
     private readonly RandomStream random = new(1);
 
-    /// <summary>Few rows give the correlations that call for shifts and cliques. Many give sizes that are not weak.</summary>
+    /// <summary>Few rows give the correlations that call for shifts, swaps and cliques. Many give sizes that are not weak.</summary>
     [Theory]
     [InlineData("visit", 0)]
     [InlineData("visit", 12)]
     [InlineData("flips", 12)]
     [InlineData("flips", 200)]
     [InlineData("shifts", 4)]
+    [InlineData("swaps", 3)]
     [InlineData("cliques", 3)]
     [InlineData("scales", 12)]
     [InlineData("rescale", 3)]
@@ -173,6 +174,7 @@ public class AdaptiveStepTests
             }),
             "flips" => AtEachNode(j => flips.Visit(j, target, ref uniforms, random)),
             "shifts" => () => shifts.Sweep(target, random, default),
+            "swaps" => () => new TwinSwaps(state, Complete).Sweep(target, random, default),
             "cliques" => () => cliques.Sweep(state.Matrices, state.Graph, 0, target, random, default),
             "scales" => AtEachNode(j => scales.RedrawNode(j, random)),
             "rescale" => () => scales.Rescale(target.Df > 0 ? target : null, [], random),

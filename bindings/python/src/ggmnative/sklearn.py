@@ -47,8 +47,8 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
     Attributes
     ----------
     precision_ : ndarray
-        The posterior mean. It has small entries where the lasso has zeros: read the
-        edges from `graph_`.
+        The posterior mean; with `hidden`, the inverse of the mean covariance. It has
+        small entries where the lasso has zeros: read the edges from `graph_`.
     covariance_ : ndarray
         The inverse of `precision_`.
     location_ : ndarray
@@ -137,10 +137,10 @@ class BayesianGraphicalModel(EmpiricalCovariance):  # type: ignore[misc]
         self.precision_, self.graph_ = np.array(fit.precision), np.array(fit.graph)
         self.edge_prob_ = np.array(fit.edge_prob)
         self.partial_cor_ = np.array(fit.partial_cor)
-        self.covariance_ = _inverse(self.precision_)
         if self.hidden:
-            self.covariance_ += np.array(fit.factor_covariance)
-            self.precision_ = _inverse(self.covariance_)
+            # The two parts trade from draw to draw, so only their means add up.
+            self.precision_ = _inverse(np.array(fit.covariance + fit.factor_covariance))
+        self.covariance_ = _inverse(self.precision_)
         self.location_ = np.array(fit.mean)
         return self
 

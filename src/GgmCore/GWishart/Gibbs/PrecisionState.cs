@@ -81,6 +81,24 @@ internal sealed class PrecisionState(int size, Workspace workspace)
         Covariance.Commit(1);
     }
 
+    /// <summary>K += x v v', where v has these two entries. The workspace is left holding the old S v.</summary>
+    public void AddPairTerm(
+        (int Node, double Entry) first,
+        (int Node, double Entry) second,
+        double x,
+        Span<double> workspace
+    )
+    {
+        ((int i, double vi), (int j, double vj)) = (first, second);
+        Covariance.CatchUp([i, j]);
+        workspace.Clear();
+        AddScaled(workspace, vi, Covariance.Rows.Row(i));
+        AddScaled(workspace, vj, Covariance.Rows.Row(j));
+        ShiftDiagonal(i, x * vi * vi, workspace, x / (1 + (x * ((vi * workspace[i]) + (vj * workspace[j])))));
+        Precision[j, j] += x * vj * vj;
+        Precision.SetSymmetric(i, j, Precision[i, j] + (x * vi * vj));
+    }
+
     /// <summary>Brings S up to date, and recomputes it if rounding errors may have built up.</summary>
     public void EndSweep()
     {

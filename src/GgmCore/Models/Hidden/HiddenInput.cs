@@ -62,7 +62,7 @@ internal sealed record HiddenInput(int? Most)
 
     /// <summary>
     /// A few more than the components that exceed what noise of the remaining variance would give, by the edge of the
-    /// Marchenko-Pastur law. Edges add to that count too, so it is generous.
+    /// Marchenko-Pastur law. Edges add to that count too, so it is generous. Released calls keep their model, so this rule must stay.
     /// </summary>
     private static int FromEigenvalues(ScatterRoot root, double df)
     {
