@@ -45,23 +45,23 @@ few_rows <- function() {
 shared_edges <- function() {
   anxiety <- dataset("sai", "psychTools")
   items <- na.omit(anxiety[anxiety$time == 1, 4:19])
-  one_split <- function(seed, prior) {
+  one_split <- function(seed, prior, type) {
     set.seed(seed)
     fit <- quietly(ggm_compare(
       items[sample(nrow(items), 300), ], rep(1:2, 150),
-      precision_prior = prior, chains = 2, iter = 500, seed = 1
+      type = type, precision_prior = prior, chains = 2, iter = 500, seed = 1
     ))
     edges <- sum(fit$groups[[1]]$graph) / 2
     c(edges, edges == 120, fit$any_difference$bayes_factor >= 10)
   }
-  print_table(do.call(rbind, lapply(c("normal", "adaptive"), function(prior) {
-    sums <- rowSums(sapply(1:50, one_split, prior))
+  print_table(do.call(rbind, Map(function(prior, type) {
+    sums <- rowSums(sapply(1:50, one_split, prior, type))
     data.frame(
-      Prior = prior, "Mean edges, of 120" = round(sums[1] / 50),
+      Type = type, Prior = prior, "Mean edges, of 120" = round(sums[1] / 50),
       "Complete graphs" = sums[2], "Bayes factor of 10 or more" = sums[3],
       check.names = FALSE
     )
-  })))
+  }, c("normal", "adaptive"), rep(c("gaussian", "copula"), each = 2))))
 }
 
 default_runs <- function() {

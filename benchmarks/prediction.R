@@ -19,8 +19,8 @@ compare <- function(stocks, days, scores) {
     Data = if (scores) "normal scores" else "returns",
     Stocks = stocks, "Days fitted" = days,
     GraphicalLassoCV = sprintf("%.2f", mean(theirs)),
-    "Gain: default" = gain(), "`df = \"learn\"`" = gain(df = "learn"),
-    "With `type = \"t\"` too" = gain(df = "learn", type = "t"),
+    "Gain: default" = gain(), Adaptive = gain(precision_prior = "adaptive"),
+    "With `type = \"t\"` too" = gain(precision_prior = "adaptive", type = "t"),
     check.names = FALSE
   )
 }
