@@ -50,6 +50,15 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
         }
     }
 
+    /// <summary>|K'|/|K| from S, the inverse of K, when the term x v v' passes from one twin to the other.</summary>
+    public static double DeterminantRatio(Matrix s, int j, (int, double) holder, (int, double) rival, double x)
+    {
+        double Product((int Node, double Slope) a, (int Node, double Slope) b) =>
+            s[j, j] - (a.Slope * s[j, a.Node]) - (b.Slope * s[j, b.Node]) + (a.Slope * b.Slope * s[a.Node, b.Node]);
+        double shared = x * Product(holder, rival);
+        return ((1 + (x * Product(rival, rival))) * (1 - (x * Product(holder, holder)))) + (shared * shared);
+    }
+
     /// <summary>The edge keeps its size. Its entry is multiplied by b_k/b_i, which is the Jacobian.</summary>
     private void Contest(int j, int holder, int rival, WishartTarget target, RandomStream random)
     {
@@ -58,12 +67,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
         double from = d[j, holder] / d[holder, holder],
             to = d[j, rival] / d[rival, rival],
             x = -state.Precision[j, holder] / from;
-        double Product(int a, double ofA, int b, double ofB) =>
-            s[j, j] - (ofA * s[j, a]) - (ofB * s[j, b]) + (ofA * ofB * s[a, b]);
-        double shared = x * Product(holder, from, rival, to),
-            growth =
-                ((1 + (x * Product(rival, to, rival, to))) * (1 - (x * Product(holder, from, holder, from))))
-                + (shared * shared);
+        double growth = DeterminantRatio(s, j, (holder, from), (rival, to), x);
         int size = state.Sizes[holder, j];
         double gain =
             (((target.Df * Math.Log(growth)) + (x * ((to * d[j, rival]) - (from * d[j, holder])))) / 2)

@@ -80,6 +80,37 @@ public class AdaptiveStepTests
         Assert.All(moved, k => MonteCarlo.AssertMean(0, changes.Select(change => change[k]), $"{step} {k}"));
     }
 
+    /// <summary>An error here can slow a swap and its reverse alike, which the joint law hardly shows.</summary>
+    [Fact]
+    public void ASwapsDeterminantRatioIsThatOfTheMatrices()
+    {
+        double[,] k =
+        {
+            { 2, -0.7, 0 },
+            { -0.7, 3, -1 },
+            { 0, -1, 1.5 },
+        };
+        double[] holder = [1, -0.8, 0],
+            rival = [1, 0, -0.6];
+        (Matrix before, Matrix after, Matrix factor, Matrix inverse) = (new(3), new(3), new(3), new(3));
+        for (int i = 0; i < 3; i++)
+        {
+            for (int j = 0; j < 3; j++)
+            {
+                before[i, j] = k[i, j];
+                after[i, j] = k[i, j] + (0.875 * ((rival[i] * rival[j]) - (holder[i] * holder[j])));
+            }
+        }
+
+        Cholesky.Factor(after, factor);
+        double logAfter = Cholesky.LogDeterminant(factor, 3);
+        Cholesky.Factor(before, factor);
+        double expected = Math.Exp(logAfter - Cholesky.LogDeterminant(factor, 3));
+        Cholesky.Invert(factor, 3, inverse);
+
+        Assert.Equal(expected, TwinSwaps.DeterminantRatio(inverse, 0, (1, 0.8), (2, 0.6), 0.875), 1e-12);
+    }
+
     [Theory]
     [InlineData(6, 1, 3)]
     [InlineData(21, 3, 1)]
