@@ -2,10 +2,12 @@
 #'
 #' @param x The result of [ggm_fit()], or one graph of a fit.
 #' @inheritParams ggm_select
-#' @return An undirected graph with every variable. Its vertices have `x` and
+#' @return A graph with every variable, which is directed only for a temporal
+#'   network, and then has the first lag's edges. Its vertices have `x` and
 #'   `y` from [ggm_layout()]. Its edges have the columns of [ggm_edges()], and
-#'   `weight`, the absolute partial correlation. igraph reads a weight as a
-#'   strength in clustering but as a length in paths: give those `1 / weight`.
+#'   `weight`, the absolute partial correlation or effect. igraph reads a weight
+#'   as a strength in clustering but as a length in paths: give those
+#'   `1 / weight`.
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)
 #' graph <- igraph::as.igraph(ggm_fit(swiss, seed = 1), fdr = 0.05)
 #' igraph::degree(graph)
@@ -15,8 +17,8 @@ as.igraph.ggmnative_result <- function(x, ..., # nolint: object_name_linter.
                                        threshold = 0.5, fdr = NULL) {
   check_arguments()
   edges <- selected_edges(x, given_arguments(except = "x"))
-  edges$weight <- abs(edges$partial_cor)
+  edges$weight <- abs(edge_weights(edges))
   layout <- ggm_layout(x)
   nodes <- data.frame(name = rownames(layout), layout)
-  igraph::graph_from_data_frame(edges, directed = FALSE, vertices = nodes)
+  igraph::graph_from_data_frame(edges, is_directed(edges), vertices = nodes)
 }

@@ -1,6 +1,7 @@
 #' Coefficients of a network's covariates
 #'
-#' @param object The result of [ggm_fit()] with `covariates`.
+#' @param object The result of [ggm_fit()], [ggm_var()] or [ggm_multilevel()]
+#'   with `covariates`.
 #' @inheritParams coef.ggmnative_mcar
 #' @return `coef()` returns the posterior means, terms by variables; or with
 #'   `intervals`, a data frame of `term`, `outcome` (the variable), `mean`,
@@ -26,3 +27,19 @@ confint.ggmnative_ggm <- function(object, parm, level = 0.95, ...) {
   check_arguments()
   confint.ggmnative_mcar(object, parm, level)
 }
+
+#' @rdname coef.ggmnative_ggm
+#' @export
+coef.ggmnative_var <- coef.ggmnative_ggm
+
+#' @rdname coef.ggmnative_ggm
+#' @export
+confint.ggmnative_var <- confint.ggmnative_ggm
+
+#' @rdname coef.ggmnative_ggm
+#' @export
+coef.ggmnative_multilevel <- coef.ggmnative_ggm
+
+#' @rdname coef.ggmnative_ggm
+#' @export
+confint.ggmnative_multilevel <- confint.ggmnative_ggm

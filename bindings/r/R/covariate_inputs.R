@@ -1,10 +1,11 @@
 # A table and its covariates as inputs.
 
-# `covariates` is NULL, names of columns, a one-sided formula or a table.
-covariate_inputs <- function(data, covariates, name = "data") {
+# `covariates` is NULL, names of columns, a one-sided formula or a table. The
+# columns `kept` stay in the table even if a formula mentions them.
+covariate_inputs <- function(data, covariates, name = "data", kept = NULL) {
   data <- unpack_container(data, mentioned_columns(covariates), name)
   if (inherits(covariates, "formula")) {
-    return(formula_covariates(data, covariates, name))
+    return(formula_covariates(data, covariates, name, kept))
   }
   if (names_covariates(covariates, data)) {
     names <- if (length(covariates) > 0) as.array(unname(covariates))
@@ -56,7 +57,7 @@ value_label_inputs <- function(data, covariates) {
 
 # Every column that the formula mentions is no node. `made` is how a fit made
 # its terms, such as the knots of a spline.
-formula_covariates <- function(data, formula, name, made = list()) {
+formula_covariates <- function(data, formula, name, kept, made = list()) {
   if (is.matrix(data)) data <- as.data.frame(data)
   if (!is.data.frame(data)) stop_not_table(data, name)
   terms <- covariate_terms(formula, data)
@@ -77,7 +78,7 @@ formula_covariates <- function(data, formula, name, made = list()) {
   )
   exact <- c("keepNA", "keepInteger", "niceNames", "showAttributes", "digits17")
   c(
-    table_inputs(as.list(data)[!names(data) %in% used], name),
+    table_inputs(as.list(data)[!names(data) %in% setdiff(used, kept)], name),
     table_inputs(term_columns(terms, frame), "covariates"),
     list(covariates.formula = vapply(made, deparse1, "", control = exact))
   )
@@ -118,8 +119,10 @@ term_columns <- function(terms, frame) {
 # The same for new rows of a fit.
 new_covariate_inputs <- function(fit, newdata, covariates) {
   made <- fit[["stored"]][["input.covariates.formula"]]
+  keys <- stored_keys(fit)
+  if (length(unlist(keys)) > 0) newdata <- with_plain_keys(newdata, keys)
   if (!is.null(covariates) || is.null(made) || is.null(newdata)) {
-    return(covariate_inputs(newdata, covariates, "newdata"))
+    return(covariate_inputs(newdata, covariates, "newdata", unlist(keys)))
   }
   formula <- stats::as.formula(made[[1]], env = globalenv())
   # A variable of the same name in the workspace must not stand in for a column.
@@ -128,7 +131,7 @@ new_covariate_inputs <- function(fit, newdata, covariates) {
       stop_input("`newdata` has no column '", name, "' for the covariates.")
     }
   }
-  formula_covariates(newdata, formula, "newdata", list(
+  formula_covariates(newdata, formula, "newdata", unlist(keys), list(
     predvars = str2lang(made[[2]]),
     levels = eval(str2lang(made[[3]]), baseenv())
   ))

@@ -2,8 +2,8 @@
 #'
 #' Asks whether the groups' partial correlations differ, and for which pairs of
 #' variables. All groups are fitted in one model, which pools them wherever they
-#' agree. Their means and variances may differ freely. The groups must be
-#' independent samples, and not the same people measured twice.
+#' agree. Their means and variances may differ freely. Without `id`, the groups
+#' must be independent samples with one row for each person.
 #'
 #' In each group, a pair's partial correlation is a part that all groups share
 #' plus the group's own deviation. Both have spike-and-slab priors, so either
@@ -20,12 +20,24 @@
 #' checks of [ggm_fit()] run on each group.
 #' Exactly collinear columns are an error, except for the copula.
 #'
+#' @section Groups of people:
+#' With `id` and several rows for each person, the people are the units. Each
+#' gives one estimate of each partial correlation, from at least five rows, and
+#' the groups' estimates are compared pair by pair. People who are in several
+#' groups are compared with themselves. Each group's graph is then its own
+#' [ggm_multilevel()] fit, so the graphs may differ where `differences` finds
+#' nothing. It is the network of rows at one time, without lags.
+#'
+#' With `id` and one row for each person in each group, as before and after a
+#' treatment, the rows are taken as independent, which is slightly conservative.
+#'
 #' @inheritParams ggm_fit
 #' @param data A data frame or matrix with the rows of all groups, or a named
 #'   list with a table for each. Columns are aligned by name, and cells may be
 #'   missing.
 #' @param group With one table: the name of its grouping column, or a label for
 #'   each row.
+#' @param id The name of the column of people, who may be in several groups.
 #' @param cov Instead of `data`: a named list of covariance or correlation
 #'   matrices. The correlations must be Pearson's, and not polychoric.
 #' @param n The sample sizes that go with `cov`, matched by name if they have
@@ -67,7 +79,8 @@
 #'   \item{`edge_sd`}{Under the normal prior, the learned standard deviation of
 #'     the shared partial correlations, apart from a few much stronger ones.}
 #'   \item{`edge_sizes`}{Under the adaptive prior, as in [ggm_fit()].}
-#'   \item{`n`, `type`}{The sample sizes and the model used.}
+#'   \item{`n`, `type`}{The sample sizes and the model used. Where the people are
+#'     the units, `n_people` counts them.}
 #' }
 #' It also has `findings`, `diagnostics` and the other fields of every fit.
 #' [ggm_select()] selects differences, and [plot()] draws the groups on one
@@ -84,9 +97,9 @@
 #' cors <- lapply(split(iris[1:4], iris$Species), cor)
 #' ggm_compare(cov = cors[1:2], n = c(50, 50), seed = 1)$differences
 #' @export
-ggm_compare <- function(data = NULL, group = NULL, ..., cov = NULL, n = NULL,
-                        type = "auto", nu = "learn", covariates = NULL,
-                        precision_prior = NULL,
+ggm_compare <- function(data = NULL, group = NULL, ..., id = NULL, cov = NULL,
+                        n = NULL, type = "auto", nu = "learn",
+                        covariates = NULL, precision_prior = NULL,
                         edge_prior = ggm_beta(1, 1), difference_prior = NULL,
                         difference_sd = 0.15, sampler = "gibbs", chains = 4,
                         iter = NULL, warmup = NULL, mcse = 0.02,
@@ -99,10 +112,11 @@ ggm_compare <- function(data = NULL, group = NULL, ..., cov = NULL, n = NULL,
     except = c("data", "group", "cov", "covariates", "progress")
   )
   data <- unpack_container(data, c(
-    mentioned_columns(group), mentioned_columns(covariates)
+    mentioned_columns(group), mentioned_columns(covariates),
+    mentioned_columns(id)
   ))
   inputs <- c(
-    group_tables(data, covariates), group_matrices(cov),
+    group_tables(data, covariates, id), group_matrices(cov),
     row_groups(group, data), value_label_inputs(data, covariates)
   )
   run_fit("compare", c(inputs[!duplicated(names(inputs))], options), progress)

@@ -11,6 +11,9 @@
 #'   \item{[ggm_compare()]}{`"n_differences"`, `"strength"` and `"edge_sd"`;
 #'     `"difference"` for two groups. Each group has its own `"nu"`, `"coef"`,
 #'     `"imputed"` and `"mean"`, after its label, where those apply.}
+#'   \item{[ggm_var()], [ggm_multilevel()]}{`"temporal_effect"` and
+#'     `"temporal_n_edges"` with lags; `"mean"`; and `"variation"`, `"coef"` and
+#'     `"imputed"` where those apply.}
 #'   \item{[ggm_matrix()]}{`"imputed"` and `"mean"`, with missing cells.}
 #'   \item{[ggm_mcar()]}{`"coef"` and `"rate"`; `"imputed"` with empty cells,
 #'     unless rows are repeated; `"row_diagonal"` (the diagonal of the spatial

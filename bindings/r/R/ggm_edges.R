@@ -1,6 +1,6 @@
 #' The evidence for each edge
 #'
-#' @param fit The result of [ggm_fit()], or one graph of a fit that has two.
+#' @param fit The result of [ggm_fit()], or one graph of a fit that has several.
 #' @param ... Must be empty: the arguments after it need their full names.
 #' @param level The level of the equal-tailed credible intervals.
 #' @return A data frame with every pair once, most probable first:
@@ -21,6 +21,8 @@
 #'     learned prior probability. It leaves out how sparse the rest of the graph
 #'     is. With a fixed prior it equals `bayes_factor`.}
 #' }
+#' A temporal network has every ordered pair at every `lag`, with its `effect`
+#' in place of `partial_cor`.
 #' @examples
 #' fit <- ggm_fit(swiss, seed = 1)
 #' head(ggm_edges(fit, level = 0.9))
@@ -32,4 +34,22 @@ ggm_edges <- function(fit, ..., level = 0.95) {
     return(fit[["edges"]])
   }
   run_task("edges", c(stored_inputs(fit), list(level = level)))[["edges"]]
+}
+
+is_directed <- function(edges) "lag" %in% names(edges)
+
+# The rows that a graph's matrices describe.
+first_lag <- function(edges) {
+  if (is_directed(edges)) edges[edges$lag == 1, ] else edges
+}
+
+edge_weights <- function(edges) {
+  edges[[if (is_directed(edges)) "effect" else "partial_cor"]]
+}
+
+# The names of the edges' draws.
+edge_terms <- function(edges) {
+  what <- if (is_directed(edges)) "effect" else "partial_cor"
+  lags <- if (any(edges[["lag"]] > 1)) paste0(",", edges$lag) else ""
+  sprintf("%s[%s,%s%s]", what, edges$from, edges$to, lags)
 }

@@ -17,7 +17,8 @@
 #' @param threshold Select the edges whose inclusion probability is above this.
 #' @param fdr Instead of `threshold`: the expected share of false edges among
 #'   the selected ones.
-#' @return A symmetric matrix of 0 and 1, like `fit$graph`.
+#' @return A matrix of 0 and 1, like `fit$graph`. A temporal network's is that
+#'   of the first lag, from the row to the column.
 #' @references
 #' Barbieri, M. M. and Berger, J. O. (2004). Optimal predictive model selection.
 #' Annals of Statistics 32(3), 870-897. doi:10.1214/009053604000000238
@@ -28,12 +29,16 @@
 #' @export
 ggm_select <- function(fit, ..., threshold = 0.5, fdr = NULL) {
   check_arguments()
-  run_on_pairs("select", fit, given_arguments(except = "fit"))[["graph"]]
+  options <- given_arguments(except = "fit")
+  run_on_pairs("select", fit, options, whole = "ggmnative_compare")[["graph"]]
 }
 
-# For the tasks that also take a whole comparison.
-run_on_pairs <- function(task, fit, options = list()) {
-  if (!inherits(fit, "ggmnative_compare")) check_graph_result(fit)
+# The classes of the fits whose graphs share one layout.
+one_layout <- paste0("ggmnative_", c("compare", "var", "multilevel"))
+
+# For the tasks that also take a whole fit of these classes.
+run_on_pairs <- function(task, fit, options = list(), whole = one_layout) {
+  if (!inherits(fit, whole)) check_graph_result(fit)
   run_task(task, c(stored_inputs(fit), options))
 }
 
@@ -45,6 +50,6 @@ run_on_graph <- function(task, fit, options = list()) {
 # The rows of ggm_edges() that ggm_select() chooses.
 selected_edges <- function(fit, options) {
   graph <- run_on_graph("select", fit, options)[["graph"]]
-  edges <- fit[["edges"]]
+  edges <- first_lag(fit[["edges"]])
   edges[graph[cbind(edges$from, edges$to)] == 1, ]
 }

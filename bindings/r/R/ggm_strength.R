@@ -3,7 +3,8 @@
 #' A node's strength centrality is the sum of its absolute partial correlations.
 #' It is computed in every kept draw, so the credible intervals include the
 #' uncertainty about the graph. Its bridge strength counts only the edges to
-#' other groups.
+#' other groups. In a temporal network it sums the incoming and the outgoing
+#' effects, which `fit$temporal$nodes` has apart.
 #'
 #' @inheritParams ggm_edges
 #' @param signed Whether to keep the signs, which gives the expected influence.

@@ -2,8 +2,9 @@
 #'
 #' Estimates partial correlation networks, with a posterior inclusion
 #' probability for every edge. Start with [ggm_fit()]. [ggm_compare()] compares
-#' the networks of groups, [ggm_matrix()] fits matrix-valued data, and
-#' [ggm_mcar()] maps diseases. [ggm_report()] writes a methods paragraph.
+#' the networks of groups, [ggm_var()] fits time series and diaries,
+#' [ggm_multilevel()] rows in clusters and [ggm_matrix()] matrix-valued data,
+#' and [ggm_mcar()] maps diseases. [ggm_report()] writes a methods paragraph.
 #'
 #' @section Errors, warnings and messages:
 #' Every error has the class `ggmnative_error`, and one of these:

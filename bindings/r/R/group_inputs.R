@@ -1,8 +1,12 @@
 # The groups of ggm_compare() as inputs.
 
-group_tables <- function(data, covariates) {
+group_tables <- function(data, covariates, id) {
+  inputs_of <- function(table) {
+    if (!is.null(id)) table <- with_plain_keys(table, list(id = id))
+    covariate_inputs(table, covariates, kept = mentioned_columns(id))
+  }
   if (!is_list_of_tables(data)) {
-    return(covariate_inputs(data, covariates))
+    return(inputs_of(data))
   }
   is_formula <- inherits(covariates, "formula")
   if (!is.null(covariates) && !is_formula && !is.character(covariates)) {
@@ -11,7 +15,7 @@ group_tables <- function(data, covariates) {
       "of each."
     )
   }
-  numbered_groups(data, function(table) covariate_inputs(table, covariates))
+  numbered_groups(data, inputs_of)
 }
 
 # A list of vectors is one table.

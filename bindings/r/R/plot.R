@@ -22,6 +22,8 @@
 #'   scale, which is never so narrow that a flat map shows clusters.
 #'
 #' A fit with several graphs gets a panel for each; `plot(fit$row)` draws one.
+#' The networks of [ggm_var()] share one layout, but each has its own scale of
+#' widths. The temporal one has arrows, and loops for the autoregressions.
 #'
 #' @param x A fit, or one graph of a fit.
 #' @param type The kind of plot. The default is `"risk"` if there are shapes,

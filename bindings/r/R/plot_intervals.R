@@ -5,11 +5,17 @@ interval_panels <- function(fit, level = 0.95, top = 30) {
     edges <- ggm_edges(graph, level = level)
     if (nrow(edges) == 0) stop_input("One variable has no edges to draw.")
     rows <- data.frame(
-      label = paste(edges$from, "-", edges$to), estimate = edges$partial_cor,
+      label = edge_labels(edges), estimate = edge_weights(edges),
       edges[c("lower", "upper", "evidence")]
     )
-    interval_panel(rows, top, "Partial correlation", level, "pairs")
+    what <- if (is_directed(edges)) "Effect" else "Partial correlation"
+    interval_panel(rows, top, what, level, "pairs")
   })
+}
+
+edge_labels <- function(edges) {
+  lags <- if (any(edges[["lag"]] > 1)) paste0(", lag ", edges$lag)
+  paste0(edges$from, if (is_directed(edges)) " -> " else " - ", edges$to, lags)
 }
 
 strength_panels <- function(fit, level = 0.95, top = 30, signed = FALSE) {

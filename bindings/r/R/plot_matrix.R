@@ -5,8 +5,9 @@ heatmap_panels <- function(fit) {
   colours <- grDevices::colorRampPalette(sequential_colours)(50)
   graph_panels(fit, function(graph) {
     prob <- graph$edge_prob
-    diag(prob) <- NA
+    if (!is_directed(graph$edges)) diag(prob) <- NA
     function(title) {
+      title <- cell_title(title, graph)
       classes <- findInterval(prob, breaks, all.inside = TRUE)
       cex <- draw_cells(classes, colours, rownames(prob), title, 4.5)
       if (nrow(prob) <= 12) draw_numbers(prob, cex)
@@ -18,17 +19,26 @@ heatmap_panels <- function(fit) {
 
 evidence_panels <- function(fit) {
   graph_panels(fit, function(graph) {
-    edges <- graph$edges
+    edges <- first_lag(graph$edges)
     colours <- evidence_colours[seq_len(3 + "fixed" %in% edges$evidence)]
     classes <- graph$graph + NA
-    classes[cbind(c(edges$from, edges$to), c(edges$to, edges$from))] <-
-      match(edges$evidence, names(colours))
+    cells <- cbind(edges$from, edges$to)
+    if (!is_directed(edges)) cells <- rbind(cells, cells[, 2:1])
+    classes[cells] <- match(edges$evidence, names(colours))
     function(title) {
+      title <- cell_title(title, graph)
       draw_cells(classes, colours, rownames(classes), title, 5.5)
       middles <- (seq_along(colours) - 0.5) / length(colours)
       draw_key(nrow(classes) + 0.5, colours, middles, names(colours), "", 4.5)
     }
   })
+}
+
+cell_title <- function(title, graph) {
+  if (!is_directed(graph$edges) || !is.character(title)) {
+    return(title)
+  }
+  trimws(paste(title, "(from row to column)"))
 }
 
 sequential_colours <- c("#FFFFFF", "#C6DBEF", "#6BAED6", "#2171B5", "#08306B")
@@ -58,7 +68,7 @@ draw_cells <- function(classes, colours, names, title, key_lines) {
   )
   classes[is.na(classes)] <- length(colours) + 1
   graphics::image(
-    0:size + 0.5, 0:size + 0.5, matrix(classes, size),
+    0:size + 0.5, 0:size + 0.5, t(matrix(classes, size)),
     col = c(colours, "#DDDDDD"), breaks = 0:(length(colours) + 1) + 0.5,
     add = TRUE
   )

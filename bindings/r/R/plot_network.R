@@ -6,8 +6,8 @@ network_panels <- function(fit, threshold = NULL, fdr = NULL, layout = NULL,
     threshold = threshold, fdr = fdr, layout = layout, maximum = maximum,
     labels = as_node_text(labels), groups = as_node_text(groups)
   )
-  if (inherits(fit, "ggmnative_compare")) {
-    return(comparison_panels(run_on_pairs("network", fit, options)))
+  if (inherits(fit, one_layout)) {
+    return(titled_panels(run_on_pairs("network", fit, options)))
   }
   graph_panels(fit, function(graph) {
     picture <- run_on_graph("network", graph, options)
@@ -15,7 +15,7 @@ network_panels <- function(fit, threshold = NULL, fdr = NULL, layout = NULL,
   })
 }
 
-comparison_panels <- function(pictures) {
+titled_panels <- function(pictures) {
   panels <- lapply(seq_along(pictures$titles), function(k) {
     function(title) draw_network(pictures[[paste0("panel_", k)]], title)
   })

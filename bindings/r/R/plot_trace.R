@@ -20,8 +20,7 @@ trace_panels <- function(fit, variable = NULL) {
 telling_variables <- function(fit) {
   diagnostics <- fit[["diagnostics"]]
   if (is.null(diagnostics)) {
-    edges <- utils::head(fit[["edges"]], 3)
-    return(c("n_edges", sprintf("partial_cor[%s,%s]", edges$from, edges$to)))
+    return(c("n_edges", utils::head(edge_terms(fit[["edges"]]), 3)))
   }
   is_count <- endsWith(diagnostics$variable, "n_edges")
   rhat <- diagnostics$rhat

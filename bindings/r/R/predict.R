@@ -5,6 +5,12 @@
 #' distribution, which averages over graphs and parameters. A disease map
 #' predicts its own regions, those with no data included.
 #'
+#' A fit of [ggm_var()] forecasts each row of `newdata` from the rows before it,
+#' which may be in `newdata` or in the fit's data. Rows of `NA` give forecasts
+#' further ahead. Without `newdata`, it forecasts the row after each person's
+#' last. A fit of [ggm_multilevel()] predicts a new row of a cluster. In both,
+#' the people must be in the fit.
+#'
 #' A copula fit predicts on the data's scale, with a factor as its level numbers
 #' and a logical column as 0 and 1.
 #'

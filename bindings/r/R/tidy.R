@@ -13,9 +13,10 @@
 #'   estimates and limits, which for counts are relative risks or odds ratios.
 #'   `std.error` stays on the link scale.
 #' @return `tidy()` gives the rows of [ggm_edges()] under broom's names: `from`,
-#'   `to`, `term`, `estimate` (the partial correlation), `conf.low`,
-#'   `conf.high`, `prob`, `bayes_factor` and `evidence`. A fit with two graphs
-#'   adds the column `graph`. For [ggm_mcar()] it gives the coefficients:
+#'   `to`, `term`, `estimate` (the partial correlation or lagged effect),
+#'   `conf.low`, `conf.high`, `prob`, `bayes_factor` and `evidence`. A fit with
+#'   several graphs adds the column `graph`.
+#'   For [ggm_mcar()] it gives the coefficients:
 #'   `term`, `outcome`, `estimate`, `std.error`, `conf.low` and `conf.high`; its
 #'   edges are `tidy(fit$col)`.
 #'
@@ -80,8 +81,8 @@ tidy_edges <- function(graph, level) {
   edges <- ggm_edges(graph, level = level)
   data.frame(
     edges[c("from", "to")],
-    term = sprintf("partial_cor[%s,%s]", edges$from, edges$to),
-    estimate = edges$partial_cor, conf.low = edges$lower,
+    term = edge_terms(edges),
+    estimate = edge_weights(edges), conf.low = edges$lower,
     conf.high = edges$upper, edges[c("prob", "bayes_factor", "evidence")]
   )
 }

@@ -3,14 +3,27 @@
 \name{coef.ggmnative_ggm}
 \alias{coef.ggmnative_ggm}
 \alias{confint.ggmnative_ggm}
+\alias{coef.ggmnative_var}
+\alias{confint.ggmnative_var}
+\alias{coef.ggmnative_multilevel}
+\alias{confint.ggmnative_multilevel}
 \title{Coefficients of a network's covariates}
 \usage{
 \method{coef}{ggmnative_ggm}(object, ..., intervals = !missing(level), level = 0.95)
 
 \method{confint}{ggmnative_ggm}(object, parm, level = 0.95, ...)
+
+\method{coef}{ggmnative_var}(object, ..., intervals = !missing(level), level = 0.95)
+
+\method{confint}{ggmnative_var}(object, parm, level = 0.95, ...)
+
+\method{coef}{ggmnative_multilevel}(object, ..., intervals = !missing(level), level = 0.95)
+
+\method{confint}{ggmnative_multilevel}(object, parm, level = 0.95, ...)
 }
 \arguments{
-\item{object}{The result of \code{\link[=ggm_fit]{ggm_fit()}} with \code{covariates}.}
+\item{object}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, \code{\link[=ggm_var]{ggm_var()}} or \code{\link[=ggm_multilevel]{ggm_multilevel()}}
+with \code{covariates}.}
 
 \item{...}{Must be empty, but \code{as.data.frame()} ignores it.}
 

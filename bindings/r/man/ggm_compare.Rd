@@ -8,6 +8,7 @@ ggm_compare(
   data = NULL,
   group = NULL,
   ...,
+  id = NULL,
   cov = NULL,
   n = NULL,
   type = "auto",
@@ -41,6 +42,8 @@ missing.}
 each row.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
+
+\item{id}{The name of the column of people, who may be in several groups.}
 
 \item{cov}{Instead of \code{data}: a named list of covariance or correlation
 matrices. The correlations must be Pearson's, and not polychoric.}
@@ -136,7 +139,8 @@ rows for its columns.}
 \item{\code{edge_sd}}{Under the normal prior, the learned standard deviation of
 the shared partial correlations, apart from a few much stronger ones.}
 \item{\code{edge_sizes}}{Under the adaptive prior, as in \code{\link[=ggm_fit]{ggm_fit()}}.}
-\item{\code{n}, \code{type}}{The sample sizes and the model used.}
+\item{\code{n}, \code{type}}{The sample sizes and the model used. Where the people are
+the units, \code{n_people} counts them.}
 }
 It also has \code{findings}, \code{diagnostics} and the other fields of every fit.
 \code{\link[=ggm_select]{ggm_select()}} selects differences, and \code{\link[=plot]{plot()}} draws the groups on one
@@ -146,8 +150,8 @@ layout and scale, with their differences. \code{\link[=ggm_draws]{ggm_draws()}} 
 \description{
 Asks whether the groups' partial correlations differ, and for which pairs of
 variables. All groups are fitted in one model, which pools them wherever they
-agree. Their means and variances may differ freely. The groups must be
-independent samples, and not the same people measured twice.
+agree. Their means and variances may differ freely. Without \code{id}, the groups
+must be independent samples with one row for each person.
 }
 \details{
 In each group, a pair's partial correlation is a part that all groups share
@@ -165,6 +169,19 @@ groups that were cut from a score of the columns (\code{score_split}). The data
 checks of \code{\link[=ggm_fit]{ggm_fit()}} run on each group.
 Exactly collinear columns are an error, except for the copula.
 }
+\section{Groups of people}{
+
+With \code{id} and several rows for each person, the people are the units. Each
+gives one estimate of each partial correlation, from at least five rows, and
+the groups' estimates are compared pair by pair. People who are in several
+groups are compared with themselves. Each group's graph is then its own
+\code{\link[=ggm_multilevel]{ggm_multilevel()}} fit, so the graphs may differ where \code{differences} finds
+nothing. It is the network of rows at one time, without lags.
+
+With \code{id} and one row for each person in each group, as before and after a
+treatment, the rows are taken as independent, which is slightly conservative.
+}
+
 \examples{
 fit <- ggm_compare(iris, "Species", seed = 1)
 fit

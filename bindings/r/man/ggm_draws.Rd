@@ -33,6 +33,9 @@ Gaussian data with missing cells and for t rows.}
 \item{\code{\link[=ggm_compare]{ggm_compare()}}}{\code{"n_differences"}, \code{"strength"} and \code{"edge_sd"};
 \code{"difference"} for two groups. Each group has its own \code{"nu"}, \code{"coef"},
 \code{"imputed"} and \code{"mean"}, after its label, where those apply.}
+\item{\code{\link[=ggm_var]{ggm_var()}}, \code{\link[=ggm_multilevel]{ggm_multilevel()}}}{\code{"temporal_effect"} and
+\code{"temporal_n_edges"} with lags; \code{"mean"}; and \code{"variation"}, \code{"coef"} and
+\code{"imputed"} where those apply.}
 \item{\code{\link[=ggm_matrix]{ggm_matrix()}}}{\code{"imputed"} and \code{"mean"}, with missing cells.}
 \item{\code{\link[=ggm_mcar]{ggm_mcar()}}}{\code{"coef"} and \code{"rate"}; \code{"imputed"} with empty cells,
 unless rows are repeated; \code{"row_diagonal"} (the diagonal of the spatial

@@ -7,7 +7,7 @@
 ggm_edges(fit, ..., level = 0.95)
 }
 \arguments{
-\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has two.}
+\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has several.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -32,6 +32,8 @@ and otherwise \code{"undecided"}.}
 learned prior probability. It leaves out how sparse the rest of the graph
 is. With a fixed prior it equals \code{bayes_factor}.}
 }
+A temporal network has every ordered pair at every \code{lag}, with its \code{effect}
+in place of \code{partial_cor}.
 }
 \description{
 The evidence for each edge

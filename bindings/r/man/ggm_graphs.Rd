@@ -7,7 +7,7 @@
 ggm_graphs(fit, ..., top = 10)
 }
 \arguments{
-\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has two.}
+\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has several.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 

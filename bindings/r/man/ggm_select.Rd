@@ -7,7 +7,7 @@
 ggm_select(fit, ..., threshold = 0.5, fdr = NULL)
 }
 \arguments{
-\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has two.}
+\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has several.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -17,7 +17,8 @@ ggm_select(fit, ..., threshold = 0.5, fdr = NULL)
 the selected ones.}
 }
 \value{
-A symmetric matrix of 0 and 1, like \code{fit$graph}.
+A matrix of 0 and 1, like \code{fit$graph}. A temporal network's is that
+of the first lag, from the row to the column.
 }
 \description{
 Selects edges by their posterior inclusion probabilities: those above a

@@ -7,7 +7,7 @@
 ggm_strength(fit, ..., level = 0.95, signed = FALSE, groups = NULL)
 }
 \arguments{
-\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has two.}
+\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, or one graph of a fit that has several.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -27,7 +27,8 @@ With \code{groups}, also \code{bridge}, \code{bridge_lower} and \code{bridge_upp
 A node's strength centrality is the sum of its absolute partial correlations.
 It is computed in every kept draw, so the credible intervals include the
 uncertainty about the graph. Its bridge strength counts only the edges to
-other groups.
+other groups. In a temporal network it sums the incoming and the outgoing
+effects, which \code{fit$temporal$nodes} has apart.
 }
 \examples{
 fit <- ggm_fit(swiss, seed = 1)

@@ -8,8 +8,9 @@
 \description{
 Estimates partial correlation networks, with a posterior inclusion
 probability for every edge. Start with \code{\link[=ggm_fit]{ggm_fit()}}. \code{\link[=ggm_compare]{ggm_compare()}} compares
-the networks of groups, \code{\link[=ggm_matrix]{ggm_matrix()}} fits matrix-valued data, and
-\code{\link[=ggm_mcar]{ggm_mcar()}} maps diseases. \code{\link[=ggm_report]{ggm_report()}} writes a methods paragraph.
+the networks of groups, \code{\link[=ggm_var]{ggm_var()}} fits time series and diaries,
+\code{\link[=ggm_multilevel]{ggm_multilevel()}} rows in clusters and \code{\link[=ggm_matrix]{ggm_matrix()}} matrix-valued data,
+and \code{\link[=ggm_mcar]{ggm_mcar()}} maps diseases. \code{\link[=ggm_report]{ggm_report()}} writes a methods paragraph.
 }
 \section{Errors, warnings and messages}{
 

@@ -94,6 +94,8 @@ scale, which is never so narrow that a flat map shows clusters.
 }
 
 A fit with several graphs gets a panel for each; \code{plot(fit$row)} draws one.
+The networks of \code{\link[=ggm_var]{ggm_var()}} share one layout, but each has its own scale of
+widths. The temporal one has arrows, and loops for the autoregressions.
 }
 \examples{
 fit <- ggm_fit(swiss, seed = 1)

@@ -70,6 +70,12 @@ distribution, which averages over graphs and parameters. A disease map
 predicts its own regions, those with no data included.
 }
 \details{
+A fit of \code{\link[=ggm_var]{ggm_var()}} forecasts each row of \code{newdata} from the rows before it,
+which may be in \code{newdata} or in the fit's data. Rows of \code{NA} give forecasts
+further ahead. Without \code{newdata}, it forecasts the row after each person's
+last. A fit of \code{\link[=ggm_multilevel]{ggm_multilevel()}} predicts a new row of a cluster. In both,
+the people must be in the fit.
+
 A copula fit predicts on the data's scale, with a factor as its level numbers
 and a logical column as 0 and 1.
 }

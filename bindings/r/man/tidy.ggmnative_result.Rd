@@ -24,9 +24,10 @@ estimates and limits, which for counts are relative risks or odds ratios.
 }
 \value{
 \code{tidy()} gives the rows of \code{\link[=ggm_edges]{ggm_edges()}} under broom's names: \code{from},
-\code{to}, \code{term}, \code{estimate} (the partial correlation), \code{conf.low},
-\code{conf.high}, \code{prob}, \code{bayes_factor} and \code{evidence}. A fit with two graphs
-adds the column \code{graph}. For \code{\link[=ggm_mcar]{ggm_mcar()}} it gives the coefficients:
+\code{to}, \code{term}, \code{estimate} (the partial correlation or lagged effect),
+\code{conf.low}, \code{conf.high}, \code{prob}, \code{bayes_factor} and \code{evidence}. A fit with
+several graphs adds the column \code{graph}.
+For \code{\link[=ggm_mcar]{ggm_mcar()}} it gives the coefficients:
 \code{term}, \code{outcome}, \code{estimate}, \code{std.error}, \code{conf.low} and \code{conf.high}; its
 edges are \code{tidy(fit$col)}.
 

@@ -23,7 +23,7 @@ internal sealed class AdaptiveState
         Graph = prior.Edges.Forced();
         Odds = prior.Edges.Start();
         Matrices = new PrecisionState(prior.Size, new Workspace(prior.Size));
-        Sizes = new SizeMixture(prior.Sizes, prior.Size);
+        Sizes = new SizeMixture(prior.Sizes, Pairs.Count(prior.Size));
         Roots = [.. Enumerable.Repeat(1.0, prior.Size)];
         foreach ((int i, int j) in Pairs.All(Size).Where(pair => Graph.Has(pair.First, pair.Second)))
         {

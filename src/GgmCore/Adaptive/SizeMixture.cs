@@ -36,7 +36,7 @@ internal sealed class SizeMixture
     private readonly byte[] picks;
     private readonly int[] counts;
 
-    public SizeMixture(EdgeSizes sizes, int nodes)
+    public SizeMixture(EdgeSizes sizes, int pairs)
     {
         count = sizes.Values.Length;
         means = [.. Enumerable.Range(0, Pad(count)).Select(q => sizes.Values[Math.Min(q, count - 1)])];
@@ -45,20 +45,30 @@ internal sealed class SizeMixture
         variances = Array.ConvertAll(precisions, each => 1 / each);
         shares = [.. means.Select((_, q) => q < count ? 1.0 / count : 0)];
         (terms, roots) = (new double[means.Length], new double[means.Length]);
-        (picks, counts) = (new byte[Pairs.Count(nodes)], new int[count + 1]);
+        (picks, counts) = (new byte[pairs], new int[count + 1]);
         counts[0] = picks.Length;
     }
 
     public ReadOnlySpan<double> Shares => shares.AsSpan(0, count);
 
+    public int EdgeCount => picks.Length - counts[0];
+
     public int this[int i, int j]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => picks[Pairs.Index(i, j)] - 1;
+        get => this[Pairs.Index(i, j)];
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set => this[Pairs.Index(i, j)] = value;
+    }
+
+    public int this[int pair]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => picks[pair] - 1;
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         set
         {
-            ref byte pick = ref picks[Pairs.Index(i, j)];
+            ref byte pick = ref picks[pair];
             counts[pick]--;
             counts[pick = (byte)(value + 1)]++;
         }
@@ -130,7 +140,10 @@ internal sealed class SizeMixture
     }
 
     /// <summary>The edges are those of the graph that has been restored.</summary>
-    public void Transfer(Archive archive, Func<int, int, bool> isEdge)
+    public void Transfer(Archive archive, Func<int, int, bool> isEdge) =>
+        Transfer(archive, pair => Pairs.At(pair) is var (i, j) && isEdge(i, j));
+
+    public void Transfer(Archive archive, Func<int, bool> isEdge)
     {
         archive.Field("size_shares", shares.AsSpan(0, count));
         archive.Field("sizes", picks);
@@ -140,10 +153,10 @@ internal sealed class SizeMixture
         }
 
         Array.Clear(counts);
-        foreach ((int pair, (int i, int j)) in Pairs.All(Pairs.At(picks.Length).Second).Index())
+        for (int pair = 0; pair < picks.Length; pair++)
         {
             counts[
-                picks[pair] <= count && picks[pair] > 0 == isEdge(i, j)
+                picks[pair] <= count && picks[pair] > 0 == isEdge(pair)
                     ? picks[pair]
                     : throw GgmException.Invalid("The saved state is damaged: `sizes` is impossible.")
             ]++;

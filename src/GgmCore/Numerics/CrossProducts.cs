@@ -57,14 +57,28 @@ public static class CrossProducts
     public static void Write(Matrix product, Matrix left, Matrix right, int rows)
     {
         product.Clear();
-        for (
-            int top = 0, width = Kernels.Pad(Math.Min(product.Columns, right.Columns));
-            top < product.Rows;
-            top += BandRows
-        )
+        Add(product, 1, left.From(0, 0), right.From(0, 0), rows, Math.Min(product.Columns, right.Columns));
+    }
+
+    /// <summary>sums += sign left'right.</summary>
+    public static void Add(Matrix sums, double sign, Matrix left, Matrix right) =>
+        Add(sums, sign, left.From(0, 0), right.From(0, 0), right.Rows, sums.Columns);
+
+    /// <summary>The same over some rows of both, and in the first columns of the sums.</summary>
+    public static void Add(Matrix sums, double sign, Strided left, Strided right, int rows, int columns)
+    {
+        for (int top = 0; top < sums.Rows; top += BandRows)
         {
-            int bottom = Math.Min(top + BandRows, product.Rows);
-            AddToBand(product, (top, bottom), 1, left.From(0, 0), right.From(0, 0), rows, 0, width);
+            AddToBand(
+                sums,
+                (top, Math.Min(top + BandRows, sums.Rows)),
+                sign,
+                left,
+                right,
+                rows,
+                0,
+                Kernels.Pad(columns)
+            );
         }
     }
 

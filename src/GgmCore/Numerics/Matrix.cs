@@ -33,6 +33,8 @@ public sealed class Matrix
 
     public int Stride { get; }
 
+    private Span<double> Padded => storage.AsSpan(origin, Rows * Stride);
+
     public ref double this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -80,11 +82,44 @@ public sealed class Matrix
 
     public void Clear() => Array.Clear(storage);
 
+    public void AddToDiagonal(double term)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            this[i, i] += term;
+        }
+    }
+
+    /// <summary>Adds a multiple of a matrix of the same shape.</summary>
+    public void Add(double factor, Matrix term) => Kernels.AddScaled(Padded, factor, term.Padded);
+
+    public void Scale(double factor) => Kernels.Scale(Padded, factor);
+
     /// <summary>Copies a matrix of the same shape.</summary>
     public void CopyFrom(Matrix source)
     {
         Debug.Assert(source.Rows == Rows && source.Columns == Columns, "The shapes differ.");
-        source.storage.AsSpan(source.origin, Rows * Stride).CopyTo(storage.AsSpan(origin));
+        source.Padded.CopyTo(Padded);
+    }
+
+    /// <summary>Reads the rows from the start of some numbers, and returns the rest.</summary>
+    public ReadOnlySpan<double> CopyFrom(ReadOnlySpan<double> numbers)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            numbers.Slice(i * Columns, Columns).CopyTo(Row(i));
+        }
+        return numbers[(Rows * Columns)..];
+    }
+
+    /// <summary>Writes the rows one after another, and returns the room that is left.</summary>
+    public Span<double> CopyTo(Span<double> numbers)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            Row(i).CopyTo(numbers[(i * Columns)..]);
+        }
+        return numbers[(Rows * Columns)..];
     }
 
     public void CopyTransposed(Matrix source)

@@ -40,6 +40,15 @@ public static class RowCombination
         where TRows : IRows, allows ref struct =>
         Combine(ref target, ref target, -sign, -sign, weights, rows, count, width);
 
+    /// <summary>sums += left right.</summary>
+    public static void AddProduct(Matrix sums, Matrix left, Matrix right)
+    {
+        for (int i = 0; i < sums.Rows; i++)
+        {
+            Add(ref sums[i, 0], new Strided(left.Row(i)), right.From(0, 0), right.Rows, Pad(sums.Columns));
+        }
+    }
+
     /// <summary>target = sum over m below count of weights[m] * rows[m]. The target must be none of the rows.</summary>
     public static void Sum<TRows>(ref double target, Strided weights, TRows rows, int count, int width)
         where TRows : IRows, allows ref struct

@@ -9,13 +9,22 @@ public sealed class WishartSampler(int size)
     /// <summary>The draw is root'root, in the leading block. The factor is that of S.</summary>
     public static void DrawRoot(double df, Matrix factor, int count, Matrix root, RandomStream random)
     {
+        DrawUnitRoot(df, count, root, random);
+        for (int a = 0; a < count; a++)
+        {
+            Cholesky.SolveUpper(factor, root.Row(a)[..count]);
+        }
+    }
+
+    /// <summary>The same where S is the identity.</summary>
+    public static void DrawUnitRoot(double df, int count, Matrix root, RandomStream random)
+    {
         for (int a = 0; a < count; a++)
         {
             Span<double> row = root.Row(a)[..count];
             root.Row(a).Clear();
             row[a] = Math.Sqrt(random.ChiSquared(df - a));
             random.FillNormal(row[(a + 1)..]);
-            Cholesky.SolveUpper(factor, row);
         }
     }
 

@@ -1,7 +1,9 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Compare.Model;
+using GgmCore.Models.Compare.People;
 using GgmCore.Models.MatrixVariate;
 using GgmCore.Models.Mcar.Model;
+using GgmCore.Models.People.Model;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Reports;
@@ -34,6 +36,8 @@ internal static class MethodsParagraph
         {
             TableModel table => TableProse.Of(fit, table),
             CompareModel comparison => CompareProse.Of(comparison),
+            PeopleModel people => PeopleProse.Of(people),
+            PeopleComparison comparison => CompareProse.Of(comparison),
             MatrixModel matrix => MatrixProse.Of(fit, matrix),
             McarModel map => MapProse.Of(fit, map),
             _ => [$"We fitted the model '{fit.Model.Name}'."],

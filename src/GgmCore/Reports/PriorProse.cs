@@ -56,7 +56,7 @@ internal static class PriorProse
             ? $"The scale was identified as in Dobra et al. (2011), by fixing one diagonal entry at 1, with tau^2 = {Prose.Number(prior.Tau2)}."
             : $"A factor for the overall scale had a gamma prior with shape {Prose.Number(ScalePrior.Shape)} and rate {Prose.Number(ScalePrior.Rate)}.";
 
-    private static string Beta(BetaDensity density) => $"Beta({density.A:G6}, {density.B:G6})";
+    public static string Beta(BetaDensity density) => $"Beta({density.A:G6}, {density.B:G6})";
 
     private static string FixedInclusion(EdgePrior prior)
     {

@@ -3,6 +3,8 @@ using GgmCore.GWishart.Choice;
 using GgmCore.Inference.Recording;
 using GgmCore.Inference.Saving;
 using GgmCore.Models.Compare.Model;
+using GgmCore.Models.Compare.People;
+using GgmCore.Models.People.Model;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Reports;
@@ -37,7 +39,7 @@ internal static class RunProse
     {
         string[] approximated =
         [
-            .. learnsGraph && fit.Model is not (CompareModel or AdaptiveModel)
+            .. learnsGraph && fit.Model is not (CompareModel or AdaptiveModel or PeopleModel or PeopleComparison)
                 ? new[] { "a Monte Carlo approximation to the ratios of G-Wishart normalising constants" }
                 : [],
             .. fit.Model is WishartModel { DfPrior: not null }

@@ -16,7 +16,7 @@ public sealed class Dataset(Table nodes, Table? covariates)
     /// <summary>`covariates` names columns of the table, or is a table with the same rows.</summary>
     public static Dataset Read(Inputs inputs, Table table)
     {
-        Dataset data = Split(inputs, table, inputs.Find(Name) is { Kind: ValueKind.Text } ? inputs.Texts(Name) : null);
+        Dataset data = Split(inputs, table).RequireCovariates();
         _ =
             data.Covariates is null || data.Nodes.Columns.Length > 0
                 ? data.Nodes.RequireNumbers()
@@ -24,11 +24,26 @@ public sealed class Dataset(Table nodes, Table? covariates)
         return data;
     }
 
+    /// <summary>The same before any check, for a reader that first leaves out some columns or rows.</summary>
+    public static Dataset Split(Inputs inputs, Table table) =>
+        Split(inputs, table, inputs.Find(Name) is { Kind: ValueKind.Text } ? inputs.Texts(Name) : null);
+
     /// <summary>For new rows, whose covariates are among their columns unless they come as a table.</summary>
-    public static Dataset ReadLike(Inputs inputs, Table table, DesignMatrix fitted) =>
+    public static Dataset SplitLike(Inputs inputs, Table table, DesignMatrix fitted) =>
         Split(inputs, table, inputs.Has(Name) ? null : [.. fitted.Covariates.Select(covariate => covariate.Name)]);
 
     public Dataset Select(int[] rows) => new(nodes.Select(rows), covariates?.Select(rows));
+
+    public Dataset RequireCovariates()
+    {
+        if (covariates is not null)
+        {
+            DesignMatrix.RequireComplete(covariates, rows =>
+                $"in {Wording.Rows([.. rows.Select(row => covariates.NumberOf(row) - 1)])}"
+            );
+        }
+        return this;
+    }
 
     private static Dataset Split(Inputs inputs, Table table, string[]? names)
     {
@@ -59,7 +74,7 @@ public sealed class Dataset(Table nodes, Table? covariates)
         // A covariate that the table holds too is no node.
         return new Dataset(
             table.Without(table.Variables.Names.Intersect(given.Variables.AreNamed ? given.Variables.Names : [])),
-            DesignMatrix.RequireComplete(given, rows => $"in {Wording.Rows(rows)}")
+            given
         );
     }
 }

@@ -79,6 +79,13 @@ public sealed class Table(string name, int rows, Column[] columns, bool areNamed
 
     public Column? Find(string column) => Array.Find(columns, each => each.Name == column);
 
+    /// <summary>The column that an input names.</summary>
+    public Column Named(string input, string column) =>
+        Find(column)
+        ?? throw GgmException.Invalid(
+            $"`{input}` names '{column}', but `{name}` has no such column.{Wording.Suggestion(column, Variables.Names)}"
+        );
+
     /// <summary>The same rows with other columns. Those that are left of a table keep the names that they had in it.</summary>
     public Table With(IEnumerable<Column> others) =>
         others.ToArray() is var all && all.SequenceEqual(columns)

@@ -17,7 +17,7 @@ internal static class DecisionTasks
     {
         (EdgeTable edges, string noun) = StoredComparison.Load(request.Inputs) is StoredComparison groups
             ? (groups.Differences, "difference")
-            : (EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs)), "edge");
+            : (EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs)).FirstLag, "edge");
         request.Results.Add("graph", edges.Adjacency(Selection.Read(request, edges, noun)), edges.Names, edges.Names);
     }
 

@@ -15,7 +15,16 @@ internal static class IntervalTasks
         string group = GraphDraws.OnlyGroup(inputs);
         EdgeTable edges = EdgeTable.Load(inputs, group);
         var intervals = new (double, double)[edges.Prob.Length];
-        GraphDraws.Load(inputs, group).Analyse(effort, null, (pair, trace) => intervals[pair] = trace.Interval(level));
+        if (edges.IsDirected)
+        {
+            intervals = EffectDraws.Load(inputs, group).Draws.Summarise(effort, trace => trace.Interval(level));
+        }
+        else
+        {
+            GraphDraws
+                .Load(inputs, group)
+                .Analyse(effort, null, (pair, trace) => intervals[pair] = trace.Interval(level));
+        }
         edges.Report(request.Results, "", intervals);
     }
 

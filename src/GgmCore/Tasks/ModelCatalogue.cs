@@ -7,6 +7,8 @@ using GgmCore.Inference.Saving;
 using GgmCore.Models.Compare.Input;
 using GgmCore.Models.MatrixVariate;
 using GgmCore.Models.Mcar.Model;
+using GgmCore.Models.People.Model;
+using GgmCore.Models.People.Prediction;
 using GgmCore.Models.TableFit;
 
 namespace GgmCore.Tasks;
@@ -25,6 +27,14 @@ public static class ModelCatalogue
         {
             ["fit"] = new(FitInput.Read, FitInput.Predictor),
             ["compare"] = new(CompareInput.Read),
+            ["var"] = new(PeopleInput.ReadVar, fit => new PeoplePredictor(
+                PeopleInput.Read(fit.Original, hasLags: true),
+                fit
+            )),
+            ["multilevel"] = new(PeopleInput.ReadMultilevel, fit => new PeoplePredictor(
+                PeopleInput.Read(fit.Original, hasLags: false),
+                fit
+            )),
             ["mcar"] = new(McarModel.Read, McarModel.Predictor),
             ["matrix"] = new(MatrixModel.Read, fit => new MatrixPredictor(fit)),
         };

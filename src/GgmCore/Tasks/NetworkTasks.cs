@@ -11,8 +11,8 @@ internal static class NetworkTasks
 {
     public static void Layout(Request request)
     {
-        EdgeTable edges = StoredComparison.Load(request.Inputs)?.Pooled
-            ?? EdgeTable.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs));
+        EdgeTable[] graphs = LoadGraphs(request.Inputs).Graphs;
+        EdgeTable edges = graphs is [EdgeTable only] ? only.FirstLag : EdgeTable.Pool(graphs);
         Point[] points = NetworkLayout.Of(edges);
         double[] cells = [.. points.Select(at => at.X), .. points.Select(at => at.Y)];
         request.Results.Add("layout", Value.Numbers(cells, points.Length, 2), edges.Names, ["x", "y"]);
@@ -23,13 +23,19 @@ internal static class NetworkTasks
         Inputs inputs = request.Inputs;
         if (StoredComparison.Load(inputs) is StoredComparison comparison)
         {
-            ComparisonPictures.Report(request, comparison);
+            PanelPictures.OfComparison(request, comparison);
             return;
         }
 
-        string group = GraphDraws.OnlyGroup(inputs);
-        EdgeTable table = EdgeTable.Load(inputs, group);
-        Draw(request, group, table, [ReadEdges(request, table)])[0].Report(request.Results);
+        (Place[] places, EdgeTable[] graphs) = LoadGraphs(inputs);
+        if (graphs.Length > 1)
+        {
+            PanelPictures.OfLevels(request, places, graphs);
+            return;
+        }
+        EdgeTable table = graphs[0].FirstLag;
+        Draw(request, places[0].Group, table, [ReadEdges(request, table)], sharesScale: true)[0]
+            .Report(request.Results);
     }
 
     /// <summary>The selected edges. Where only the prior speaks for them, they are drawn on request alone.</summary>
@@ -41,8 +47,14 @@ internal static class NetworkTasks
             : new(table, Selection.Read(request, table), style);
     }
 
-    /// <summary>On one scale, and on the layout of the given edges. The group is the graph result whose blocks colour the nodes.</summary>
-    public static NetworkPicture[] Draw(Request request, string group, EdgeTable placed, Panel[] panels)
+    /// <summary>On the layout of the given edges. The group is the graph result whose blocks colour the nodes.</summary>
+    public static NetworkPicture[] Draw(
+        Request request,
+        string group,
+        EdgeTable placed,
+        Panel[] panels,
+        bool sharesScale
+    )
     {
         (Inputs inputs, string[] names) = (request.Inputs, placed.Names);
         Point[] nodes = ReadLayout(request, placed);
@@ -52,9 +64,27 @@ internal static class NetworkTasks
         string[]? kinds = ByVariable("groups") ?? BlockSummary.Load(inputs, group, names.Length);
 
         // The scale does not depend on the selection, so that two selections from a fit can be compared.
-        double maximum = inputs.Number("maximum", above: 0.01)
-            ?? panels.SelectMany(panel => panel.Edges.Weights).Select(Math.Abs).Append(0.1).Max();
-        return Array.ConvertAll(panels, panel => new NetworkPicture(nodes, panel, lettering, kinds, maximum));
+        double Maximum(Panel own) =>
+            inputs.Number("maximum", above: 0.01)
+            ?? (sharesScale ? panels : [own])
+                .SelectMany(panel => panel.Edges.Weights)
+                .Select(Math.Abs)
+                .Append(0.1)
+                .Max();
+        return Array.ConvertAll(panels, panel => new NetworkPicture(nodes, panel, lettering, kinds, Maximum(panel)));
+    }
+
+    /// <summary>One graph, or several that belong on one layout: a comparison's, or those of people's rows.</summary>
+    private static (Place[] Places, EdgeTable[] Graphs) LoadGraphs(Inputs inputs)
+    {
+        Contents contents = Contents.Load(inputs);
+        Place[] places = contents.Graphs.Any(place => place.Group is "contemporaneous." or "within.")
+            ? contents.Graphs
+            : StoredComparison.Load(inputs)?.Places ?? [new Place(contents.OnlyGroup)];
+        EdgeTable[] graphs = [.. places.Select(place => EdgeTable.Load(inputs, place.Group))];
+        return graphs.All(graph => graph.Names.SequenceEqual(graphs[0].Names))
+            ? (places, graphs)
+            : throw NamedValues.Damaged("The fit");
     }
 
     private static Point[] ReadLayout(Request request, EdgeTable table)

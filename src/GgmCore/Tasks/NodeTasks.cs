@@ -13,14 +13,19 @@ internal static class NodeTasks
     public static void Strength(Request request)
     {
         Inputs inputs = request.Inputs;
-        (GraphDraws graph, double level) = Read(inputs);
+        (string group, double level) = (GraphDraws.OnlyGroup(inputs), TraceAnalysis.ReadLevel(inputs));
+        string[] names = GraphDraws.LoadNames(inputs, group);
         bool signed = inputs.Switch("signed") ?? false;
-        Partition? groups = Partition.Read(inputs, "groups", new Variables(graph.Names, AreNamed: true), "groups");
-        double[][] traces = NodeStrength.Traces(graph, signed);
+        Partition? groups = Partition.Read(inputs, "groups", new Variables(names, AreNamed: true), "groups");
+        double[][] Traces(int[]? groupOf) =>
+            EffectDraws.AreIn(inputs, group)
+                ? EffectDraws.Load(inputs, group).Strengths(EdgeEnds.Both, signed, groupOf)
+                : NodeStrength.Traces(GraphDraws.Load(inputs, group), signed, groupOf);
+        double[][] traces = Traces(null);
         request.Results.AddTable(
             "strength",
             [
-                ("variable", Value.Texts(graph.Names)),
+                ("variable", Value.Texts(names)),
                 ("strength", Column(traces, Statistics.Mean)),
                 ("sd", Column(traces, Statistics.StandardDeviation)),
                 .. Interval(traces, level),
@@ -28,7 +33,7 @@ internal static class NodeTasks
         );
         if (groups is not null)
         {
-            double[][] bridges = NodeStrength.Traces(graph, signed, groups.BlockOf);
+            double[][] bridges = Traces(groups.BlockOf);
             request.Results.AddTable(
                 "strength",
                 [("bridge", Column(bridges, Statistics.Mean)), .. Interval(bridges, level, "bridge_")]
@@ -38,7 +43,8 @@ internal static class NodeTasks
 
     public static void Explained(Request request)
     {
-        (GraphDraws graph, double level) = Read(request.Inputs);
+        GraphDraws graph = GraphDraws.Load(request.Inputs, GraphDraws.OnlyGroup(request.Inputs));
+        double level = TraceAnalysis.ReadLevel(request.Inputs);
         request.Inputs.RefuseUnknown();
         double[][] traces = Predictability.Traces(graph);
         request.Results.AddTable(
@@ -50,9 +56,6 @@ internal static class NodeTasks
             ]
         );
     }
-
-    private static (GraphDraws Graph, double Level) Read(Inputs inputs) =>
-        (GraphDraws.Load(inputs, GraphDraws.OnlyGroup(inputs)), TraceAnalysis.ReadLevel(inputs));
 
     private static Value Column(double[][] traces, Func<double[], double> summary) =>
         Value.Numbers([.. traces.Select(summary)]);

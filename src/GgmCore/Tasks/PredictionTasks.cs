@@ -95,7 +95,7 @@ internal static class PredictionTasks
             : (predictor, predictor.LogLikelihood());
     }
 
-    private static (StoredFit Fit, IPredictor Predictor) Load(
+    public static (StoredFit Fit, IPredictor Predictor) Load(
         IReadOnlyDictionary<string, Value> stored,
         Request request,
         string what

@@ -16,6 +16,7 @@ public static class TaskCatalogue
         ["simulate"] = PredictionTasks.Simulate,
         ["waic"] = WaicTask.Run,
         ["report"] = ReportTask.Run,
+        ["person"] = PersonTask.Run,
         ["exceedance"] = ExceedanceTask.Run,
         ["coefficients"] = IntervalTasks.Coefficients,
         ["edges"] = IntervalTasks.Edges,

@@ -31,6 +31,12 @@ public sealed class Posterior
                     draws,
                     Effort
                 ).Report(request.Results, Convergence),
+                EffectQuantity effects => new EffectSummary(
+                    effects,
+                    [.. recorders.Cast<EffectRecorder>()],
+                    draws,
+                    Effort
+                ).Report(request.Results, Convergence),
                 PairQuantity pairs => PairSums.Pool(
                     [.. recorders.Cast<PairRecorder>().Select(recorder => recorder.Sums)],
                     pairs.Prior
@@ -56,6 +62,8 @@ public sealed class Posterior
     public Draws DrawsOf(Quantity quantity) => kept[quantity];
 
     public GraphSummary Of(GraphQuantity quantity) => (GraphSummary)summaries[quantity];
+
+    public EffectSummary Of(EffectQuantity quantity) => (EffectSummary)summaries[quantity];
 
     public PairSummary Of(PairQuantity quantity) => (PairSummary)summaries[quantity];
 

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Diagnostics;
+using GgmCore.Tables;
 using MathNet.Numerics.Distributions;
 
 namespace GgmCore.Inference.Recording;
@@ -8,6 +9,14 @@ namespace GgmCore.Inference.Recording;
 internal sealed record CoefficientTable(string[] Terms, string[] Outcomes, double[] Mean, double[] Sd)
 {
     public const int RowsShown = 12;
+
+    /// <summary>Where every outcome has every term.</summary>
+    public static CoefficientTable Crossed(string[] terms, string[] outcomes, double[] mean, double[] sd) =>
+        new([.. outcomes.SelectMany(_ => terms)], [.. outcomes.SelectMany(name => terms.Select(_ => name))], mean, sd);
+
+    /// <summary>The line of a print that names the covariates.</summary>
+    public static string Adjustment(DesignMatrix design) =>
+        $"Adjusted for {string.Join(", ", design.Covariates.Select(each => each.IsFactor ? $"{each.Name} ({each.Texts.Length:N0} levels)" : each.Name))}: see `coefficients`.";
 
     public static CoefficientTable Load(Inputs stored, string group = "")
     {

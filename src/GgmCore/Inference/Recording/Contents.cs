@@ -22,7 +22,7 @@ public sealed record Contents(Place[] Graphs, (Place Place, string Name)[] Vecto
 
     public static Contents Of(IReadOnlyList<Quantity> quantities) =>
         new(
-            [.. quantities.OfType<GraphQuantity>().Select(graph => graph.Place)],
+            [.. quantities.Where(each => each is GraphQuantity or EffectQuantity).Select(graph => graph.Place)],
             [
                 .. quantities
                     .OfType<VectorQuantity>()

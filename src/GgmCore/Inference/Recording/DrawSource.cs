@@ -46,7 +46,11 @@ public sealed class DrawSource
         Contents contents = Contents.Load(stored);
         return
         [
-            .. contents.Graphs.SelectMany(place => OfGraph(place, GraphDraws.Load(stored, place.Group))),
+            .. contents.Graphs.SelectMany(place =>
+                EffectDraws.AreIn(stored, place.Group)
+                    ? OfEffects(place, EffectDraws.Load(stored, place.Group))
+                    : OfGraph(place, GraphDraws.Load(stored, place.Group))
+            ),
             .. contents.Vectors.Select(vector => OfVector(stored, vector.Place, vector.Name)),
         ];
     }
@@ -88,6 +92,15 @@ public sealed class DrawSource
         return new DrawSource(place, name, draws, names.Select(each => place.Prefix + each), draws.Read);
     }
 
+    private static DrawSource OfCount(Place place, Draws draws, Func<int, int> count) =>
+        new(place, "n_edges", draws, [$"{place.Prefix}n_edges"], (draw, values) => values[0] = count(draw));
+
+    private static DrawSource[] OfEffects(Place place, EffectDraws effects) =>
+        [
+            OfCount(place, effects.Draws, effects.EdgeCount),
+            new(place, EffectDraws.Name, effects.Draws, effects.Cells.VariableNames(place), effects.Draws.Read),
+        ];
+
     private static DrawSource[] OfGraph(Place place, GraphDraws graph)
     {
         DrawSource OfMatrix(string field, IEnumerable<(int Row, int Column)> entries, DrawReader read) =>
@@ -104,9 +117,7 @@ public sealed class DrawSource
 
         return
         [
-            new(place, "n_edges", graph.Draws, [$"{place.Prefix}n_edges"], (draw, values) =>
-                values[0] = graph.EdgeCount(draw)
-            ),
+            OfCount(place, graph.Draws, graph.EdgeCount),
             OfMatrix("precision", graph.Entries, graph.Draws.Read),
             OfMatrix("partial_cor", graph.Entries.Where(at => at.Row < at.Column), graph.PartialCorrelations()),
             OfMatrix("covariance", graph.Entries, graph.Covariances()),

@@ -17,11 +17,26 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// <summary>The posterior mean of each pair's prior probability. Null in a fit that was saved without it.</summary>
     public double[]? LearnedProb { get; init; }
 
-    /// <summary>Whether the pairs are the cells of a from x to matrix, loops included, and not those of <see cref="Pairs"/>.</summary>
+    /// <summary>Whether the pairs are the cells of a from x to x lag array, loops included, and not those of <see cref="Pairs"/>.</summary>
     public bool IsDirected { get; init; }
+
+    /// <summary>The pairs that a matrix or a picture can show.</summary>
+    public EdgeTable FirstLag =>
+        IsDirected
+            ? this with
+            {
+                Prob = Prob[..Cells],
+                Mcse = Mcse[..Cells],
+                PriorProb = PriorProb[..Cells],
+                Weights = Weights[..Cells],
+                LearnedProb = LearnedProb?[..Cells],
+            }
+            : this;
 
     /// <summary>The pairs of the median probability graph.</summary>
     public int[] Likely => Above(0.5);
+
+    private int Cells => Names.Length * Names.Length;
 
     private string WeightName => IsDirected ? "effect" : "partial_cor";
 
@@ -32,10 +47,10 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     public static EdgeTable Load(Inputs stored, string group = "")
     {
         string[] names = GraphDraws.LoadNames(stored, group);
-        bool isDirected = stored.Has($"{group}stored.directed");
+        bool isDirected = EffectDraws.AreIn(stored, group);
         double[] Column(string name, Func<double, bool> isPossible) =>
             stored.Numbers($"{group}stored.{name}")?.Items is double[] cells
-            && cells.Length == (isDirected ? names.Length * names.Length : Pairs.Count(names.Length))
+            && cells.Length == (isDirected ? EffectCells.Load(stored, group).Count : Pairs.Count(names.Length))
             && cells.All(isPossible)
                 ? cells
                 : throw NamedValues.Damaged("The fit", $"`stored.{name}`");
@@ -57,8 +72,29 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         };
     }
 
+    /// <summary>Several graphs of the same variables in one, with each pair at its largest, so that one layout suits them all.</summary>
+    public static EdgeTable Pool(EdgeTable[] graphs)
+    {
+        double[] Largest(Func<EdgeTable, double[]> column)
+        {
+            double[] largest = new double[Pairs.Count(graphs[0].Names.Length)];
+            foreach (EdgeTable graph in graphs)
+            {
+                foreach ((int pair, double figure) in column(graph).Index())
+                {
+                    if (graph.Ends(pair) is var (i, j) && i != j)
+                    {
+                        largest[Pairs.Index(i, j)] = Math.Max(largest[Pairs.Index(i, j)], Math.Abs(figure));
+                    }
+                }
+            }
+            return largest;
+        }
+        return new(graphs[0].Names, Largest(graph => graph.Prob), [], [], Largest(graph => graph.Weights));
+    }
+
     public (int First, int Second) Ends(int pair) =>
-        IsDirected ? (pair % Names.Length, pair / Names.Length) : Pairs.At(pair);
+        IsDirected ? (pair % Names.Length, pair % Cells / Names.Length) : Pairs.At(pair);
 
     public int[] Above(double threshold) => [.. Enumerable.Range(0, Prob.Length).Where(pair => Prob[pair] > threshold)];
 
@@ -91,6 +127,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         if (IsDirected)
         {
             results.Add($"{group}stored.directed", Value.Flag(true));
+            results.Add($"{group}stored.lags", Value.Whole(Prob.Length / Cells));
         }
 
         if (Undecided.Count > 0)
@@ -107,22 +144,25 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     {
         int[] order = LongLoops.Order(Prob.Length, pair => (-Prob[pair], -Math.Abs(Weights[pair])));
         MemoryLimit.Reclaim(garbage + (24.0 * order.Length));
-        T[] Cells<T>(Func<int, T> cell) => LongLoops.Map(order.Length, row => cell(order[row]));
-        Value Column(Func<int, double> cell) => Value.Numbers(Cells(cell));
+        T[] Sorted<T>(Func<int, T> cell) => LongLoops.Map(order.Length, row => cell(order[row]));
+        Value Column(Func<int, double> cell) => Value.Numbers(Sorted(cell));
         Value Labels(Func<int, string> ofRow) =>
             new(ValueKind.Text, [order.Length], LongLoops.Map(order.Length, ofRow));
         results.AddTable(
             $"{group}edges",
-            ("from", Labels(row => Names[Ends(order[row]).First])),
-            ("to", Labels(row => Names[Ends(order[row]).Second])),
-            ("prob", Column(pair => Prob[pair])),
-            ("mcse", Column(pair => Mcse[pair])),
-            ("bayes_factor", Column(BayesFactor)),
-            (WeightName, Column(pair => Weights[pair])),
-            ("lower", Column(pair => intervals[pair].Lower)),
-            ("upper", Column(pair => intervals[pair].Upper)),
-            ("evidence", Labels(row => Evidence(order[row]))),
-            ("local_bayes_factor", Column(LocalBayesFactor))
+            [
+                ("from", Labels(row => Names[Ends(order[row]).First])),
+                ("to", Labels(row => Names[Ends(order[row]).Second])),
+                .. IsDirected ? new[] { ("lag", Value.Wholes(Sorted(Lag))) } : [],
+                ("prob", Column(pair => Prob[pair])),
+                ("mcse", Column(pair => Mcse[pair])),
+                ("bayes_factor", Column(BayesFactor)),
+                (WeightName, Column(pair => Weights[pair])),
+                ("lower", Column(pair => intervals[pair].Lower)),
+                ("upper", Column(pair => intervals[pair].Upper)),
+                ("evidence", Labels(row => Evidence(order[row]))),
+                ("local_bayes_factor", Column(LocalBayesFactor)),
+            ]
         );
     }
 
@@ -149,7 +189,10 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// <summary>Lines to print: how many edges there are, and the strongest.</summary>
     public string[] Describe((double Lower, double Upper)[] intervals)
     {
-        int[] likely = Likely;
+        // A series always has its autoregressions, which would crowd out the rest.
+        int loops = IsDirected ? Names.Length * (Prob.Length / Cells) : 0;
+        int[] likely = Array.FindAll(Likely, pair => Ends(pair).First != Ends(pair).Second);
+        bool hasLags = IsDirected && Prob.Length > Cells;
         if (HasOnlyPriorEdges)
         {
             return
@@ -164,20 +207,22 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ? $", {doubtful:N0} of them undecided"
             : "";
         string count = PriorProb.Any(prior => prior is > 0 and < 1)
-            ? $"Edges with an inclusion probability above 0.5: {likely.Length:N0} of {Wording.Count(Prob.Length, "pair")}{doubts}."
+            ? $"{(IsDirected ? "Cross-lagged edges" : "Edges")} with an inclusion probability above 0.5: "
+                + $"{likely.Length:N0} of {Wording.Count(Prob.Length - loops, "pair")}{doubts}."
             : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(Prob.Length, "pair")}.";
         IEnumerable<string[]> rows = likely
             .OrderByDescending(pair => Math.Abs(Weights[pair]))
             .Take(EdgesShown)
             .Select(pair =>
-                new[]
-                {
-                    Names[Ends(pair).First],
-                    Names[Ends(pair).Second],
-                    $"{Prob[pair]:F2}",
-                    $"{Weights[pair]:F2}",
-                    $"{intervals[pair].Lower, 5:F2} to {intervals[pair].Upper, 5:F2}",
-                }
+                (string[])
+                    [
+                        Names[Ends(pair).First],
+                        Names[Ends(pair).Second],
+                        .. hasLags ? new[] { $"{Lag(pair)}" } : [],
+                        $"{Prob[pair]:F2}",
+                        $"{Weights[pair]:F2}",
+                        $"{intervals[pair].Lower, 5:F2} to {intervals[pair].Upper, 5:F2}",
+                    ]
             );
         return likely.Length == 0
             ? [count, .. DescribeEvidence()]
@@ -186,7 +231,14 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
                 $"{count} The strongest:",
                 .. Wording.Table(
                     [
-                        ["from", "to", "prob", WeightName, "95% credible interval"],
+                        [
+                            "from",
+                            "to",
+                            .. hasLags ? (string[])["lag"] : [],
+                            "prob",
+                            WeightName,
+                            "95% credible interval",
+                        ],
                         .. rows,
                     ],
                     2
@@ -194,6 +246,8 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
                 .. DescribeEvidence(),
             ];
     }
+
+    private int Lag(int pair) => 1 + (pair / Cells);
 
     private double OddsRatio(int pair, double prior) =>
         PriorProb[pair] is > 0 and < 1 ? Prob[pair] / (1 - Prob[pair]) * ((1 - prior) / prior) : double.NaN;

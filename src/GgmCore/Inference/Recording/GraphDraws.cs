@@ -18,7 +18,9 @@ public sealed class GraphDraws(string[] names, Draws draws)
     public static GraphDraws Load(Inputs stored, string group = "")
     {
         string[] names = LoadNames(stored, group);
-        return new GraphDraws(names, Draws.Load(stored, group, "precision", Pairs.Count(names.Length + 1)));
+        return EffectDraws.AreIn(stored, group)
+            ? throw GgmException.Invalid("This needs a network of partial correlations, and not the temporal network.")
+            : new GraphDraws(names, Draws.Load(stored, group, "precision", Pairs.Count(names.Length + 1)));
     }
 
     public static string[] LoadNames(Inputs stored, string group)

@@ -29,17 +29,16 @@ public sealed class PairSums(int pairs)
     private int Batches => sweeps / BatchLength;
 
     /// <summary>Of chains of equal length. A pair that the prior fixes has no error.</summary>
-    public static PairSummary Pool(PairSums[] chains, EdgePrior prior)
+    public static PairSummary Pool(PairSums[] chains, EdgePrior prior) =>
+        Pool(chains, pair => Pairs.At(pair) is var (i, j) && prior.IsFree(i, j));
+
+    public static PairSummary Pool(PairSums[] chains, Func<int, bool> isFree)
     {
         double total = chains.Sum(chain => (double)chain.sweeps);
         int count = chains[0].Sums.Length;
         return new PairSummary(
             LongLoops.Map(count, pair => Math.Clamp(Sum(chains, pair) / total, 0, 1)),
-            LongLoops.Map(count, pair =>
-                Pairs.At(pair) is var (i, j) && prior.IsFree(i, j)
-                    ? Mcse(chains, pair, Sum(chains, pair) / total, total)
-                    : 0
-            )
+            LongLoops.Map(count, pair => isFree(pair) ? Mcse(chains, pair, Sum(chains, pair) / total, total) : 0)
         );
     }
 

@@ -24,7 +24,10 @@ internal static class Agreement
 
     private static bool Holds(Quantity quantity, Func<Draws> load, Effort effort)
     {
-        if (quantity is not (GraphQuantity or VectorQuantity { Scrutiny: Scrutiny.Central, Width: > 0 }))
+        if (
+            quantity
+            is not (GraphQuantity or EffectQuantity or VectorQuantity { Scrutiny: Scrutiny.Central, Width: > 0 })
+        )
         {
             return true;
         }
@@ -43,7 +46,9 @@ internal static class Agreement
                 && Agrees(draws, draw => diagonals.Sum(entry => Math.Log(entry[draw])));
         }
 
-        return !draws.Summarise(effort, Agrees).Contains(false);
+        return quantity is EffectQuantity
+            ? Agrees(draws, draw => draws.NonZeros(draw))
+            : !draws.Summarise(effort, Agrees).Contains(false);
     }
 
     private static bool Agrees(Draws draws, Func<int, double> figure)

@@ -21,5 +21,8 @@ internal sealed record Group(Place Place, RowModel Rows, Dataset? Data)
 /// <summary>The data and the prior of a comparison, and what its chains record.</summary>
 internal record Comparison(Variables Variables, Group[] Groups, ComparePrior Prior, TableType Type)
 {
+    /// <summary>The people who have one row in each of several groups. The rows are still taken as independent.</summary>
+    public int PairedPeople { get; init; }
+
     public CompareQuantities Recorded { get; } = new(Variables, Groups, Prior);
 }

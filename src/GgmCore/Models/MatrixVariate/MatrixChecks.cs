@@ -109,7 +109,9 @@ internal static class MatrixChecks
                 [.. cells.Select(cell => $"{data.Rows.Names[cell.Row]},{data.Columns.Names[cell.Column]}")],
                 true
             ),
-            "replicates"
+            "replicates",
+            "In a time series, changes or a short autoregression's residuals may be no better: use times far enough "
+                + "apart that this warning ends. For repeated measures, fit each person's means, or the deviations from them."
         );
     }
 

@@ -88,9 +88,9 @@ internal sealed class CoefficientReport : IMeanReport
         (string[] terms, string[] names) = (design.Terms, variables.Names);
         double[] Part(double[] all, Range range) =>
             [.. all.Chunk(all.Length / names.Length).SelectMany(column => column[range])];
-        var table = new CoefficientTable(
-            [.. names.SelectMany(_ => terms)],
-            [.. names.SelectMany(name => terms.Select(_ => name))],
+        CoefficientTable table = CoefficientTable.Crossed(
+            terms,
+            names,
             Part(moments.Mean, ..terms.Length),
             Part(moments.Sd, ..terms.Length)
         );
@@ -107,10 +107,7 @@ internal sealed class CoefficientReport : IMeanReport
             CoefficientDraws.Store(results, levels, Part(moments.Mean, averages), [.. shares]);
         }
 
-        IEnumerable<string> described = design.Covariates.Select(each =>
-            each.IsFactor ? $"{each.Name} ({each.Texts.Length:N0} levels)" : each.Name
-        );
-        return [$"Adjusted for {string.Join(", ", described)}: see `coefficients`."];
+        return [CoefficientTable.Adjustment(design)];
     }
 
     private void WriteTerms(RowMean mean, int column, double unit, Span<double> terms)

@@ -29,7 +29,7 @@ internal sealed record FittedData(string Source, Variables Variables, Dataset? D
             return table is null ? null : new(CellsOf(table, mayLackVariables));
         }
 
-        Dataset given = Dataset.ReadLike(inputs, table, fitted);
+        Dataset given = Dataset.SplitLike(inputs, table, fitted).RequireCovariates();
         DesignMatrix design = fitted.For(given.Covariates ?? throw Inputs.Missing("covariates"));
         return new(
             mayLackVariables && given.Nodes.Columns is [] ? Empty(design.Rows) : CellsOf(given.Nodes, mayLackVariables),

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 using GgmCore.Tables;
@@ -61,6 +62,22 @@ internal sealed class MissingCells
                 moments.Mean.Zip(moments.Sd, (mean, sd) => mean + (sds * sd)).Select(toScale).ToArray()
             ),
         ];
+
+    /// <summary>For cells that were recorded on the data's scale. Without any, there is no table.</summary>
+    public void Report(Results results, Posterior posterior)
+    {
+        if (Count > 0)
+        {
+            VectorSummary values = posterior.Of(Quantity);
+            Report(
+                results,
+                values,
+                Quantity.KeepsDraws
+                    ? [values.Median, values.Lower, values.Upper]
+                    : NormalQuantiles(values, (value, _) => value)
+            );
+        }
+    }
 
     public void Report(Results results, VectorSummary values, double[][] quantiles) =>
         results.AddTable(

@@ -55,13 +55,7 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
         AddRidge();
     }
 
-    public void AddRidge()
-    {
-        for (int i = 0; i < Scatter.Rows; i++)
-        {
-            Scatter[i, i] += AdaptivePrior.Ridge;
-        }
-    }
+    public void AddRidge() => Scatter.AddToDiagonal(AdaptivePrior.Ridge);
 
     public void Update(CancellationToken cancellation) => sampler.Update(target, random, cancellation);
 

@@ -11,6 +11,9 @@ internal sealed class DataChecks(Request request)
     /// <summary>The group that the messages name, where a model has several.</summary>
     public string? GroupName { get; init; }
 
+    /// <summary>False for a model in which rows depend on each other.</summary>
+    public bool NeedsIndependentRows { get; init; } = true;
+
     /// <summary>The cells as they were given: their values, labels and gaps.</summary>
     public void OfCells(Dataset data)
     {
@@ -87,7 +90,7 @@ internal sealed class DataChecks(Request request)
         RowSample sample = RowSample.Of(table);
         List<int[]> near = NearCollinearity.InRows(sample, exact, byRanks);
         Add(CollinearFinding.Of(exact, near, table.Variables));
-        Add(DependentRows.Find(sample, table.Variables));
+        Add(NeedsIndependentRows ? DependentRows.Find(sample, table.Variables) : null);
     }
 
     private void OfFarValues(Table table)

@@ -23,7 +23,10 @@ internal static class DependentRows
 
     private const int MostPredictors = 5;
 
-    public static Finding? Find(RowSample sample, Variables variables, string noun = "rows")
+    private const string ForTables =
+        "For a time series or a diary, use ggm_var. For rows in clusters, such as pupils in schools, use ggm_multilevel.";
+
+    public static Finding? Find(RowSample sample, Variables variables, string noun = "rows", string remedy = ForTables)
     {
         int[] all = [.. Enumerable.Range(0, variables.Count)];
         if (all.Count(column => Screen.IsMetBy(Lagged(sample, sample.Standardized[column], column))) < 2)
@@ -52,8 +55,7 @@ internal static class DependentRows
             names,
             $"Successive {noun} are correlated in {Wording.List(names)} (autocorrelation up to {found[0].Correlation:F2}). "
                 + $"The model takes the {noun} as independent, so it overstates the evidence and may find false edges. "
-                + "In a time series, changes or a short autoregression's residuals may be no better: use times far enough "
-                + "apart that this warning ends. For repeated measures, fit each person's means, or the deviations from them."
+                + remedy
         );
     }
 

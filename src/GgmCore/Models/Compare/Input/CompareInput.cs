@@ -39,8 +39,8 @@ public static class CompareInput
             throw GgmException.Invalid("Give the groups in exactly one of `data` and `cov`.");
         }
 
-        CompareModel model = hasMatrices ? FromMatrices(request) : FromTables(request);
-        request.Results.Add(GroupChecks.HeavyTails(model.Groups));
+        IModel model = hasMatrices ? FromMatrices(request) : FromTables(request);
+        request.Results.Add(model is CompareModel joint ? GroupChecks.HeavyTails(joint.Groups) : null);
         return model;
     }
 
@@ -49,6 +49,7 @@ public static class CompareInput
         Inputs inputs = request.Inputs;
         inputs.Refuse("group", "`cov` is a list, whose matrices are the groups");
         inputs.Refuse("covariates", "they need the rows of `data`");
+        inputs.Refuse("id", "it needs the rows of `data`");
         TableType type = TypeChoice.Read(request, table: null, "cov");
         string[] labels = GroupInputs.LabelsOfList(inputs, "cov");
         SufficientStatistics[] data = GroupMatrices.Read(inputs, labels, rows => RequireRows(rows, 1));
@@ -63,14 +64,19 @@ public static class CompareInput
         return new CompareModel(data[0].Variables, groups, ComparePriorInput.WithSizes(inputs, prior, groups), type);
     }
 
-    private static CompareModel FromTables(Request request)
+    private static IModel FromTables(Request request)
     {
         Inputs inputs = request.Inputs;
         inputs.Refuse("n", "it goes with `cov`, and `data` has its own numbers of rows");
-        (Table whole, string[] labels, Dataset[] data) = inputs.Has("data")
-            ? GroupedTables.FromOneTable(inputs)
-            : GroupedTables.FromList(inputs);
-        ComparePrior prior = ReadPrior(request, whole.Variables, labels.Length);
+        GroupedTables tables = inputs.Has("data") ? GroupedTables.FromOneTable(inputs) : GroupedTables.FromList(inputs);
+        (Table whole, string[] labels, Dataset[] data) = tables;
+        PeopleGroups? people = tables.Ids is null ? null : new(tables, tables.Ids);
+        bool areUnits = people is { HaveOneRowEach: false };
+        ComparePrior prior = ReadPrior(request, whole.Variables, labels.Length, areUnits);
+        if (areUnits)
+        {
+            return people!.Build(request, prior);
+        }
         TableType type = TypeChoice.Read(request, whole, "data");
         var checks = new GroupChecks(labels, data);
         checks.RefuseSamePeople();
@@ -88,7 +94,10 @@ public static class CompareInput
         ];
         request.Results.Add(similar);
         Array.ForEach(checks.Find(type), request.Results.Add);
-        return new CompareModel(whole.Variables, groups, ComparePriorInput.WithSizes(inputs, prior, groups), type);
+        return new CompareModel(whole.Variables, groups, ComparePriorInput.WithSizes(inputs, prior, groups), type)
+        {
+            PairedPeople = people?.InSeveralGroups ?? 0,
+        };
     }
 
     /// <summary>Checks one group's data and builds its rows. Every column is standardised, which the prior 1/t does not notice.</summary>
@@ -129,7 +138,7 @@ public static class CompareInput
         }
     }
 
-    private static ComparePrior ReadPrior(Request request, Variables variables, int groups)
+    private static ComparePrior ReadPrior(Request request, Variables variables, int groups, bool ofPeople = false)
     {
         if (variables.Count < 2)
         {
@@ -143,6 +152,6 @@ public static class CompareInput
             $"A comparison of {groups} groups of {variables.Count:N0} variables",
             "Use fewer chains, groups or variables."
         );
-        return ComparePriorInput.Read(request.Inputs, variables);
+        return ComparePriorInput.Read(request.Inputs, variables, ofPeople);
     }
 }

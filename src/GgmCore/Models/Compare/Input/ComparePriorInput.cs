@@ -15,9 +15,17 @@ internal static class ComparePriorInput
     private const double LeastDifferenceSd = 1e-6,
         MostDifferenceSd = 2;
 
-    public static ComparePrior Read(Inputs inputs, Variables variables)
+    /// <summary>Where people are the units, each group's graph has the adaptive prior.</summary>
+    public static ComparePrior Read(Inputs inputs, Variables variables, bool ofPeople)
     {
-        EdgePrior shared = EdgePriorInput.ReadPlain(inputs, variables, prefersHubs: IsAdaptive(inputs));
+        bool isAdaptive = IsAdaptive(inputs, byDefault: ofPeople);
+        if (ofPeople && !isAdaptive)
+        {
+            throw GgmException.Invalid(
+                "With several rows of each person, `precision_prior` is 'adaptive'. Leave it out."
+            );
+        }
+        EdgePrior shared = EdgePriorInput.ReadPlain(inputs, variables, prefersHubs: isAdaptive);
 
         // These shapes give even odds that no pair differs, however many pairs there are.
         var rare = new BetaDensity(1, Pairs.Count(variables.Count));
@@ -43,5 +51,6 @@ internal static class ComparePriorInput
             }
             : prior;
 
-    private static bool IsAdaptive(Inputs inputs) => AdaptivePrior.IsChosen(inputs, older: "normal");
+    private static bool IsAdaptive(Inputs inputs, bool byDefault = false) =>
+        AdaptivePrior.IsChosen(inputs, older: "normal", byDefault);
 }

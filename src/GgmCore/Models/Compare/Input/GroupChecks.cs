@@ -31,22 +31,21 @@ internal sealed class GroupChecks(string[] labels, Dataset[] groups)
             if (factor.Any(own => own.Texts.Length == own.Cells.Length))
             {
                 throw GgmException.Invalid(
-                    $"The groups must be independent samples, but '{factor[0].Name}' has the same people in several of "
-                        + "them, with one row in each. A paired comparison is not supported."
+                    $"The covariate '{factor[0].Name}' has the same people in several groups, with one row in each. For a paired "
+                        + "comparison, name that column as `id` instead."
                 );
             }
         }
     }
 
+    /// <summary>Where the people are the units.</summary>
+    public Finding?[] OfPeople() => [MissingLabel(), FloorOrCeiling("A difference may come from that alone.")];
+
     public Finding?[] Find(TableType type) =>
         [
-            LabelChecks.Missing(
-                [new Column("group", "factor", Array.Empty<double>(), labels)],
-                "a group of its own",
-                "If those rows' group is unknown, leave them out."
-            ),
+            MissingLabel(),
             People(),
-            type.UsesOnlyRanks ? null : FloorOrCeiling(),
+            type.UsesOnlyRanks ? null : FloorOrCeiling("Use type = \"copula\"."),
             ScoreSplit.Find(labels, [.. groups.Select(group => group.Nodes)]),
         ];
 
@@ -69,11 +68,18 @@ internal sealed class GroupChecks(string[] labels, Dataset[] groups)
                 [first.Name],
                 $"The groups are made of the levels of '{first.Name}', such as people, but the comparison counts every row "
                     + "as independent. If people's own networks vary, as they usually do, groups from one population will "
-                    + "seem to differ. Do not take this fit as evidence about the groups."
+                    + "seem to differ. Name that column as `id` instead, which makes the people the units."
             )
             : null;
 
-    private Finding? FloorOrCeiling()
+    private Finding? MissingLabel() =>
+        LabelChecks.Missing(
+            [new Column("group", "factor", Array.Empty<double>(), labels)],
+            "a group of its own",
+            "If those rows' group is unknown, leave them out."
+        );
+
+    private Finding? FloorOrCeiling(string remedy)
     {
         string[] all = groups[0].Nodes.Variables.Names;
         bool Differs(int k)
@@ -89,7 +95,7 @@ internal sealed class GroupChecks(string[] labels, Dataset[] groups)
                 names,
                 $"The groups differ in how many values of {Wording.List(names)} are at the end of the scale. Taken as "
                     + "numbers, ratings correlate less there, so groups that differ only in level seem to have different "
-                    + "networks. Use type = \"copula\"."
+                    + $"networks. {remedy}"
             )
             : null;
     }

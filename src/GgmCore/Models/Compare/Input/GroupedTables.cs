@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Models.People.Data;
 using GgmCore.Tables;
 
 namespace GgmCore.Models.Compare.Input;
@@ -9,6 +10,9 @@ namespace GgmCore.Models.Compare.Input;
 /// <param name="Groups">For each label.</param>
 internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Groups)
 {
+    /// <summary>Each group's column `id`. Null if none was named.</summary>
+    public Table[]? Ids { get; private init; }
+
     /// <summary>From `data` and `group`. The table is judged before it is split, so that errors name its own rows.</summary>
     public static GroupedTables FromOneTable(Inputs inputs)
     {
@@ -16,7 +20,7 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
 
         // One string names a column. Anything else has a label for each row.
         string? name = inputs.Find("group") is { Kind: ValueKind.Text, Length: 1 } ? inputs.Text("group") : null;
-        Column factor = AsGroups(name is null ? ReadLabels(inputs, table.Rows) : Named(table, name));
+        Column factor = AsGroups(name is null ? ReadLabels(inputs, table.Rows) : table.Named("group", name));
         GroupInputs.RequireCount(factor.Texts, name is null ? "`group`" : $"the column '{name}'");
         string[] labels = Variables.From(factor.Texts, factor.Texts.Length, "group").Names;
         if (inputs.Find("covariates")?.Items is string[] names && names.Contains(name))
@@ -26,12 +30,19 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
             );
         }
 
-        Dataset whole = Dataset.Read(inputs, table.Without(table.Variables.Names.Where(each => each == name)));
-        return new(
-            whole.Nodes,
-            labels,
-            [.. labels.Select((_, g) => whole.Select(factor.RowsWhere(level => level == g + 1)))]
+        if (name is not null && name == KeyColumns.ReadName(inputs, "id"))
+        {
+            throw GgmException.Invalid($"'{name}' cannot be both the `group` and the `id`.");
+        }
+        (Dataset whole, Table? ids) = ReadRows(
+            inputs,
+            table.Without(table.Variables.Names.Where(each => each == name))
         );
+        int[][] rows = [.. labels.Select((_, g) => factor.RowsWhere(level => level == g + 1))];
+        return new(whole.Nodes, labels, [.. rows.Select(whole.Select)])
+        {
+            Ids = ids is null ? null : [.. rows.Select(ids.Select)],
+        };
     }
 
     /// <summary>From `data_1`, `data_2`, and so on. `covariates` names columns of each, or `covariates_1` is the first's own.</summary>
@@ -45,25 +56,31 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
                 { Kind: ValueKind.Text } => ["data"],
                 _ => throw GgmException.Invalid("With a list of tables, `covariates` must name columns of each."),
             };
-        Dataset ReadOne(Inputs own) => Dataset.Read(own, Table.Read(own, "data")!);
-
-        Dataset[] given =
+        (Dataset, Table?) ReadOne(Inputs own) => ReadRows(own, Table.Read(own, "data")!);
+        (Dataset Data, Table? Ids)[] given =
         [
             .. labels.Select((label, g) => GroupInputs.In(label, () => ReadOne(GroupInputs.OfGroup(inputs, g, stems)))),
         ];
-        Table[] aligned = TableAlignment.Align(labels, [.. given.Select(each => each.Nodes)]);
+        Table[] aligned = TableAlignment.Align(labels, [.. given.Select(each => each.Data.Nodes)]);
         return new(
             TableAlignment.Stack(aligned),
             labels,
-            [.. aligned.Zip(given, (nodes, own) => new Dataset(nodes, own.Covariates))]
-        );
+            [.. aligned.Zip(given, (nodes, own) => new Dataset(nodes, own.Data.Covariates))]
+        )
+        {
+            Ids = given[0].Ids is null ? null : [.. given.Select(each => each.Ids!)],
+        };
     }
 
-    private static Column Named(Table table, string name) =>
-        table.Find(name)
-        ?? throw GgmException.Invalid(
-            $"`group` names '{name}', but `data` has no such column.{Wording.Suggestion(name, table.Variables.Names)}"
-        );
+    private static (Dataset Data, Table? Ids) ReadRows(Inputs inputs, Table table)
+    {
+        if (KeyColumns.ReadName(inputs, "id") is not string id)
+        {
+            return (Dataset.Read(inputs, table), null);
+        }
+        new KeyColumns(id).RefuseAsCovariate(Dataset.Split(inputs, table));
+        return (Dataset.Read(inputs, table.Without([id])), table.With([table.Named("id", id)]));
+    }
 
     private static Column ReadLabels(Inputs inputs, int rows) =>
         Table.Read(inputs, "group") switch

@@ -20,13 +20,19 @@ internal sealed class AnyDifference
         resolution,
         expectedSize;
 
-    public AnyDifference(Comparison model, Posterior posterior)
+    /// <summary>The function gives the least difference that would bring some evidence, as <see cref="Resolution"/> does.</summary>
+    public AnyDifference(
+        DifferenceQuantities recorded,
+        ComparePrior prior,
+        Posterior posterior,
+        Func<double, double> resolve
+    )
     {
-        equal = posterior.Of(model.Recorded.Equal).Mean[0];
-        logPriorEqual = model.Prior.LogProbabilityOfNoDifference();
-        unseen = Math.Min(0.5, RuleOfThree / EffectiveSize(posterior.Of(model.Recorded.Count).Draws));
-        resolution = Resolution.Of(model, posterior, Strong);
-        expectedSize = model.Prior.DifferenceSd;
+        equal = posterior.Of(recorded.Equal).Mean[0];
+        logPriorEqual = prior.LogProbabilityOfNoDifference();
+        unseen = Math.Min(0.5, RuleOfThree / EffectiveSize(posterior.Of(recorded.Count).Draws));
+        resolution = prior.Differs.FreePairs == 0 ? 1 : resolve(Strong);
+        expectedSize = prior.DifferenceSd;
     }
 
     /// <summary>Whether the most probable pairs are worth showing even if none is likely.</summary>

@@ -15,9 +15,16 @@ internal static class CompareReport
         results.Add("n", Value.Numbers([.. groups.Select(group => (double)group.Observations)]), labels);
         results.Add("type", Value.Text(model.Type.Name));
         Array.ForEach(groups, group => WriteGroup(group, model, posterior, results));
-        var differences = new DifferenceReport(model, posterior);
-        var overall = new AnyDifference(model, posterior);
-        var strengths = new Strengths(model, posterior);
+        var differences = new DifferenceReport(model.Recorded, posterior);
+        var overall = new AnyDifference(model.Recorded, model.Prior, posterior, evidence =>
+            Resolution.Of(model, posterior, evidence)
+        );
+        var strengths = new Strengths(
+            model.Recorded,
+            ("n", [.. groups.Select(group => group.Observations)]),
+            posterior,
+            StrengthDifferences.Of(model, posterior)
+        );
         differences.Write(results);
         overall.Write(results);
         strengths.Write(results);
@@ -39,6 +46,9 @@ internal static class CompareReport
             model.Recorded.Sizes?.Report(posterior, results),
             missing > 0 ? $"Within each group, missing cells were imputed ({missing:N0} in all)." : null,
             groups[0].Data is null ? PublishedMatrix.Caveat : null,
+            model.PairedPeople > 0
+                ? $"{model.PairedPeople:N0} people have a row in several groups. The rows are taken as independent, which understates the evidence for a difference."
+                : null,
             covariates != "" ? $"Each group is adjusted for {covariates}." : null,
         ];
     }

@@ -13,7 +13,7 @@ internal sealed class DifferenceReport
 
     private static readonly string[] DifferenceHeadings = ["difference", "95% credible interval"];
 
-    private readonly Comparison model;
+    private readonly DifferenceQuantities recorded;
     private readonly PairSummary differs;
     private readonly EdgeTable[] groups;
 
@@ -24,12 +24,12 @@ internal sealed class DifferenceReport
     /// <summary>Most probable first, and then largest first.</summary>
     private readonly int[] order;
 
-    public DifferenceReport(Comparison model, Posterior posterior)
+    public DifferenceReport(DifferenceQuantities recorded, Posterior posterior)
     {
-        this.model = model;
-        differs = posterior.Of(model.Recorded.Differs);
-        groups = [.. model.Recorded.Graphs.Select(graph => posterior.Of(graph).Edges)];
-        difference = model.Recorded.Difference is VectorQuantity recorded ? posterior.Of(recorded) : null;
+        this.recorded = recorded;
+        differs = posterior.Of(recorded.Differs);
+        groups = [.. recorded.Graphs.Select(graph => posterior.Of(graph).Edges)];
+        difference = recorded.Difference is null ? null : posterior.Of(recorded.Difference);
         pairs = [.. Pairs.All(Names.Length)];
         order =
         [
@@ -40,7 +40,10 @@ internal sealed class DifferenceReport
         ];
     }
 
-    private string[] Names => model.Variables.Names;
+    /// <summary>Whether the groups' graphs were fitted apart, so that a difference is not the gap between them.</summary>
+    public bool AreGraphsApart { get; init; }
+
+    private string[] Names => recorded.Names;
 
     public void Write(Results results)
     {
@@ -68,7 +71,8 @@ internal sealed class DifferenceReport
         StoredComparison.Store(
             results,
             differs.Prob,
-            [.. pairs.Select(at => model.Prior.Differs.Probability(at.First, at.Second))]
+            [.. pairs.Select(at => recorded.Differs.Prior.Probability(at.First, at.Second))],
+            AreGraphsApart ? difference?.Mean : null
         );
     }
 
@@ -84,7 +88,7 @@ internal sealed class DifferenceReport
             return [count];
         }
 
-        string[] labels = [.. model.Groups.Select(group => group.Label)];
+        string[] labels = recorded.Labels;
         string which = shown == likely ? "Their" : "The most probable, with their",
             sign = difference is null ? "" : $" (difference: '{labels[1]}' minus '{labels[0]}')";
         return

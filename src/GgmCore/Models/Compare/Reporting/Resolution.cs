@@ -53,16 +53,7 @@ internal sealed class Resolution
     /// <summary>1 if no smaller difference would do. The evidence is the Bayes factor for any difference that is asked.</summary>
     public static double Of(Comparison model, Posterior posterior, double evidence)
     {
-        if (model.Prior.Differs.FreePairs == 0)
-        {
-            return 1;
-        }
-
-        (IEdgeOdds odds, Graph none) = (model.Prior.Differs.Start(), new Graph(model.Prior.Size));
-        double logEqual = model.Prior.LogProbabilityOfNoDifference(),
-            logOddsOfAny = Math.Log(1 - Math.Exp(logEqual)) - logEqual,
-            logOddsOfPair = FreePairs(model.Prior).Min(at => odds.LogOddsGivenOthers(none, at.First, at.Second)),
-            needed = Math.Log(evidence) + logOddsOfAny - logOddsOfPair;
+        double needed = LogFactorNeeded(model.Prior, evidence);
         var pair = new Resolution(model, posterior.Of(model.Recorded.Graphs[0]));
         (double low, double high) = (0, 1);
         for (int step = 0; step < Bisections; step++)
@@ -73,6 +64,16 @@ internal sealed class Resolution
         }
 
         return high;
+    }
+
+    /// <summary>The log Bayes factor that one pair needs to give this evidence for any difference. Some pair must be free.</summary>
+    public static double LogFactorNeeded(ComparePrior prior, double evidence)
+    {
+        (IEdgeOdds odds, Graph none) = (prior.Differs.Start(), new Graph(prior.Size));
+        double logEqual = prior.LogProbabilityOfNoDifference(),
+            logOddsOfAny = Math.Log(1 - Math.Exp(logEqual)) - logEqual,
+            logOddsOfPair = FreePairs(prior).Min(at => odds.LogOddsGivenOthers(none, at.First, at.Second));
+        return Math.Log(evidence) + logOddsOfAny - logOddsOfPair;
     }
 
     private static IEnumerable<(int First, int Second)> FreePairs(ComparePrior prior) =>

@@ -11,14 +11,8 @@ namespace GgmCore.Models.Compare.Reporting;
 internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, EdgeTable Differences)
 {
     private const string ProbName = "stored.difference_prob",
-        PriorName = "stored.difference_prior_prob";
-
-    /// <summary>All groups' edges in one, each at its largest, so that one layout suits them all.</summary>
-    public EdgeTable Pooled =>
-        Groups[0] with
-        {
-            Weights = [.. Differences.Prob.Select((_, pair) => Groups.Max(group => Math.Abs(group.Weights[pair])))],
-        };
+        PriorName = "stored.difference_prior_prob",
+        SizeName = "stored.difference_size";
 
     /// <summary>The second group's partial correlation minus the first's, or of more groups the largest minus the smallest.</summary>
     public static double Gap(EdgeTable[] groups, int pair) =>
@@ -26,8 +20,13 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
             ? second.Weights[pair] - first.Weights[pair]
             : groups.Max(group => group.Weights[pair]) - groups.Min(group => group.Weights[pair]);
 
-    public static void Store(Results results, double[] prob, double[] priorProb)
+    /// <summary>The sizes are null where they are the gaps.</summary>
+    public static void Store(Results results, double[] prob, double[] priorProb, double[]? sizes)
     {
+        if (sizes is not null)
+        {
+            results.Add(SizeName, Value.Numbers(sizes));
+        }
         results.Add(ProbName, Value.Numbers(prob));
         results.Add(PriorName, Value.Numbers(priorProb));
     }
@@ -54,7 +53,12 @@ internal sealed record StoredComparison(Place[] Places, EdgeTable[] Groups, Edge
             && cells.All(prob => prob is >= 0 and <= 1)
                 ? cells
                 : throw NamedValues.Damaged("The fit", $"`{name}`");
-        double[] gaps = [.. Enumerable.Range(0, pairs).Select(pair => Gap(groups, pair))];
+        double[] gaps = stored.Numbers(SizeName)?.Items
+            ?? [.. Enumerable.Range(0, pairs).Select(pair => Gap(groups, pair))];
+        if (gaps.Length != pairs || !gaps.All(double.IsFinite))
+        {
+            throw NamedValues.Damaged("The fit", $"`{SizeName}`");
+        }
         var differences = new EdgeTable(groups[0].Names, Probabilities(ProbName), [], Probabilities(PriorName), gaps);
         return new StoredComparison(places, groups, differences);
     }

@@ -28,10 +28,9 @@ internal static class StrengthDifferences
     /// <summary>For each group after the first: each node's difference, and last the whole network's.</summary>
     public static Difference[][] Of(Comparison model, Posterior posterior)
     {
-        GraphDraws[] joint = [.. model.Recorded.Graphs.Select(graph => posterior.Of(graph).Draws)];
-        (double[] First, double[] Own)[] signs = [.. joint.Skip(1).Select(own => Signs(joint[0], own))];
+        (double[] First, double[] Own)[] signs = Signs(model.Recorded, posterior);
         (double Mean, double Variance)[][][] sums = Workers.Map(
-            joint.Length,
+            model.Groups.Length,
             posterior.Effort.Cores,
             g => Sums(model, g, g == 0 ? [.. signs.Select(each => each.First)] : [signs[g - 1].Own], posterior),
             posterior.Effort.Cancellation
@@ -45,6 +44,14 @@ internal static class StrengthDifferences
 
         return [.. sums[0].Select((first, k) => first.Zip(sums[k + 1][0], Between).ToArray())];
     }
+
+    /// <summary>For each group after the first: the signs with which the first's pairs count against it, and its own.</summary>
+    public static (double[] First, double[] Own)[] Signs(DifferenceQuantities recorded, Posterior posterior) =>
+        [
+            .. recorded
+                .Graphs.Skip(1)
+                .Select(own => Signs(posterior.Of(recorded.Graphs[0]).Draws, posterior.Of(own).Draws)),
+        ];
 
     /// <summary>The posterior mean of the sign of two groups' sum. Drawn signs would widen the interval for nothing.</summary>
     private static (double[] First, double[] Own) Signs(GraphDraws first, GraphDraws own)

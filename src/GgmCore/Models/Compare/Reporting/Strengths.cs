@@ -5,17 +5,21 @@ using GgmCore.Inference.Recording;
 namespace GgmCore.Models.Compare.Reporting;
 
 /// <summary>The tables `strength` and `node_strength`: sums of absolute partial correlations, and their differences.</summary>
-internal sealed class Strengths(Comparison model, Posterior posterior)
+internal sealed class Strengths(
+    DifferenceQuantities recorded,
+    (string Heading, int[] Counts) sizes,
+    Posterior posterior,
+    Difference[][] differences
+)
 {
-    private readonly VectorSummary summary = posterior.Of(model.Recorded.Strength);
-    private readonly Difference[][] differences = StrengthDifferences.Of(model, posterior);
+    private readonly VectorSummary summary = posterior.Of(recorded.Strength);
 
     private Difference[] Global => [default, .. differences.Select(group => group[^1])];
 
     public void Write(Results results)
     {
-        string[] labels = [.. model.Groups.Select(group => group.Label)],
-            names = model.Variables.Names;
+        string[] labels = recorded.Labels,
+            names = recorded.Names;
         results.AddTable(
             "strength",
             [
@@ -41,7 +45,14 @@ internal sealed class Strengths(Comparison model, Posterior posterior)
             .. Wording
                 .Table(
                     [
-                        ["group", "n", "strength", "95% credible interval", "difference", "95% credible interval"],
+                        [
+                            "group",
+                            sizes.Heading,
+                            "strength",
+                            "95% credible interval",
+                            "difference",
+                            "95% credible interval",
+                        ],
                         .. Global.Select(Row),
                     ],
                     textColumns: 1
@@ -62,8 +73,8 @@ internal sealed class Strengths(Comparison model, Posterior posterior)
 
     private string[] Row(Difference difference, int g) =>
         [
-            model.Groups[g].Label,
-            $"{model.Groups[g].Observations:N0}",
+            recorded.Labels[g],
+            $"{sizes.Counts[g]:N0}",
             Wordings.Figure(summary.Mean[g]),
             Wordings.Interval(summary.Lower[g], summary.Upper[g]),
             .. g == 0 || double.IsNaN(difference.Mean)

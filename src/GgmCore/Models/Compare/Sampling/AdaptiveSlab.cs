@@ -10,7 +10,7 @@ internal sealed class AdaptiveSlab(EdgeSizes sizes, Graph shared, Matrix common)
 {
     public bool IsRedrawnOften => true;
 
-    public SizeMixture Mixture { get; } = new(sizes, shared.Size);
+    public SizeMixture Mixture { get; } = new(sizes, Pairs.Count(shared.Size));
 
     /// <summary>The shares start equal, so pruning leaves them alone.</summary>
     public void Redraw(bool pruning, RandomStream random)

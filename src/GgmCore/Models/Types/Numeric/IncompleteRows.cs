@@ -110,17 +110,7 @@ internal sealed class IncompleteRows : IRowSource
 
     public IRowState Start(IRowWeights? weights, RandomStream random) => new IncompleteRowState(this, weights, random);
 
-    public void Report(Posterior posterior, Results results)
-    {
-        if (Missing.Count > 0)
-        {
-            VectorSummary values = posterior.Of(Missing.Quantity);
-            double[][] quantiles = Missing.Quantity.KeepsDraws
-                ? [values.Median, values.Lower, values.Upper]
-                : MissingCells.NormalQuantiles(values, (value, _) => value);
-            Missing.Report(results, values, quantiles);
-        }
-    }
+    public void Report(Posterior posterior, Results results) => Missing.Report(results, posterior);
 
     private static ulong SortKey(int row, ReadOnlySpan<int> columns)
     {
