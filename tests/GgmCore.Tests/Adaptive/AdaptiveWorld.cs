@@ -11,15 +11,19 @@ namespace GgmCore.Tests.Adaptive;
 internal sealed class AdaptiveWorld
 {
     private readonly RandomStream random;
+    private readonly double ridge;
 
     /// <summary>The part that groups share has a unit diagonal, and need not be positive definite.</summary>
-    public AdaptiveWorld(int size, double df, RandomStream random, bool isShared = false, Graph? known = null)
+    public AdaptiveWorld(
+        int size,
+        double df,
+        RandomStream random,
+        bool isShared = false,
+        Graph? known = null,
+        double ridge = 0.01
+    )
     {
-        this.random = random;
-        double least = Math.Clamp(1 / Math.Sqrt(df), 0.02, 0.32);
-        int count = (int)Math.Ceiling(Math.Log2(0.64 / least)) + 1;
-        double[] positive = MathNet.Numerics.Generate.LogSpaced(count, Math.Log10(least), Math.Log10(0.64));
-        Sizes = [.. positive.Concat(positive.Select(each => -each)).Order()];
+        (this.random, this.ridge, Sizes) = (random, ridge, SizesFor(df));
         (Picks, Precision, Scales) = (new int[size, size], new Matrix(size), new double[size]);
         do
         {
@@ -62,6 +66,14 @@ internal sealed class AdaptiveWorld
             own,
             Graph.Of(size, (i, j) => random.Uniform() < 1 / (1 + Math.Exp(-logOdds - own[i] - own[j])))
         );
+    }
+
+    public static double[] SizesFor(double df)
+    {
+        double least = Math.Clamp(1 / Math.Sqrt(df), 0.02, 0.32);
+        int count = (int)Math.Ceiling(Math.Log2(0.64 / least)) + 1;
+        double[] positive = MathNet.Numerics.Generate.LogSpaced(count, Math.Log10(least), Math.Log10(0.64));
+        return [.. positive.Concat(positive.Select(each => -each)).Order()];
     }
 
     /// <summary>The odds show their state only to an archive.</summary>
@@ -125,7 +137,7 @@ internal sealed class AdaptiveWorld
             {
                 Scales[j] = hasScales ? 0.01 * Math.Pow(1e8, random.Uniform()) : 1;
                 Precision[j, j] = hasScales ? Scales[j] * Math.Exp(0.3 * random.Normal()) : 1;
-            } while (random.Exponential() < 0.01 * Precision[j, j] / 2);
+            } while (random.Exponential() < ridge * Precision[j, j] / 2);
         }
 
         foreach ((int i, int j) in Pairs.All(Scales.Length))

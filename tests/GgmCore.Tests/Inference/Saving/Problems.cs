@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Numerics;
+using GgmCore.Tests.Models.People;
 
 namespace GgmCore.Tests.Inference.Saving;
 
@@ -52,6 +53,14 @@ internal static class Problems
             "compare",
             [.. ThreeGroups(), ("type", "copula"), ("edge_prior.blocks", new[] { 1.0, 1 })]
         ),
+        ["compare_people"] = (
+            "compare",
+            [.. Diaries.Select("person", "day", "a", "b", "c").As(), ("group", "day"), ("id", "person")]
+        ),
+        ["var"] = ("var", [.. Diaries.As(), .. Diary.Keys, ("lags", 2), ("covariates", "beep")]),
+        ["var_common"] = ("var", [.. Diaries.As(), .. Diary.Keys, ("vary", false)]),
+        ["var_one"] = ("var", [.. Diaries.Where(row => row[0] == 1).As(), .. Diary.Keys]),
+        ["multilevel"] = ("multilevel", [.. Diaries.Select("person", "a", "b", "c").As(), ("id", "person")]),
         ["matrix"] = ("matrix", [("data", Replicates(Data(10, 6)))]),
         ["matrix_missing"] = ("matrix", [("data", Replicates(WithGap(Data(10, 6))))]),
         ["matrix_paper"] = ("matrix", [("data", Replicates(Data(10, 6))), ("prior", "paper"), ("sampler", "rj")]),
@@ -85,6 +94,8 @@ internal static class Problems
     };
 
     public static (string, object) Adaptive => ("precision_prior", "adaptive");
+
+    private static Diary Diaries => Diary.Of(4, 2, 10).With("b", (row, k) => k == 3 ? double.NaN : row[4]);
 
     public static TheoryData<string> Names => [.. All.Keys];
 

@@ -185,22 +185,7 @@ public class CompareInputTests
     public void ASweepAllocatesNothingAndCanBeCancelled(string type)
     {
         Request request = Engine.RequestOf([.. Tables, ("data_1", First.Hide(0.1)), ("type", type)]);
-        IChain chain = CompareInput.Read(request).Start(new RandomStream(1));
-        long Allocated()
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            for (int sweep = 0; sweep < 200; sweep++)
-            {
-                chain.Sweep(warmingUp: sweep < 100, default);
-            }
-
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        // The first call also runs static initialisers.
-        Allocated();
-        Assert.Equal(0, Allocated());
-        Assert.Throws<OperationCanceledException>(() => chain.Sweep(false, new CancellationToken(canceled: true)));
+        Allocations.AssertNone(CompareInput.Read(request).Start(new RandomStream(1)));
     }
 
     private static string[] ByRow(string first, string rest) =>
