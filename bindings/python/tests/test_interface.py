@@ -8,6 +8,7 @@ from ggmnative._tasks.run import run_task
 from group_helpers import quick_compare, wards
 from helpers import FOLDER, SWISS, quick_fit, quick_matrix
 from map_helpers import quick_map
+from people_helpers import diary, quick_multilevel, quick_var
 
 # The objects that public-interface.txt speaks of.
 EXAMPLES = {**vars(ggmnative), "ggmnative": ggmnative, "fit": quick_fit()}
@@ -16,6 +17,9 @@ EXAMPLES["gap_fit"] = quick_fit(SWISS.mask(SWISS > 99))
 EXAMPLES["matrix_fit"] = quick_matrix()
 EXAMPLES["compare_fit"] = quick_compare(wards(), "ward")
 EXAMPLES["map_fit"] = quick_map()
+EXAMPLES["var_fit"] = quick_var()
+EXAMPLES.update(diary=diary, quick_multilevel=quick_multilevel)
+EXAMPLES["quick_compare"] = quick_compare
 
 PROMISES = [
     (line.split(": ")[0], line.split(": ")[1].split())

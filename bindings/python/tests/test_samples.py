@@ -12,12 +12,15 @@ from ggmnative._tasks.run import run_task
 from group_helpers import quick_compare, wards
 from helpers import FOLDER, SWISS, WALKS, load_plain, quick_fit, quick_matrix
 from map_helpers import quick_map
+from people_helpers import diary, quick_multilevel, quick_var
 
 pytestmark = pytest.mark.filterwarnings("ignore::ggmnative.ConvergenceWarning")
 
 
 def graph(fit):
-    return fit.groups["ill"] if fit.model == "compare" else getattr(fit, "col", fit)
+    if fit.model == "compare":
+        return fit.groups["ill"]
+    return getattr(fit, "col", getattr(fit, "between", fit))
 
 
 def assert_opens(path):
@@ -50,6 +53,8 @@ def test_a_fresh_sample_opens(tmp_path):
         quick_matrix(WALKS[:10], **run),
         quick_map(**run),
         quick_compare(wards(10), "ward", **run),
+        quick_var(diary(4, 3, 5), **run),
+        quick_multilevel(**run),
     ):
         path = folder / f"{fit.model}.pickle"
         path.write_bytes(pickle.dumps(fit, protocol=4))

@@ -1,7 +1,8 @@
 """Bayesian Gaussian graphical models. Start with `ggm_fit`.
 
-`ggm_compare` compares the networks of groups, `ggm_matrix` fits matrix-valued data, and
-`ggm_mcar` maps diseases. `ggm_report` writes a methods paragraph.
+`ggm_compare` compares the networks of groups, `ggm_var` fits time series and diaries,
+`ggm_multilevel` rows in clusters and `ggm_matrix` matrix-valued data, and `ggm_mcar`
+maps diseases. `ggm_report` writes a methods paragraph.
 
 Warnings are of the class `GgmWarning`. Other notes go to the logger ``"ggmnative"``,
 and so to standard error unless logging has been set up.
@@ -25,6 +26,8 @@ from ._analysis.scores import ggm_log_density, ggm_waic
 from ._base.errors import (
     ArbitraryBlocksWarning,
     ArgumentError,
+    AutocorrelatedResidualsWarning,
+    CentredPeopleWarning,
     CollinearWarning,
     ConvergenceWarning,
     DependentRowsWarning,
@@ -38,6 +41,7 @@ from ._base.errors import (
     GgmError,
     GgmWarning,
     HeavyTailsWarning,
+    IndexColumnsWarning,
     InputError,
     LevelOrderWarning,
     McseWarning,
@@ -58,6 +62,7 @@ from ._base.errors import (
     SimilarLabelsWarning,
     SingularWarning,
     TiedRowsWarning,
+    TrendWarning,
     UnobservedPairWarning,
 )
 from ._data.anes96 import load_anes96
@@ -79,6 +84,15 @@ from ._models.compare_fit import AnyDifference, CompareFit, GroupResult
 from ._models.matrix import MatrixFit, ggm_matrix
 from ._models.mcar import ggm_mcar
 from ._models.mcar_fit import MapResult, McarFit, ggm_exceedance
+from ._models.people import ggm_multilevel, ggm_var
+from ._models.people_fit import (
+    MultilevelFit,
+    PeopleFit,
+    PersonResult,
+    TemporalResult,
+    VarFit,
+    ggm_person,
+)
 from ._models.table import ggm_fit
 from ._models.table_fit import GraphFit
 from ._results.fit import Fit
@@ -90,9 +104,11 @@ __all__ = [
     "AnyDifference",
     "ArbitraryBlocksWarning",
     "ArgumentError",
+    "AutocorrelatedResidualsWarning",
     "BetaPrior",
     "BlockPrior",
     "Blocks",
+    "CentredPeopleWarning",
     "CollinearWarning",
     "CompareFit",
     "ConvergenceWarning",
@@ -112,6 +128,7 @@ __all__ = [
     "GroupResult",
     "HeavyTailsWarning",
     "HubPrior",
+    "IndexColumnsWarning",
     "InputError",
     "LevelOrderWarning",
     "LogConstant",
@@ -121,6 +138,7 @@ __all__ = [
     "McseWarning",
     "MissingLevelWarning",
     "MixingWarning",
+    "MultilevelFit",
     "Neighbours",
     "NumericLabelsWarning",
     "NumericalError",
@@ -129,6 +147,8 @@ __all__ = [
     "OutdatedWarning",
     "OverdispersionWarning",
     "PeopleAsRowsWarning",
+    "PeopleFit",
+    "PersonResult",
     "Prediction",
     "Result",
     "RoundedWarning",
@@ -140,8 +160,11 @@ __all__ = [
     "Simulation",
     "SingularWarning",
     "Summary",
+    "TemporalResult",
     "TiedRowsWarning",
+    "TrendWarning",
     "UnobservedPairWarning",
+    "VarFit",
     "dgwishart",
     "ggm_beta",
     "ggm_blocks",
@@ -158,11 +181,14 @@ __all__ = [
     "ggm_log_density",
     "ggm_matrix",
     "ggm_mcar",
+    "ggm_multilevel",
+    "ggm_person",
     "ggm_predictability",
     "ggm_report",
     "ggm_select",
     "ggm_simulate",
     "ggm_strength",
+    "ggm_var",
     "ggm_waic",
     "gwishart_log_constant",
     "gwishart_mode",

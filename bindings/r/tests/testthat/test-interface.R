@@ -4,6 +4,7 @@ examples$gap_fit <- quick_fit(airquality[1:4])
 examples$matrix_fit <- quick_matrix()
 examples$compare_fit <- quick_compare(wards(), "ward")
 examples$map_fit <- quick_map()
+examples$var_fit <- quick_var()
 
 lines <- readLines(test_path("public-interface.txt"))
 lines <- grep("^[^#]", lines, value = TRUE)

@@ -6,7 +6,15 @@ expect_opens <- function(path) {
   expect_output(print(summary(fit)), "chain")
   again <- quietly(ggm_combine(fit))
   expect_identical(setdiff(names(fit), names(again)), character())
-  graph <- function(x) switch(x$model, ggm = x, compare = x$groups$ill, x$col)
+  graph <- function(x) {
+    switch(x$model,
+      ggm = x,
+      compare = x$groups$ill,
+      var = ,
+      multilevel = x$between,
+      x$col
+    )
+  }
   expect_equal(ggm_edges(graph(fit))$prob, graph(fit)$edges$prob)
   longer <- quietly(ggm_continue(fit, 5))
   kept <- ggm_draws(graph(longer))[seq_len(fit$iter), , , drop = FALSE]
@@ -33,6 +41,8 @@ test_that("a fresh sample opens", {
     ggm = quick_fit(swiss[1:10, 1:3], chains = 1, iter = 8),
     matrix = ggm_matrix(walks, chains = 1, iter = 8, seed = 1),
     mcar = quick_map(),
+    var = quick_var(diary(4, 3, 5), chains = 1, iter = 8),
+    multilevel = quick_multilevel(chains = 1, iter = 8),
     compare = quick_compare(wards(10), "ward", chains = 1, iter = 8)
   ))
   for (model in names(fits)) {

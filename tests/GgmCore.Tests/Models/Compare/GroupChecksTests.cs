@@ -65,7 +65,7 @@ public class GroupChecksTests
         Assert.Equal(["people_as_rows"], Kinds(Table, row => row / 300, Factor(row => row % 10, "subject")));
         Assert.Empty(Kinds(Table, row => row / 300, Factor(row => row % 10, "site")));
         Assert.Contains(
-            "independent samples",
+            "name that column as `id`",
             Assert.Throws<GgmException>(() => Kinds(Table, row => row / 300, Factor(row => row % 300))).Message
         );
     }

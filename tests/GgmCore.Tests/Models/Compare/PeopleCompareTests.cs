@@ -29,7 +29,7 @@ public class PeopleCompareTests
         double[] Sample(int count, double mean, double sd) =>
             [.. Enumerable.Range(0, count).Select(_ => mean + (sd * random.Normal()))];
         double[][] apart = [Sample(singles, 0, 0.05), Sample(2 * singles, 0.1, 0.15)],
-            both = [Sample(paired, 0.3, 0.1), Sample(paired, 0.4, 0.1)];
+            both = [Sample(paired, 0.3, 0.1), Sample(paired, 0.5, 0.1)];
         PersonEstimate[] people =
         [
             .. apart.SelectMany((own, g) => own.Select((value, k) => new PersonEstimate(g, $"{g} {k}", [value]))),

@@ -55,6 +55,30 @@ public class PeoplePosteriorTests
         MonteCarlo.AssertNear(0.3, draws.Average(), draws.StandardDeviation(), "the autoregression");
     }
 
+    /// <summary>Without the tilt on nu, the standardised variances would make the clusters seem all but alike.</summary>
+    [Fact]
+    public void TheVariationOfPartialCorrelationsIsThatOfTheClusters()
+    {
+        var random = new RandomStream(1);
+        double[] correlations = [.. Enumerable.Range(0, 300).Select(_ => 0.2 + (0.12 * random.Normal()))];
+        double[] Row(int cluster) =>
+            (random.Normal(), correlations[cluster]) is var (first, r)
+                ? [cluster, first, (1 + (cluster % 3)) * ((r * first) + (Math.Sqrt(1 - (r * r)) * random.Normal()))]
+                : [];
+        var rows = new Diary([.. Enumerable.Range(0, 300 * 40).Select(row => Row(row / 40))], ["school", "a", "b"]);
+        double[] draws = Trace(
+            Engine.Run("multilevel", [.. rows.As(), ("id", "school"), .. Diary.Quick, ("iter", 500), ("warmup", 200)]),
+            "variation"
+        );
+        Assert.InRange(draws.StandardDeviation(), 0.005, 0.018);
+        MonteCarlo.AssertNear(
+            correlations.StandardDeviation(),
+            draws.Average(),
+            draws.StandardDeviation(),
+            "the variation"
+        );
+    }
+
     [Fact]
     public void APersonWhoIsDrawnAgainHasTheChainsOwnPosterior()
     {

@@ -29,7 +29,8 @@ def ggm_select(fit: Result, *, threshold: float = 0.5, fdr: float | None = None)
     Returns
     -------
     DataFrame or ndarray
-        A symmetric matrix of 0 and 1, like ``fit.graph``.
+        A matrix of 0 and 1, like ``fit.graph``. A temporal network's is that of the
+        first lag, from the row to the column.
 
     Notes
     -----
@@ -104,7 +105,8 @@ def ggm_strength(
     """Estimate each node's strength centrality.
 
     That is the sum of its absolute partial correlations. It is computed in every kept
-    draw, so the credible intervals include the uncertainty about the graph.
+    draw, so the credible intervals include the uncertainty about the graph. In a
+    temporal network it sums the incoming and the outgoing effects.
 
     Parameters
     ----------

@@ -75,6 +75,9 @@ def ggm_draws(
         "n_differences", "strength" and "edge_sd"; "difference" for two groups. Each
         group has its own "nu", "coef", "imputed" and "mean", after its label, where
         those apply.
+    `ggm_var`, `ggm_multilevel`
+        "temporal_effect" and "temporal_n_edges" with lags; "mean"; and "variation",
+        "coef" and "imputed" where those apply.
     `ggm_matrix`
         "imputed" and "mean", with missing cells.
     `ggm_mcar`

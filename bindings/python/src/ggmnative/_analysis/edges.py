@@ -15,14 +15,15 @@ def ggm_edges(fit: GraphResult, *, level: float = 0.95) -> pd.DataFrame:
     Parameters
     ----------
     fit : GraphResult
-        The result of `ggm_fit`, or one graph of a fit that has two.
+        The result of `ggm_fit`, or one graph of a fit that has several.
     level : float, default 0.95
         The level of the equal-tailed credible intervals.
 
     Returns
     -------
     DataFrame
-        Every pair once, most probable first.
+        Every pair once, most probable first. A temporal network has every ordered pair
+        at every ``lag``, with its ``effect`` in place of ``partial_cor``.
 
         ``from``, ``to``
             The two variables.

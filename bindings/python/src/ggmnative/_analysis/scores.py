@@ -28,7 +28,8 @@ def ggm_log_density(
     Parameters
     ----------
     fit : Fit
-        A Gaussian or t fit from `ggm_fit`, or a fit from `ggm_matrix`.
+        A Gaussian or t fit from `ggm_fit`, or a fit from `ggm_var`, `ggm_multilevel` or
+        `ggm_matrix`.
     newdata : DataFrame or array_like
         Observations like the fit's ``data``, matched by name.
     mean, covariates, progress

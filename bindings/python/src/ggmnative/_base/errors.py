@@ -149,6 +149,22 @@ class ArbitraryBlocksWarning(GgmWarning):
     """The learned blocks only mimic a complete graph of weak edges."""
 
 
+class AutocorrelatedResidualsWarning(GgmWarning):
+    """A series' residuals are still autocorrelated, so it needs more lags."""
+
+
+class TrendWarning(GgmWarning):
+    """Variables drift over the study, which passes for lagged effects."""
+
+
+class CentredPeopleWarning(GgmWarning):
+    """Short series were centred within people, which biases the lagged effects."""
+
+
+class IndexColumnsWarning(GgmWarning):
+    """A node seems only to number people, days or beeps."""
+
+
 class OutdatedWarning(GgmWarning):
     """A saved fit keeps a model that a later release has corrected."""
 
@@ -187,6 +203,10 @@ _WARNING_OF_KIND = {
     "people_as_rows": PeopleAsRowsWarning,
     "score_split": ScoreSplitWarning,
     "arbitrary_blocks": ArbitraryBlocksWarning,
+    "autocorrelated_residuals": AutocorrelatedResidualsWarning,
+    "trend": TrendWarning,
+    "centred_people": CentredPeopleWarning,
+    "index_columns": IndexColumnsWarning,
     "outdated": OutdatedWarning,
 }
 

@@ -21,7 +21,7 @@ def covariate_inputs(covariates: Any, table: Any, name: str = "data") -> dict[st
         covariates, table
     ):
         return (
-            {"covariates": _column_names(covariates, table)} if len(covariates) else {}
+            {"covariates": column_names(covariates, table)} if len(covariates) else {}
         )
     if isinstance(covariates, pd.Series) and covariates.name is None:
         covariates = covariates.rename("x1")
@@ -38,7 +38,8 @@ def _are_labels(items: Any, table: Any) -> bool:
     )
 
 
-def _column_names(labels: Any, table: Any) -> Any:
+def column_names(labels: Any, table: Any) -> Any:
+    """Name columns as the engine does. Those of an array are known by position."""
     by_position = not isinstance(table, pd.DataFrame)
     return as_labels(
         f"V{label + 1}"

@@ -14,6 +14,7 @@ from .._inputs.groups import (
     row_labels,
     size_inputs,
 )
+from .._inputs.keys import key_inputs, with_plain_keys
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import names_of
 from .._tasks.run import run_task
@@ -25,6 +26,7 @@ def ggm_compare(
     data: Any = None,
     group: Any = None,
     *,
+    id: Any = None,
     cov: Any = None,
     n: Any = None,
     type: Literal["auto", "gaussian", "copula", "t"] = "auto",
@@ -52,8 +54,8 @@ def ggm_compare(
 
     Asks whether the groups' partial correlations differ, and for which pairs of
     variables. All groups are fitted in one model, which pools them wherever they agree.
-    Their means and variances may differ freely. The groups must be independent samples,
-    and not the same people measured twice.
+    Their means and variances may differ freely. Without `id`, the groups must be
+    independent samples with one row for each person.
 
     Parameters
     ----------
@@ -62,6 +64,8 @@ def ggm_compare(
         name, and cells may be missing.
     group : label or array_like, optional
         With one table: the name of its grouping column, or a label for each row.
+    id : label, optional
+        The column of people, who may be in several groups.
     cov : dict or list of matrices, optional
         Instead of `data`: each group's covariance or correlation matrix. The
         correlations must be Pearson's, and not polychoric.
@@ -114,6 +118,13 @@ def ggm_compare(
     one. To forbid an edge, give it 0 in both priors. Exactly collinear columns are an
     error, except for the copula.
 
+    With `id` and several rows for each person, the people are the units. Each gives one
+    estimate of each partial correlation, from at least five rows, and the groups'
+    estimates are compared pair by pair. People who are in several groups are compared
+    with themselves. Each group's graph is then its own `ggm_multilevel` fit, so the
+    graphs may differ where ``differences`` finds nothing. With one row for each person
+    in each group, the rows are taken as independent, which is slightly conservative.
+
     Examples
     --------
     >>> linked = [[1, 0.5, 0], [0.5, 1, 0], [0, 0, 1]]
@@ -124,14 +135,18 @@ def ggm_compare(
     """
     options = all_but(locals(), "data", "group", "cov", "n", "covariates", "progress")
     tables, matrices = as_groups(data), as_groups(cov)
-    table = as_table(data, wanted=[group, covariates]) if tables is None else None
+    table = as_table(data, wanted=[group, id, covariates]) if tables is None else None
+    if tables is not None:
+        tables = {k: as_table(t, wanted=[id, covariates]) for k, t in tables.items()}
+    keys = key_inputs([*tables.values()][0] if tables else table, {"id": id})
     inputs, by_row = row_labels(group, table)
-    inputs.update(size_inputs(n), **options)
+    inputs.update(size_inputs(n), **{**options, **keys})
     inputs.update({"cov": cov} if matrices is None else group_matrices(matrices))
     if tables is None:
-        inputs.update(table_inputs(table), **covariate_inputs(covariates, table))
+        inputs.update(table_inputs(with_plain_keys(table, keys)))
+        inputs.update(covariate_inputs(covariates, table))
     else:
-        tables = {k: as_table(each, wanted=[covariates]) for k, each in tables.items()}
+        tables = {k: with_plain_keys(each, keys) for k, each in tables.items()}
         inputs.update(group_tables(tables, covariates))
 
     listed = tables or matrices or {}

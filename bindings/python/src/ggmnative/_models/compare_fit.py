@@ -89,6 +89,8 @@ class CompareFit(Fit, model="compare"):
         Under the adaptive prior, as in `GraphFit`.
     n : Series or ndarray
         The sample sizes.
+    n_people : Series or ndarray
+        Only where the people are the units: their number in each group.
     type : str
         The model used.
     """
@@ -102,4 +104,5 @@ class CompareFit(Fit, model="compare"):
     edge_sd: float
     edge_sizes: pd.DataFrame
     n: Any
+    n_people: Any
     type: str

@@ -6,13 +6,11 @@ import pandas as pd
 
 from .._engine.job import Array
 from .._inputs.values import label_text
-from .._results.fit import Fit
+from .._results.fit import FitWithCovariates
 from .._results.result import GraphResult
-from .._tasks.record import stored_inputs
-from .._tasks.run import run_task
 
 
-class GraphFit(Fit, GraphResult, holds=["model", "edge_prob"]):
+class GraphFit(FitWithCovariates, GraphResult, holds=["model", "edge_prob"]):
     """The result of `ggm_fit`: both a `Fit` and a `GraphResult`.
 
     Attributes
@@ -57,15 +55,7 @@ class GraphFit(Fit, GraphResult, holds=["model", "edge_prob"]):
     factor_covariance: Any
     nu: float
     row_weights: Array
-    coef: Any
-    coef_sd: Any
-    coefficients: pd.DataFrame
     imputed: pd.DataFrame
-
-    def confint(self, level: float = 0.95) -> pd.DataFrame:
-        """Return the table ``coefficients``, with credible intervals at any level."""
-        inputs = {**stored_inputs(self), "level": level}
-        return run_task("coefficients", inputs, names=self._names)["coefficients"]
 
     def _labelled_data(self, cells: Array) -> pd.DataFrame:
         return _with_column_kinds(pd.DataFrame(cells, columns=self.graph.columns), self)

@@ -11,6 +11,7 @@ from matplotlib.lines import Line2D
 from .._base.errors import InputError
 from .._tasks.record import GraphRecord, Record
 from .._tasks.run import run_on_graph
+from .._views.edges import edge_labels, is_directed, weight_name
 from .panels import COLOURS, Panel, fit_labels, graph_panels, room_in_points
 
 EVIDENCE_MARKERS: dict[str, dict[str, Any]] = {
@@ -28,9 +29,11 @@ def interval_panels(fit: Record, level: float = 0.95, top: int = 30) -> list[Pan
         edges = run_on_graph("edges", graph, level=level)["edges"]
         if edges.empty:
             raise InputError("One variable has no edges to draw.")
-        labels = [f"{a} – {b}" for a, b in zip(edges["from"], edges["to"])]
-        rows = edges.assign(label=labels, estimate=edges.partial_cor)
-        return _panel(rows, top, "Partial correlation", level, "pairs")
+        directed = is_directed(edges)
+        labels = edge_labels(edges, " → " if directed else " – ", ", lag ")
+        rows = edges.assign(label=labels, estimate=edges[weight_name(edges)])
+        what = "Effect" if directed else "Partial correlation"
+        return _panel(rows, top, what, level, "pairs")
 
     return graph_panels(fit, panel)
 

@@ -10,6 +10,7 @@ from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 from .._engine.job import Array
 from .._tasks.record import GraphRecord, Record
 from .._views.conversions import pair_positions
+from .._views.edges import first_lag, is_directed
 from .panels import SEQUENTIAL, Panel, fit_labels, graph_panels, room_in_points
 
 EVIDENCE_COLOURS = {
@@ -41,7 +42,7 @@ def _draw_heatmap(graph: GraphRecord, ax: Any) -> None:
     image, cell = _draw_cells(graph, prob, ax, colours, (0, 1))
     if len(prob) <= 12:
         style = {"ha": "center", "va": "center", "size": min(9, cell / 2.8)}
-        for i, j in np.argwhere(~np.eye(len(prob), dtype=bool)):
+        for i, j in np.argwhere(~_blank_cells(graph)):
             colour = "white" if prob[i, j] > 0.6 else "black"
             ax.text(j, i, f"{prob[i, j]:.2f}", color=colour, **style)
     ticks = np.linspace(0, 1, 5)
@@ -50,15 +51,20 @@ def _draw_heatmap(graph: GraphRecord, ax: Any) -> None:
 
 
 def _draw_evidence(graph: GraphRecord, ax: Any) -> None:
-    evidence = graph.edges.evidence
+    evidence = first_lag(graph.edges).evidence
     kinds = list(EVIDENCE_COLOURS)[: 3 + (evidence == "fixed").any()]
     classes = np.zeros(graph.graph.shape)
     rows, columns = pair_positions(graph)
-    classes[rows, columns] = classes[columns, rows] = evidence.map(kinds.index)
+    # A directed graph lists both orders, and so overwrites the mirror image.
+    classes[columns, rows] = classes[rows, columns] = evidence.map(kinds.index)
     colours = ListedColormap([EVIDENCE_COLOURS[kind] for kind in kinds])
     image, _ = _draw_cells(graph, classes, ax, colours, (-0.5, len(kinds) - 0.5))
     key = ax.figure.colorbar(image, ax=ax, shrink=0.22, aspect=5)
     key.set_ticks(range(len(kinds)), labels=kinds)
+
+
+def _blank_cells(graph: GraphRecord) -> Array:
+    return np.eye(len(graph.nodes), dtype=bool) & (not is_directed(graph.edges))
 
 
 def _draw_cells(
@@ -67,7 +73,7 @@ def _draw_cells(
     """Return the image, and about how many points a cell is wide."""
     names = [str(name) for name in graph.nodes.variable]
     image = ax.imshow(
-        np.where(np.eye(len(names), dtype=bool), np.nan, cells),
+        np.where(_blank_cells(graph), np.nan, cells),
         colours.with_extremes(bad="#DDDDDD"),
         vmin=ends[0],
         vmax=ends[1],
@@ -84,6 +90,8 @@ def _draw_cells(
     at, half = range(len(names)), every // 2
     ax.set_xticks(at[half::every], names[half::every], rotation=90, **style)
     ax.set_yticks(at[::every], names[::every], **style)
+    if is_directed(graph.edges):
+        ax.set(ylabel="From", xlabel="To")
     ax.tick_params(length=0)
     ax.grid(False)
     return image, cell

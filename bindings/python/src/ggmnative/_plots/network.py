@@ -9,8 +9,9 @@ from matplotlib.patches import Circle
 from matplotlib.text import Text
 
 from .._inputs.values import node_text
+from .._tasks.contents import graphs_of
 from .._tasks.record import Record, stored_inputs
-from .._tasks.run import run_task
+from .._tasks.run import has_one_layout, run_task
 from .bands import line_bands
 from .panels import Panel, graph_panels
 
@@ -43,11 +44,11 @@ def network_panels(
     def pictures_of(record: Record) -> Record:
         return run_task("network", {**stored_inputs(record), **options})
 
-    if "difference_prob" not in fit:
+    if not has_one_layout(fit):
         return graph_panels(
             fit, lambda graph: _panel(pictures_of(graph), len(graph.nodes))
         )
-    pictures, size = pictures_of(fit), len(fit["difference_prob"])
+    pictures, size = pictures_of(fit), len(graphs_of(fit)[0].graph.nodes)
     return [
         _panel(pictures[f"panel_{k}"], size)._replace(title=title, in_a_row=True)
         for k, title in enumerate(pictures["titles"], 1)

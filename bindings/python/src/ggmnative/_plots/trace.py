@@ -10,6 +10,7 @@ from .._base.errors import InputError
 from .._engine.job import Array
 from .._tasks.contents import Draws, Variables, graphs_of
 from .._tasks.record import Record
+from .._views.edges import edge_labels, weight_name
 from .panels import COLOURS, Panel
 
 
@@ -35,9 +36,9 @@ def _telling(fit: Record) -> list[str]:
     One graph of a fit has no diagnostics, and shows its most probable edges.
     """
     if "diagnostics" not in fit:
-        edges = graphs_of(fit)[0].graph.edges.head(3)
-        pairs = zip(edges["from"], edges["to"])
-        return ["n_edges", *(f"partial_cor[{a},{b}]" for a, b in pairs)]
+        edges = graphs_of(fit)[0].graph.edges
+        labels = edge_labels(edges, ",", ",")[:3]
+        return ["n_edges", *(f"{weight_name(edges)}[{label}]" for label in labels)]
     names, rhat = fit["diagnostics"].variable, fit["diagnostics"].rhat
     counts = [each.quantity("n_edges") for each in graphs_of(fit)]
     order = np.lexsort([-rhat, ~names.isin(counts), rhat.isna()])

@@ -82,6 +82,11 @@ class Fit(Result, holds=["model"]):
         A disease map predicts its own regions, those with no data included. A copula
         fit counts a column's categories from 1.
 
+        A fit of `ggm_var` forecasts each row of `newdata` from the rows before it,
+        which may be in `newdata` or in the fit's data. Empty rows give forecasts
+        further ahead. Without `newdata`, it forecasts the row after each person's last.
+        A fit of `ggm_multilevel` predicts a new row of a cluster.
+
         Parameters
         ----------
         newdata : DataFrame or array_like, optional
@@ -178,3 +183,16 @@ class Fit(Result, holds=["model"]):
     def _dressed_like(self: SameFit, earlier: SameFit) -> SameFit:
         """Give a new result of the engine what the fitting function added to a fit."""
         return self
+
+
+class FitWithCovariates(Fit):
+    """A fit whose rows may have covariates."""
+
+    coef: Any
+    coef_sd: Any
+    coefficients: pd.DataFrame
+
+    def confint(self, level: float = 0.95) -> pd.DataFrame:
+        """Return the table ``coefficients``, with credible intervals at any level."""
+        inputs = {**stored_inputs(self), "level": level}
+        return run_task("coefficients", inputs, names=self._names)["coefficients"]

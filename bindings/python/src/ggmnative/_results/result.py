@@ -82,6 +82,8 @@ class Result(Record, holds=[]):
         """Draw with matplotlib, in colours that colour-blind readers can tell apart.
 
         A fit with several graphs gets a panel for each; ``fit.row.plot()`` draws one.
+        The networks of `ggm_var` share one layout, but each has its own scale of
+        widths. The temporal one has arrows, and loops for the autoregressions.
 
         Parameters
         ----------
@@ -183,7 +185,8 @@ class Result(Record, holds=[]):
         networkx.Graph
             Its nodes have ``x`` and ``y`` from `ggm_layout`. Its edges have the columns
             of `ggm_edges`, and ``weight``, the absolute partial correlation. networkx
-            reads a weight as a strength in clustering, but as a length in paths.
+            reads a weight as a strength in clustering, but as a length in paths. A
+            temporal network gives a ``DiGraph`` of its first lag's effects.
         """
         return to_networkx(cast(GraphRecord, self), threshold, fdr)
 

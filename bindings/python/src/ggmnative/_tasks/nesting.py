@@ -10,7 +10,7 @@ from .._inputs.values import Names
 from .record import Record, class_of, is_listed
 
 # Sent as doubles, since they need not fit in 32 bits.
-_COUNTS = {"seed", "n"}
+_COUNTS = {"seed", "n", "n_people", "n_pairs"}
 
 
 def nest_results(flat: dict[str, Array], names: Names | None) -> Record:

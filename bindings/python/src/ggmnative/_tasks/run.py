@@ -56,9 +56,15 @@ def run_on_graph(task: str, fit: GraphRecord, **options: Any) -> Record:
     return run_task(task, {**stored_inputs(fit), **options}, names=fit._names)
 
 
+def has_one_layout(fit: Record) -> bool:
+    """Tell whether a fit has several graphs of the same variables."""
+    return vars(fit).get("model") in ("compare", "var", "multilevel")
+
+
 def run_on_pairs(task: str, fit: Record, **options: Any) -> Record:
-    """Run a task that takes one graph, or a whole comparison."""
-    if "difference_prob" not in check_result(fit):
+    """Run a task that takes one graph, or a whole fit whose graphs share a layout."""
+    check_result(fit)
+    if not ("difference_prob" in fit if task == "select" else has_one_layout(fit)):
         check_graph_result(fit)
     return run_task(task, {**stored_inputs(fit), **options}, names=fit._names)
 

@@ -10,12 +10,14 @@ from .._engine.job import Array
 from .._tasks.contents import Draws, Variables
 from .._tasks.record import GraphRecord, Record
 from .._tasks.run import run_on_graph
+from .edges import first_lag, is_directed, weight_name
 
 
 def pair_positions(fit: GraphRecord) -> tuple[Array, Array]:
-    """Return the row and the column of each pair in ``fit.edges``."""
+    """Return the row and the column of each pair in ``fit.edges``, at the first lag."""
     nodes = pd.Index(fit.nodes.variable, tupleize_cols=False)
-    return nodes.get_indexer(fit.edges["from"]), nodes.get_indexer(fit.edges["to"])
+    edges = first_lag(fit.edges)
+    return nodes.get_indexer(edges["from"]), nodes.get_indexer(edges["to"])
 
 
 def to_xarray(fit: Record, variable: Variables) -> Any:
@@ -40,13 +42,15 @@ def to_xarray(fit: Record, variable: Variables) -> Any:
 
 def to_networkx(fit: GraphRecord, threshold: float | None, fdr: float | None) -> Any:
     """Make a graph of the selected edges."""
-    graph = require("networkx", "`to_networkx`").Graph()
+    networkx = require("networkx", "`to_networkx`")
     chosen = run_on_graph("select", fit, threshold=threshold, fdr=fdr)["graph"]
     layout = run_on_graph("layout", fit)["layout"]
+    edges = first_lag(fit.edges)
+    graph = networkx.DiGraph() if is_directed(edges) else networkx.Graph()
     selected = np.asarray(chosen)[pair_positions(fit)] == 1
     for name, (x, y) in zip(fit.nodes.variable, np.asarray(layout).tolist()):
         graph.add_node(name, x=x, y=y)
-    for edge in fit.edges[selected].to_dict("records"):
+    for edge in edges[selected].to_dict("records"):
         ends = edge.pop("from"), edge.pop("to")
-        graph.add_edge(*ends, **edge, weight=abs(edge["partial_cor"]))
+        graph.add_edge(*ends, **edge, weight=abs(edge[weight_name(edges)]))
     return graph

@@ -41,6 +41,15 @@ class Summary(PlainPickle):
     col_edges: pd.DataFrame
     col_nodes: pd.DataFrame
     col_acceptance: pd.DataFrame
+    people: pd.DataFrame
+    temporal_edges: pd.DataFrame
+    temporal_nodes: pd.DataFrame
+    contemporaneous_edges: pd.DataFrame
+    contemporaneous_nodes: pd.DataFrame
+    within_edges: pd.DataFrame
+    within_nodes: pd.DataFrame
+    between_edges: pd.DataFrame
+    between_nodes: pd.DataFrame
 
     def __init__(
         self, overview: Sequence[str], tables: Mapping[str, pd.DataFrame]

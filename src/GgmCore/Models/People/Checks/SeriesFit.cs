@@ -1,5 +1,4 @@
 using GgmCore.Exchange;
-using GgmCore.Inference.Recording;
 using GgmCore.Models.People.Data;
 using GgmCore.Numerics;
 
@@ -15,16 +14,19 @@ internal static class SeriesFit
 
     private const int FurthestLag = 3;
 
-    /// <summary>Of the residuals at the average effects.</summary>
-    public static Finding? Autocorrelation(PeopleData data, double[] effects)
+    /// <summary>Of the residuals at the average effects. A variable with a trend has its finding already.</summary>
+    public static Finding? Autocorrelation(PeopleData data, Matrix effects)
     {
         Tally[,] tallies = new Tally[data.Shape.Size, FurthestLag];
         foreach (Person person in data.People.Where(PeopleChecks.IsLong))
         {
-            double[][] residuals = Residuals(data, person, effects);
-            for (int row = 0; row < residuals.Length; row++)
+            Dictionary<int, double[]> residuals = person.PairRows.ToDictionary(
+                row => row,
+                row => data.Residuals(person, row, effects)
+            );
+            foreach (int row in residuals.Keys)
             {
-                for (int lag = 0; lag < FurthestLag && person.Series.Depths[row + lag] == data.Shape.Lags; lag++)
+                for (int lag = 0; lag < FurthestLag && residuals.ContainsKey(row + lag + 1); lag++)
                 {
                     for (int j = 0; j < data.Shape.Size; j++)
                     {
@@ -33,8 +35,11 @@ internal static class SeriesFit
                 }
             }
         }
+        string[] drifting = Trend(data)?.Columns ?? [];
         double Largest(int j) =>
-            Enumerable.Range(0, FurthestLag).Max(lag => tallies[j, lag].SizeIfOver(LeastAutocorrelation));
+            drifting.Contains(data.Variables.Names[j])
+                ? 0
+                : Enumerable.Range(0, FurthestLag).Max(lag => tallies[j, lag].SizeIfOver(LeastAutocorrelation));
         return Report("autocorrelated_residuals", data, Largest, (names, size) =>
             $"The residuals of {names} are still autocorrelated (up to {size:F2}), which overstates the evidence and "
             + "can make false edges. Raise `lags`, or add a trend or the time of day to `covariates`."
@@ -77,35 +82,6 @@ internal static class SeriesFit
         double[] sizes = [.. Enumerable.Range(0, data.Shape.Size).Select(size)];
         string[] names = [.. data.Variables.Names.Where((_, j) => sizes[j] > 0)];
         return names is [] ? null : new Finding(kind, names, text(Wording.List(names), sizes.Max()));
-    }
-
-    /// <summary>By row of the series. NaN for a first row, and where a cell that is needed is missing.</summary>
-    private static double[][] Residuals(PeopleData data, Person person, double[] effects)
-    {
-        Crew.ThrowIfCancelled();
-        var cells = new EffectCells(data.Variables.Names, data.Shape.Lags);
-        double[][] values =
-        [
-            .. person.Series.Rows.Select(row =>
-                data.Units.Deviations.Columns.Select((column, j) => column.Cells[row] * person.Scale.Factors[j])
-                    .ToArray()
-            ),
-        ];
-        double[] Of(double[] own, int row)
-        {
-            if (person.Series.Depths[row] < cells.Lags)
-            {
-                return Array.ConvertAll(own, _ => double.NaN);
-            }
-            double[] residuals = [.. own];
-            for (int line = 0; line < cells.Size * cells.Lags; line++)
-            {
-                (int lag, int to) = Math.DivRem(line, cells.Size);
-                residuals[to] -= Kernels.Dot(values[row + lag + 1], effects.AsSpan(line * cells.Size));
-            }
-            return residuals;
-        }
-        return [.. values.Select(Of)];
     }
 
     /// <summary>The correlation of two centred series.</summary>

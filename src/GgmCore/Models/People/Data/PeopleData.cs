@@ -118,6 +118,23 @@ internal sealed class PeopleData
         return row => [.. nodes.Columns.Select(column => column.Cells[row]), .. terms is null ? [1] : terms.Row(row)];
     }
 
+    /// <summary>A cell of a person's series, less their own mean and the covariates' pooled fit, in their own units.</summary>
+    public double Deviation(Person person, int row, int column) =>
+        Units.Deviations.Cells(column)[person.Series.Rows[row]] * person.Scale.Factors[column];
+
+    /// <summary>What some lagged effects leave of a pair's deviations. A missing predictor counts as the mean.</summary>
+    public double[] Residuals(Person person, int row, Matrix effects)
+    {
+        Crew.ThrowIfCancelled();
+        double[] residuals = [.. Enumerable.Range(0, Shape.Size).Select(j => Deviation(person, row, j))];
+        for (int k = 0; k < effects.Rows; k++)
+        {
+            double earlier = Deviation(person, row + 1 + (k / Shape.Size), k % Shape.Size);
+            Kernels.AddScaled(residuals, double.IsNaN(earlier) ? 0 : -earlier, effects.Row(k));
+        }
+        return residuals;
+    }
+
     /// <summary>From rows in the order of time, whose cells it overwrites.</summary>
     public Series SeriesOf(int[] rows, int[] depths, double[][] cells, PersonScale scale)
     {

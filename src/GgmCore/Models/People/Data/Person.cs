@@ -51,6 +51,10 @@ internal sealed class Person
     /// <summary>The cross-products of the complete windows of each depth. Null for a depth without rows.</summary>
     public Matrix?[] Moments { get; }
 
+    /// <summary>The rows that have all their lags.</summary>
+    public IEnumerable<int> PairRows =>
+        Enumerable.Range(0, Series.Rows.Length).Where(row => Series.Depths[row] == shape.Lags);
+
     /// <summary>The rows with missing cells, and the columns of those.</summary>
     public (int Row, int[] Columns)[] Gaps { get; }
 

@@ -3,6 +3,7 @@ using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.People.Checks;
 using GgmCore.Models.People.Data;
+using GgmCore.Models.People.Sampling;
 
 namespace GgmCore.Models.People.Model;
 
@@ -20,7 +21,9 @@ internal sealed class PeopleReport(PeopleModel model, Posterior posterior, Resul
         WriteCounts();
         if (recorded.Temporal is not null)
         {
-            results.Add(SeriesFit.Autocorrelation(data, posterior.Of(recorded.Temporal).Edges.Weights));
+            var average = new RowLaw(data.Shape.Size, lags);
+            average.ReadEffects(posterior.Of(recorded.Temporal).Edges.Weights);
+            results.Add(SeriesFit.Autocorrelation(data, average.Effects));
         }
         recorded.Missing.Report(results, posterior);
         string variables = Wording.Count(data.Shape.Size, "variable");

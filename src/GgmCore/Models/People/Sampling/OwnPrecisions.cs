@@ -54,7 +54,7 @@ internal sealed class OwnPrecisions
     public void Prepare() => logVolume = Condense(population.Tau, scatters);
 
     /// <summary>Metropolis steps on tau and nu.</summary>
-    public void RedrawSpreads(bool tunes, RandomStream random)
+    public void RedrawSpreads(Func<double, double> logTilt, bool tunes, RandomStream random)
     {
         double current = LogLikelihood(population.Nu, scatters);
         if (proposed.Length > 0)
@@ -75,11 +75,12 @@ internal sealed class OwnPrecisions
                 (population.Tau, current, logVolume, scatters, proposed) = (tau, next, volume, proposed, scatters);
             }
         }
+        current += logTilt(population.Nu);
         for (int step = 0; step < StepsForNu; step++)
         {
             double excess = (population.Nu - size) * Math.Exp(stepSizes[1] * random.Normal()),
                 next = excess is >= 1 and <= PeoplePrior.MostExcessDf
-                    ? LogLikelihood(size + excess, scatters)
+                    ? LogLikelihood(size + excess, scatters) + logTilt(size + excess)
                     : double.NegativeInfinity;
             if (Accepts(1, next - current, tunes, random))
             {

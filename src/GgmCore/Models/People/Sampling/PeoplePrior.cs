@@ -47,6 +47,9 @@ internal sealed record PeoplePrior(
 
     public static BetaDensity TemporalDensity => new(1, 3);
 
+    /// <summary>The logarithm of a factor in the prior of nu.</summary>
+    public Func<double, double> LogTilt { get; init; } = _ => 0;
+
     public static PeoplePrior For(PeopleData data, EdgePrior edges)
     {
         (int people, PeopleUnits units) = (data.People.Length, data.Units);
@@ -64,6 +67,9 @@ internal sealed record PeoplePrior(
             units.BetweenSds,
             Matrix.Of(data.Shape.Terms, data.Shape.Size, Precision),
             data.Varies
-        );
+        )
+        {
+            LogTilt = data.Varies ? new VarianceTilt(data).LogFactor : _ => 0,
+        };
     }
 }

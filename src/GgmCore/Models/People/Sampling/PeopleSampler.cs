@@ -12,6 +12,8 @@ internal sealed class PeopleSampler
     /// <summary>A new chain's first sweeps have no cross-lagged effect, and pool the people for K.</summary>
     private const int StartingSweeps = 10;
 
+    private const int MostRounds = 10;
+
     private readonly PeoplePrior prior;
     private readonly RandomStream random;
     private readonly MeanStep means;
@@ -24,6 +26,7 @@ internal sealed class PeopleSampler
     private readonly WishartTarget target;
     private readonly Matrix pull;
     private readonly double[] workspace;
+    private readonly double meanPairs;
     private int sweepsUntilExact = StartingSweeps;
 
     public PeopleSampler(PeopleShape shape, Person[] people, PeoplePrior prior, RandomStream random)
@@ -44,6 +47,7 @@ internal sealed class PeopleSampler
         firstRows = [.. firstDepths.Select(depth => new RidgeRegression(size, depth))];
         (target, pull) = (new WishartTarget(0, new Matrix(size)), new Matrix(shape.Predictors, size));
         workspace = new double[shape.Width * (shape.Lags + 1)];
+        meanPairs = people.Average(person => person.Counts[^1]);
 
         // A trend that the first sweep saw in the rows would look like a random walk.
         Population.UpdateForms();
@@ -148,11 +152,16 @@ internal sealed class PeopleSampler
         own.Condense();
         if (IsExact)
         {
-            own.Precisions.RedrawSpreads(tunes: warmingUp, random);
+            own.Precisions.RedrawSpreads(prior.LogTilt, tunes: warmingUp, random);
         }
-        Aim(0, AdaptivePrior.Ridge);
-        own.Precisions.AddScatters(target, IsExact, random);
-        RedrawWithin(cancellation);
+
+        // A round moves K less, the more a person's own rows outweigh nu.
+        for (int round = (int)Math.Min(1 + (meanPairs / (2 * Population.Nu)), MostRounds); round > 0; round--)
+        {
+            Aim(0, AdaptivePrior.Ridge);
+            own.Precisions.AddScatters(target, IsExact, random);
+            RedrawWithin(cancellation);
+        }
         own.Draw(random);
     }
 
