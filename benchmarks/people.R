@@ -265,7 +265,7 @@ scans <- function() {
   links <- as.matrix(unique(read("netsim3_truth")[c("from", "to")]))
   others <- replace(sizes - diag(ncol(sizes)), rbind(links, links[, 2:1]), 0)
   cat(sprintf(
-    "The weakest of the %d links is %.2f, and the strongest other pair %.2f.\n\n",
+    "The weakest of the %d links has %.2f, and no other pair over %.2f.\n\n",
     nrow(links),
     min(sizes[links]),
     max(others)
@@ -313,7 +313,7 @@ run_parts(
   list(
     simulations = "Means over 50 data sets of eight variables:",
     held_out = "Held-out log density of a pair:",
-    resampling = "Width of the intervals over that from resampling people: median (range):",
+    resampling = "Width over that from resampling people: median (range):",
     strangers = "Edges that are called present between strangers' items:",
     scans = "Partial correlations in the simulated scans:",
     default_runs = "Default runs on two cores:",

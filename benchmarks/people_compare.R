@@ -94,12 +94,12 @@ simulations <- function() {
       c(15, 60),
       c(5, 50)
     ),
-    "30 and 30 people, 100 rows each, one edge weaker by 0.15" = groups_of_people(
+    "30 and 30 people, 100 rows, an edge falls by 0.15" = groups_of_people(
       c(30, 30),
       c(100, 100),
       0.15
     ),
-    "30 people, 100 rows before and after, the same change" = groups_of_people(
+    "30 people, 100 rows before and after it falls" = groups_of_people(
       c(30, 30),
       c(100, 100),
       0.15,
@@ -124,6 +124,6 @@ run_parts(
   list(halves = halves, simulations = simulations),
   list(
     halves = "Of 100 random halves of the people:",
-    simulations = "Of 100 simulated data sets, without a change unless one is named:"
+    simulations = "Of 100 simulated data sets, equal unless an edge falls:"
   )
 )

@@ -79,8 +79,8 @@
 #'   \item{`edge_sd`}{Under the normal prior, the learned standard deviation of
 #'     the shared partial correlations, apart from a few much stronger ones.}
 #'   \item{`edge_sizes`}{Under the adaptive prior, as in [ggm_fit()].}
-#'   \item{`n`, `type`}{The sample sizes and the model used. Where the people are
-#'     the units, `n_people` counts them.}
+#'   \item{`n`, `type`}{The sample sizes and the model used. Where the people
+#'     are the units, `n_people` counts them.}
 #' }
 #' It also has `findings`, `diagnostics` and the other fields of every fit.
 #' [ggm_select()] selects differences, and [plot()] draws the groups on one

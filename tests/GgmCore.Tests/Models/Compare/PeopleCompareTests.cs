@@ -148,6 +148,17 @@ public class PeopleCompareTests
     }
 
     [Fact]
+    public void ATableDoesNotDifferFromItself()
+    {
+        Diary rows = Diary.Of(20, 1, 12).Select("person", "a", "b", "c");
+        Assert.True(
+            Engine
+                .Run("compare", [.. rows.As("data_1"), .. rows.As("data_2"), .. Options[1..]])
+                .Number("any_difference.bayes_factor") < 0.1
+        );
+    }
+
+    [Fact]
     public void OneRowInEachGroupIsTheComparisonOfRows()
     {
         Diary pairs = Diary.Of(60, 2, 1);

@@ -13,7 +13,7 @@ namespace GgmCore.Models.Compare.People;
 internal static class PeopleCompareReport
 {
     /// <summary>Of the shifts in a strength: wide enough to shrink nothing.</summary>
-    private const double WideVariance = 1e4;
+    private const double WideVariance = 100;
 
     private const int StrengthDraws = 4000;
 

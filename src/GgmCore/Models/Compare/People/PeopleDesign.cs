@@ -16,7 +16,7 @@ internal sealed class PeopleDesign
     public const int LeastPeople = 3;
 
     /// <summary>Keeps a variance above zero where all people agree exactly.</summary>
-    private const double LeastSum = 1e-8;
+    private const double LeastVariance = 1e-6;
 
     private readonly PersonEstimate[][] singles,
         repeated;
@@ -60,7 +60,14 @@ internal sealed class PeopleDesign
         Crew.ThrowIfCancelled();
         double[] means = [.. singles.Select(own => own.Select(figure).DefaultIfEmpty().Average())],
             squares =
-            [.. singles.Select((own, g) => LeastSum + own.Sum(each => Math.Pow(figure(each) - means[g], 2))), LeastSum],
+
+            [
+                .. singles.Select(
+                    (own, g) =>
+                        (LeastVariance * (own.Length + 1)) + own.Sum(each => Math.Pow(figure(each) - means[g], 2))
+                ),
+                LeastVariance * (Counts[^1] + 1),
+            ],
             scores = new double[Groups];
         foreach (PersonEstimate[] own in repeated)
         {

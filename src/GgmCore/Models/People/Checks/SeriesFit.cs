@@ -107,7 +107,8 @@ internal static class SeriesFit
 
         /// <summary>Zero if it is small, or could be chance. Each pair is worth so much of an independent one.</summary>
         public readonly double SizeIfOver(double least, double worth = 1) =>
-            Math.Abs(Correlation) >= Math.Max(least, StandardErrors / Math.Sqrt(count * worth))
+            count >= PeopleChecks.LongSeries
+            && Math.Abs(Correlation) >= Math.Max(least, StandardErrors / Math.Sqrt(count * worth))
                 ? Math.Abs(Correlation)
                 : 0;
     }
