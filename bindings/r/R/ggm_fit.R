@@ -59,7 +59,7 @@
 #'   \item{`collinear`}{A column that others determine, or almost, as a total or
 #'     a rounded mean. Leave it out.}
 #'   \item{`dependent_rows`}{Successive rows that are strongly correlated. Use
-#'     times that are farther apart, or one row for each person.}
+#'     [ggm_var()] or [ggm_multilevel()].}
 #'   \item{`numeric_labels`}{A numeric covariate that is named like a label,
 #'     such as `id` or `site`, or has value labels. Make it a factor.}
 #'   \item{`level_order`}{An ordered factor whose levels are in alphabetical

@@ -5,8 +5,8 @@
 #' the diagnostics failed or the data drew warnings. Add what the fit cannot
 #' know, such as how the data were collected and how you selected edges.
 #'
-#' @param fit The result of [ggm_fit()], [ggm_compare()], [ggm_matrix()] or
-#'   [ggm_mcar()], which may have been continued or combined.
+#' @param fit The result of [ggm_fit()] or of any other model, which may have
+#'   been continued or combined.
 #' @param ... Must be empty for `ggm_report()`; `print()` ignores it.
 #' @param x The result of `ggm_report()`.
 #' @return One string without line breaks, of the class `ggmnative_report`,

@@ -139,8 +139,8 @@ rows for its columns.}
 \item{\code{edge_sd}}{Under the normal prior, the learned standard deviation of
 the shared partial correlations, apart from a few much stronger ones.}
 \item{\code{edge_sizes}}{Under the adaptive prior, as in \code{\link[=ggm_fit]{ggm_fit()}}.}
-\item{\code{n}, \code{type}}{The sample sizes and the model used. Where the people are
-the units, \code{n_people} counts them.}
+\item{\code{n}, \code{type}}{The sample sizes and the model used. Where the people
+are the units, \code{n_people} counts them.}
 }
 It also has \code{findings}, \code{diagnostics} and the other fields of every fit.
 \code{\link[=ggm_select]{ggm_select()}} selects differences, and \code{\link[=plot]{plot()}} draws the groups on one

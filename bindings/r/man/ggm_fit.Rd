@@ -264,7 +264,7 @@ evidence is \code{"undecided"}.}
 \item{\code{collinear}}{A column that others determine, or almost, as a total or
 a rounded mean. Leave it out.}
 \item{\code{dependent_rows}}{Successive rows that are strongly correlated. Use
-times that are farther apart, or one row for each person.}
+\code{\link[=ggm_var]{ggm_var()}} or \code{\link[=ggm_multilevel]{ggm_multilevel()}}.}
 \item{\code{numeric_labels}}{A numeric covariate that is named like a label,
 such as \code{id} or \code{site}, or has value labels. Make it a factor.}
 \item{\code{level_order}}{An ordered factor whose levels are in alphabetical

@@ -10,8 +10,8 @@ ggm_report(fit, ...)
 \method{print}{ggmnative_report}(x, ...)
 }
 \arguments{
-\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}}, \code{\link[=ggm_compare]{ggm_compare()}}, \code{\link[=ggm_matrix]{ggm_matrix()}} or
-\code{\link[=ggm_mcar]{ggm_mcar()}}, which may have been continued or combined.}
+\item{fit}{The result of \code{\link[=ggm_fit]{ggm_fit()}} or of any other model, which may have
+been continued or combined.}
 
 \item{...}{Must be empty for \code{ggm_report()}; \code{print()} ignores it.}
 

@@ -19,7 +19,7 @@ def ggm_report(fit: Fit) -> str:
     Parameters
     ----------
     fit : Fit
-        The result of `ggm_fit`, `ggm_compare`, `ggm_matrix` or `ggm_mcar`, which may
+        The result of `ggm_fit` or of any other model, which may
         have been continued or combined.
 
     Returns

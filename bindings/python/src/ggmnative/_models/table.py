@@ -188,6 +188,7 @@ def ggm_fit(
         If two columns are never observed together. Their evidence is "undecided".
     DependentRowsWarning
         If successive rows are strongly correlated, as in a time series or a long table.
+        Use `ggm_var` or `ggm_multilevel`.
     NumericLabelsWarning
         If a numeric covariate is named like a label. Make it categorical.
     LevelOrderWarning, MissingLevelWarning, SimilarLabelsWarning
