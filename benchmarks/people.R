@@ -276,7 +276,7 @@ sweeps <- function() {
   row <- function(people, rows) {
     set.seed(1)
     diary <- simulate_diary(diary_truth(), people, 1, rows, kept = 1)
-    count <- 2e5 / people
+    count <- 1e6 / people
     seconds <- function(warmup) {
       cpu_seconds(suppressWarnings(fit_diary(
         diary,

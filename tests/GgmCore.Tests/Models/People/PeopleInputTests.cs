@@ -99,6 +99,20 @@ public class PeopleInputTests
     }
 
     [Fact]
+    public void DaysThatAreNumberedTextsKeepTheirOrder()
+    {
+        Diary rows = Diary.Of(3, 12, 4);
+        Outcome worded = rows.Fit(
+            ("data.kinds", "numeric text numeric numeric numeric numeric".Split(' ')),
+            ("data.text.1", rows.Rows.Select(row => $"Day {row[1]}").ToArray())
+        );
+        Assert.Equal(
+            Engine.Run("predict", rows.Fit().Stored())["mean"].Items,
+            Engine.Run("predict", worded.Stored())["mean"].Items
+        );
+    }
+
+    [Fact]
     public void OneSeriesStartsEachStretchAtACompleteRow()
     {
         Outcome fit = Small.Where(row => row[0] == 1).With("a", (row, k) => k is 0 or 3 ? double.NaN : row[3]).Fit();

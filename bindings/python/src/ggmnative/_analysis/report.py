@@ -19,8 +19,8 @@ def ggm_report(fit: Fit) -> str:
     Parameters
     ----------
     fit : Fit
-        The result of `ggm_fit` or of any other model, which may
-        have been continued or combined.
+        The result of `ggm_fit` or of any other model, which may have been continued or
+        combined.
 
     Returns
     -------

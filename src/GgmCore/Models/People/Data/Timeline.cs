@@ -43,12 +43,17 @@ internal sealed class Timeline
                     );
         }
         Occasions = [.. Enumerable.Range(0, table.Rows).Select(Read)];
+
+        // Among texts the shorter come first, so that "Day 9" precedes "Day 10".
+        bool areTexts = keys.Day is not null && table.Named("day", keys.Day).IsText;
+        (int, double) DayOrder(int row) =>
+            days is null || times is null ? default : (areTexts ? this[row].Day.Length : 0, days.Cells[row]);
         People =
         [
             .. Enumerable
                 .Range(0, table.Rows)
                 .Where(row => Occasions[row] is not null)
-                .OrderBy(row => (people?.Cells[row] ?? 0, days?.Cells[row] ?? 0, this[row].Time))
+                .OrderBy(row => (people?.Cells[row] ?? 0, DayOrder(row), this[row].Time))
                 .GroupBy(row => this[row].Person, (label, rows) => (label, rows.ToArray())),
         ];
         Array.ForEach(People, person => RefuseRepeats(table, keys, Array.FindAll(person.Rows, row => !isEmpty[row])));

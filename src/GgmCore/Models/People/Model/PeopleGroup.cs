@@ -16,6 +16,10 @@ internal sealed class PeopleGroup(PeopleData data, EdgePrior edges)
     /// <summary>In a short series the people's means trade slowly with the networks.</summary>
     private const int ShortSeriesTimes = 2;
 
+    /// <summary>Where people vary, a sweep moves K less as their series grow.</summary>
+    private const int PairsPerUsualRun = 300,
+        MostTimes = 8;
+
     /// <summary>Roughly, how many matrices of a window's size each person has in a chain, and the population.</summary>
     private const double MatricesPerPerson = 5,
         SharedMatrices = 40;
@@ -24,10 +28,17 @@ internal sealed class PeopleGroup(PeopleData data, EdgePrior edges)
 
     public PeoplePrior Prior { get; } = PeoplePrior.For(data, edges);
 
-    public (int Iter, int Warmup) DefaultSweeps =>
-        data.People.Length > 1 && data.MedianPairs < PeopleData.PairsToVary
-            ? (ShortSeriesTimes * UsualIter, ShortSeriesTimes * UsualWarmup)
-            : (UsualIter, UsualWarmup);
+    public (int Iter, int Warmup) DefaultSweeps
+    {
+        get
+        {
+            int times =
+                data.People.Length > 1 && data.MedianPairs < PeopleData.PairsToVary ? ShortSeriesTimes
+                : data.Varies ? Math.Min(1 + (data.MedianPairs / PairsPerUsualRun), MostTimes)
+                : 1;
+            return (times * UsualIter, Math.Min(times, ShortSeriesTimes) * UsualWarmup);
+        }
+    }
 
     public double ChainBytes
     {

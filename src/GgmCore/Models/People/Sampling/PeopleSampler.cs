@@ -12,7 +12,8 @@ internal sealed class PeopleSampler
     /// <summary>A new chain's first sweeps have no cross-lagged effect, and pool the people for K.</summary>
     private const int StartingSweeps = 10;
 
-    private const int MostRounds = 10;
+    /// <summary>Where people vary, K is the slowest part: their own rows outweigh nu, and hold it back.</summary>
+    private const int RoundsForK = 2;
 
     private readonly PeoplePrior prior;
     private readonly RandomStream random;
@@ -26,7 +27,7 @@ internal sealed class PeopleSampler
     private readonly WishartTarget target;
     private readonly Matrix pull;
     private readonly double[] workspace;
-    private readonly double meanPairs;
+
     private int sweepsUntilExact = StartingSweeps;
 
     public PeopleSampler(PeopleShape shape, Person[] people, PeoplePrior prior, RandomStream random)
@@ -47,7 +48,6 @@ internal sealed class PeopleSampler
         firstRows = [.. firstDepths.Select(depth => new RidgeRegression(size, depth))];
         (target, pull) = (new WishartTarget(0, new Matrix(size)), new Matrix(shape.Predictors, size));
         workspace = new double[shape.Width * (shape.Lags + 1)];
-        meanPairs = people.Average(person => person.Counts[^1]);
 
         // A trend that the first sweep saw in the rows would look like a random walk.
         Population.UpdateForms();
@@ -155,8 +155,7 @@ internal sealed class PeopleSampler
             own.Precisions.RedrawSpreads(prior.LogTilt, tunes: warmingUp, random);
         }
 
-        // A round moves K less, the more a person's own rows outweigh nu.
-        for (int round = (int)Math.Min(1 + (meanPairs / (2 * Population.Nu)), MostRounds); round > 0; round--)
+        for (int round = 0; round < RoundsForK; round++)
         {
             Aim(0, AdaptivePrior.Ridge);
             own.Precisions.AddScatters(target, IsExact, random);
