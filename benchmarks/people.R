@@ -196,7 +196,7 @@ resampling <- function() {
     ratios <- function(edges, k) {
       ratio <- (edges$upper - edges$lower) /
         (2 * qnorm(0.975)) /
-        spread[,, k][cbind(edges$from, edges$to)]
+        spread[, , k][cbind(edges$from, edges$to)]
       do.call(
         sprintf,
         c("%.2f (%.2f to %.2f)", as.list(quantile(ratio, c(0.5, 0, 1))))

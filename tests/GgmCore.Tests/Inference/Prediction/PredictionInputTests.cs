@@ -101,14 +101,15 @@ public class PredictionInputTests
     [MemberData(nameof(Names), MemberType = typeof(Saving.Problems))]
     public void EveryKindOfFitPredictsAndSimulates(string problem)
     {
-        (string, object)[] stored = Fit(problem, ("seed", 1)).Stored();
+        Outcome fit = Fit(problem, ("seed", 1));
+        (string, object)[] stored = fit.Stored();
         if (problem.StartsWith("compare", StringComparison.Ordinal))
         {
             Assert.Contains("has no predictions", Engine.Refusal("predict", stored));
             return;
         }
 
-        Outcome predicted = Engine.Run("predict", stored);
+        Outcome predicted = PredictOwnRows(fit);
         NumberArray Simulated(int seed) => Engine.Run("simulate", [.. stored, ("nsim", 2), ("seed", seed)])["data"];
 
         Assert.All(predicted["lower"].Items.Zip(predicted["upper"].Items), limits =>

@@ -152,6 +152,19 @@ internal static class Problems
         return Engine.Run(task, inputs);
     }
 
+    /// <summary>Of the fit's own rows. A fit of people needs them as `newdata`, or it forecasts the next.</summary>
+    public static Outcome PredictOwnRows(Outcome fit) =>
+        Engine.Run(
+            "predict",
+            [
+                .. fit.Stored(),
+                .. fit
+                    .Values.Under("stored.input.data")
+                    .Where(_ => fit.Values.ContainsKey("people/id"))
+                    .Select(input => ($"newdata{input.Key}", (object)input.Value)),
+            ]
+        );
+
     public static (string, object)[] Numbered(params IEnumerable<Outcome> fits) =>
         [
             .. fits.SelectMany(

@@ -156,7 +156,7 @@ public class SampleTests
 
         if (ModelCatalogue.EntryOf(Recipe.Load(fit.Values)).Predictor is not null)
         {
-            Assert.Contains(Engine.Run("predict", fit.Stored())["sd"].Items, sd => sd > 0);
+            Assert.Contains(Problems.PredictOwnRows(fit)["sd"].Items, sd => sd > 0);
         }
 
         Problems.AssertIdentical(longer, Resume(stem, fit));

@@ -92,6 +92,6 @@ public class MeaningChecksTests
     {
         string text = Series(300, 6, 0.9).Findings().Only("dependent_rows").Text;
 
-        Assert.Contains("may be no better", text);
+        Assert.Contains("use ggm_var", text);
     }
 }
