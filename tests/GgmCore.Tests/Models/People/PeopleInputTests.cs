@@ -58,6 +58,8 @@ public class PeopleInputTests
                 "multilevel",
                 [.. Small.With("person", (_, k) => k).Select("person", "a", "b").As(), ("id", "person")]
             ),
+        ["Column 'b' of `data` has fewer than two observed values"] = () =>
+            Small.Where(row => row[0] == 1).With("b", (_, _) => double.NaN).Refusal(),
         ["`id` is required"] = () => Engine.Refusal("multilevel", Small.As()),
         ["no row with an answer"] = () => Small.Emptied(_ => true).Refusal(),
     };

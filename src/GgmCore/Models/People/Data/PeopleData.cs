@@ -27,6 +27,8 @@ internal sealed class PeopleData
         EmptyCount = isEmpty.Count(true);
         if (people is [(string label, int[] all)])
         {
+            // An empty column would leave no row to start from.
+            given.Nodes.ForEachColumn(given.Nodes.RequireVariation);
             people[0] = (label, WithCompleteStarts(all, lags));
         }
         int[][] depths =
@@ -40,18 +42,7 @@ internal sealed class PeopleData
         [
             .. people.Select(person => Array.ConvertAll(person.Rows, row => Array.BinarySearch(Sources, row))),
         ];
-        foreach (
-            Column factor in Data.Design?.Covariates.Where(each => each.IsFactor && each.Texts.Length == rows.Length)
-                ?? []
-        )
-        {
-            if (rows.Length > 1 && rows.All(own => own.All(row => factor.Cells[row] == factor.Cells[own[0]])))
-            {
-                throw GgmException.Invalid(
-                    $"The covariate '{factor.Name}' has a level for each person, who has their own means already. Leave it out."
-                );
-            }
-        }
+        RefuseFactorOfPeople(rows);
         Shape = new(given.Nodes.Columns.Length, lags, Data.Design?.Terms.Length ?? 1);
         MemoryLimit.Require(
             8.0 * Math.Pow(Shape.Width * (lags + 1.0), 2) * people.Length * (1 + (lags / 3.0)),
@@ -141,6 +132,20 @@ internal sealed class PeopleData
         Crew.ThrowIfCancelled();
         Array.ForEach(cells, row => Units.ToPerson(row, scale));
         return new([.. rows.Reverse()], [.. depths.Reverse()], [.. cells.Reverse().SelectMany(row => row)]);
+    }
+
+    private void RefuseFactorOfPeople(int[][] people)
+    {
+        bool IsOfPeople(Column factor) =>
+            factor.IsFactor
+            && factor.Texts.Length == people.Length
+            && people.All(rows => rows.All(row => factor.Cells[row] == factor.Cells[rows[0]]));
+        if (people.Length > 1 && Data.Design?.Covariates.FirstOrDefault(IsOfPeople) is Column found)
+        {
+            throw GgmException.Invalid(
+                $"The covariate '{found.Name}' has a level for each person, who has their own means already. Leave it out."
+            );
+        }
     }
 
     /// <summary>One person's first rows are conditioned on, so one with a missing cell starts nothing.</summary>
