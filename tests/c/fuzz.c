@@ -147,9 +147,11 @@ static void set_stored(ggm_job *job, ggm_job *fit, const char *group, const char
     }
 }
 
-/* Some tasks on a graph also take a whole comparison. */
+/* Some tasks on a graph also take a whole comparison, or a whole fit of people. */
 static const char *graph_of(const char *task) {
     if (strcmp(task, "compare") == 0) return random_below(&state, 2) ? "groups.2." : "";
+    if (strcmp(task, "var") == 0) return random_below(&state, 4) ? "temporal." : "";
+    if (strcmp(task, "multilevel") == 0) return random_below(&state, 2) ? "between." : "";
     return strcmp(task, "fit") == 0 ? "" : "col.";
 }
 

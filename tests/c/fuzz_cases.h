@@ -34,11 +34,20 @@ typedef struct {
 /* `gappy` is `noise` with some cells missing. */
 static double noise[256], gappy[256];
 
+/* Tables of 36 rows, whose first columns are the person and the beep; and a group for each row. */
+static double diary[36 * 5], gappy_diary[36 * 5], arms[36];
+
 static void fill_fuzz_data(void) {
     uint64_t state = 0;
     for (size_t i = 0; i < COUNT(noise); i++) {
         noise[i] = random_below(&state, 1000000) / 1e6;
         gappy[i] = i % 11 == 3 ? NAN : noise[i];
+    }
+    for (size_t i = 0; i < COUNT(diary); i++) {
+        double key = (double)(1 + (i < 36 ? i / 12 : i % 12));
+        diary[i] = i < 72 ? key : noise[i];
+        gappy_diary[i] = i < 72 ? key : gappy[i];
+        arms[i % 36] = (double)(i % 2);
     }
 }
 
@@ -81,6 +90,11 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
         NUMBERS("difference_prior", chances, 4, 4), NUMBERS("difference_prior.beta", sizes, 2),                        \
         NUMBER("difference_sd", 0.3), WORDS("groups", letters, 2), WORD("type", "copula"), WORD("type", "t"),          \
         NUMBER("nu", 4), WORD("covariates", "V1"), WORD("group", "V2")
+#define PEOPLE_OPTIONS                                                                                                 \
+    RUN_OPTIONS, NUMBERS("data", gappy_diary, 36, 5), NUMBER("vary", 0), NUMBER("vary", 1), WORD("vary", "auto"),      \
+        WORD("covariates", "V2"), NUMBERS("covariates", noise + 200, 36, 1), WORD("variables", "V3"),                  \
+        WORDS("data:1", letters, 5), WORD("type", "copula"), NUMBER("edge_prior", 0.5),                                \
+        NUMBERS("edge_prior.blocks", sizes, 2)
 #define MAP_OPTIONS                                                                                                    \
     WORDS("neighbours", letters, 6, 2), NUMBERS("neighbours", cycle, 4, 4), WORDS("neighbours.ids", letters, 6),       \
         WORDS("neighbours:0", letters, 4), WORDS("neighbours:1", letters, 2), NUMBER("first_index", 0),                \
@@ -107,11 +121,11 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
 #define NEW_DATA                                                                                                       \
     NUMBERS("newdata", gappy, 3, 4), NUMBERS("newdata", gappy, 2, 4, 4), WORDS("newdata:1", letters, 4),               \
         WORDS("newdata.kinds", kinds, 4), WORDS("newdata.text.1", letters, 3), NUMBERS("mean", noise, 4),              \
-        WORDS("mean:0", letters, 4), NUMBER("cores", 1)
+        WORDS("mean:0", letters, 4), NUMBER("cores", 1), NUMBERS("newdata", gappy_diary, 36, 5)
 #define SELECTION NUMBER("threshold", 0.3), NUMBER("fdr", 0.1)
 
 /* The first FITS cases also make the fits that later tasks take. */
-enum { FITS = 13 };
+enum { FITS = 17 };
 
 static const task_case cases[] = {
     {"fit", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN), INPUTS(DATA_OPTIONS), NO_FIT},
@@ -143,6 +157,14 @@ static const task_case cases[] = {
     {"compare",
      INPUTS(NUMBERS("cov_1", banded, 4, 4), NUMBERS("cov_2", banded, 4, 4), NUMBERS("n", sizes, 2), SHORT_RUN),
      INPUTS(COMPARE_OPTIONS, WORDS("cov_2:1", letters, 4), WORDS("n:0", letters, 2)), NO_FIT},
+    {"compare", INPUTS(NUMBERS("data", gappy_diary, 36, 5), NUMBERS("group", arms, 36), WORD("id", "V1"), SHORT_RUN),
+     INPUTS(COMPARE_OPTIONS, WORD("covariates", "V2")), NO_FIT},
+    {"var", INPUTS(NUMBERS("data", diary, 36, 5), WORD("id", "V1"), WORD("time", "V2"), SHORT_RUN),
+     INPUTS(PEOPLE_OPTIONS, NUMBER("lags", 2), WORD("day", "V3")), NO_FIT},
+    {"var", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN),
+     INPUTS(PEOPLE_OPTIONS, NUMBER("lags", 2), NUMBERS("data", gappy, 12, 4)), NO_FIT},
+    {"multilevel", INPUTS(NUMBERS("data", diary, 36, 5), WORD("id", "V1"), SHORT_RUN), INPUTS(PEOPLE_OPTIONS), NO_FIT},
+    {"person", INPUTS(NUMBER("id", 2)), INPUTS(WORD("id", "1"), NUMBER("level", 0.5)), WHOLE_FIT},
     {"about", NONE, INPUTS(NUMBER("", 1), NUMBER("\xff", 1)), NO_FIT},
     {"diagnostics", INPUTS(NUMBERS("draws", noise, 10, 2, 3)), INPUTS(WORDS("draws:2", letters, 3)), NO_FIT},
     {"neighbours", INPUTS(NUMBERS("neighbours", pairs, 7, 2)), INPUTS(MAP_OPTIONS), NO_FIT},
@@ -191,7 +213,7 @@ static const task_case cases[] = {
      ONE_GRAPH},
     {"shading", INPUTS(NUMBERS("values", gappy, 12), WORD("kind", "poisson")),
      INPUTS(WORD("kind", "probability"), WORD("kind", "gaussian"), NUMBERS("breaks", rising, 3)), NO_FIT},
-    {"map", INPUTS(NUMBERS("values", gappy, 6, 2)),
+    {"map", INPUTS(NUMBERS("values", noise, 6, 2)),
      INPUTS(WORD("kind", "effect"), WORD("outcome", "V2"), NUMBERS("breaks", rising, 3), WORDS("palette", letters, 2)),
      WHOLE_FIT},
     {"suggest", INPUTS(WORD("word", "ab")), INPUTS(WORDS("known", letters, 4)), NO_FIT},
