@@ -12,12 +12,16 @@ enum { WIDE = 19, LONG = 40, CELLS = WIDE * LONG };
 /* `holes` is `table` with some cells missing. `ring` is an edge list, in which each region has two neighbours. */
 static double table[CELLS], holes[CELLS], events[CELLS], trials[LONG], ring[2 * LONG], homes[LONG];
 
+/* `holes`, with the people in its first column. */
+static double visits[CELLS];
+
 static void fill_wide_data(void) {
     uint64_t state = 1;
     for (int i = 0; i < CELLS; i++) {
         table[i] = random_below(&state, 1000000) / 1e6 + (i < LONG ? 0 : 0.5 * table[i - LONG]);
         holes[i] = i % 23 == 3 ? NAN : table[i];
         events[i] = floor(20 * holes[i]);
+        visits[i] = i < LONG ? floor(i / 14.0) : holes[i];
     }
     for (int i = 0; i < LONG; i++) {
         trials[i] = 50 + i;
@@ -30,6 +34,9 @@ static void fill_wide_data(void) {
 #define RING NUMBERS("neighbours", ring, LONG, 2)
 #define COUNTS(family, size) NUMBERS("y", events, LONG, 3), WORD("family", family), NUMBERS(size, trials, LONG), RING
 #define REPEATED NUMBER("repeated", 1), NUMBERS("region", homes, LONG), NUMBERS("x", table + 5 * LONG, LONG, 2)
+
+/* Without the default hubs, whose slice steps magnify rounding. */
+#define VISITS NUMBERS("data", visits, LONG, 10), WORD("id", "V1"), NUMBER("edge_prior", 0.3)
 
 static const struct {
     const char *task;
@@ -49,6 +56,8 @@ static const struct {
     {"mcar", INPUTS(NUMBERS("y", holes, LONG, 3), RING, REPEATED)},
     {"mcar", INPUTS(COUNTS("poisson", "exposure"), REPEATED)},
     {"mcar", INPUTS(COUNTS("binomial", "trials"), REPEATED, NUMBER("noise", 1))},
+    {"var", INPUTS(VISITS)},
+    {"multilevel", INPUTS(VISITS)},
 };
 
 #endif
