@@ -1,5 +1,4 @@
 using GgmCore.Exchange;
-using GgmCore.Inference.Chains;
 using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
 
@@ -37,23 +36,6 @@ public class TableSweepTests
             (inputs["precision_prior"], inputs["hidden"]) = (Value.Text("adaptive"), Value.Number(adaptiveFactors));
         }
 
-        IChain chain = FitInput.Read(new Request(new Inputs(inputs))).Start(new RandomStream(1));
-        long Allocated()
-        {
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            for (int sweep = 0; sweep < 100; sweep++)
-            {
-                chain.Sweep(warmingUp: false, default);
-            }
-
-            return GC.GetAllocatedBytesForCurrentThread() - before;
-        }
-
-        // The first call also runs static initialisers.
-        Allocated();
-        Assert.Equal(0, Allocated());
-        Assert.Throws<OperationCanceledException>(() =>
-            chain.Sweep(warmingUp: false, new CancellationToken(canceled: true))
-        );
+        Allocations.AssertNone(FitInput.Read(new Request(new Inputs(inputs))).Start(new RandomStream(1)));
     }
 }
