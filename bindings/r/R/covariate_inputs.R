@@ -117,12 +117,13 @@ term_columns <- function(terms, frame) {
 }
 
 # The same for new rows of a fit.
-new_covariate_inputs <- function(fit, newdata, covariates) {
+new_covariate_inputs <- function(fit, newdata, covariates, depth = NULL) {
   made <- fit[["stored"]][["input.covariates.formula"]]
   keys <- stored_keys(fit)
   if (length(unlist(keys)) > 0) newdata <- with_plain_keys(newdata, keys)
+  kept <- c(unlist(keys), depth_column(fit, depth))
   if (!is.null(covariates) || is.null(made) || is.null(newdata)) {
-    return(covariate_inputs(newdata, covariates, "newdata", unlist(keys)))
+    return(covariate_inputs(newdata, covariates, "newdata", kept))
   }
   formula <- stats::as.formula(made[[1]], env = globalenv())
   # A variable of the same name in the workspace must not stand in for a column.
@@ -131,7 +132,7 @@ new_covariate_inputs <- function(fit, newdata, covariates) {
       stop_input("`newdata` has no column '", name, "' for the covariates.")
     }
   }
-  formula_covariates(newdata, formula, "newdata", unlist(keys), list(
+  formula_covariates(newdata, formula, "newdata", kept, list(
     predvars = str2lang(made[[2]]),
     levels = eval(str2lang(made[[3]]), baseenv())
   ))

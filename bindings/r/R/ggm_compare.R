@@ -99,6 +99,7 @@
 #' @export
 ggm_compare <- function(data = NULL, group = NULL, ..., id = NULL, cov = NULL,
                         n = NULL, type = "auto", nu = "learn",
+                        depth = NULL, detection_limit = NULL,
                         covariates = NULL, precision_prior = NULL,
                         edge_prior = ggm_beta(1, 1), difference_prior = NULL,
                         difference_sd = 0.15, sampler = "gibbs", chains = 4,
@@ -108,16 +109,20 @@ ggm_compare <- function(data = NULL, group = NULL, ..., id = NULL, cov = NULL,
                         checkpoint = NULL, cluster = NULL,
                         progress = interactive()) {
   check_arguments()
-  options <- given_arguments(
-    except = c("data", "group", "cov", "covariates", "progress")
-  )
-  data <- unpack_container(data, c(
-    mentioned_columns(group), mentioned_columns(covariates),
-    mentioned_columns(id)
+  options <- given_arguments(except = c(
+    "data", "group", "cov", "covariates", "depth", "detection_limit", "progress"
   ))
+  kept <- c(mentioned_columns(id), mentioned_columns(depth))
+  wanted <- c(mentioned_columns(group), mentioned_columns(covariates), kept)
+  data <- if (is_list_of_tables(data)) {
+    lapply(data, unpack_container, wanted, type = type)
+  } else {
+    unpack_container(data, wanted, type = type)
+  }
   inputs <- c(
-    group_tables(data, covariates, id), group_matrices(cov),
-    row_groups(group, data), value_label_inputs(data, covariates)
+    group_tables(data, covariates, id, kept), group_matrices(cov),
+    row_groups(group, data), value_label_inputs(data, covariates),
+    depth_inputs(depth, data), limit_inputs(detection_limit)
   )
   run_fit("compare", c(inputs[!duplicated(names(inputs))], options), progress)
 }

@@ -238,6 +238,7 @@ ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     center = TRUE, standardize = TRUE, precision_prior = NULL,
                     hidden = 0, df = 3, inv_scale = NULL,
                     graph = NULL, type = "auto", nu = "learn",
+                    depth = NULL, detection_limit = NULL,
                     covariates = NULL, edge_prior = ggm_beta(1, 1),
                     prior_only = FALSE, sampler = "gibbs", sigma_m = 0.5,
                     sigma_g = 0.5, chains = 4,
@@ -247,9 +248,17 @@ ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     cluster = NULL, progress = interactive()) {
   check_arguments()
   if (isTRUE(hidden)) stop_input("`hidden` must be a number or 'learn'.")
-  options <- given_arguments(except = c("data", "covariates", "progress"))
+  options <- given_arguments(
+    except = c("data", "covariates", "depth", "detection_limit", "progress")
+  )
+  data <- unpack_container(
+    data, c(mentioned_columns(covariates), mentioned_columns(depth)),
+    type = type
+  )
   inputs <- c(
-    covariate_inputs(data, covariates), value_label_inputs(data, covariates)
+    covariate_inputs(data, covariates, kept = mentioned_columns(depth)),
+    value_label_inputs(data, covariates), depth_inputs(depth, data),
+    limit_inputs(detection_limit)
   )
   run_fit("fit", c(inputs, options), progress)
 }

@@ -1,9 +1,9 @@
 # The groups of ggm_compare() as inputs.
 
-group_tables <- function(data, covariates, id) {
+group_tables <- function(data, covariates, id, kept) {
   inputs_of <- function(table) {
     if (!is.null(id)) table <- with_plain_keys(table, list(id = id))
-    covariate_inputs(table, covariates, kept = mentioned_columns(id))
+    covariate_inputs(table, covariates, kept = kept)
   }
   if (!is_list_of_tables(data)) {
     return(inputs_of(data))
@@ -20,7 +20,9 @@ group_tables <- function(data, covariates, id) {
 
 # A list of vectors is one table.
 is_list_of_tables <- function(data) {
-  is_table <- function(x) is.list(x) || length(dim(unpack_container(x))) == 2
+  is_table <- function(x) {
+    is.list(x) || inherits(x, "phyloseq") || length(dim(x)) == 2
+  }
   is.list(data) && !is.data.frame(data) && any(vapply(data, is_table, NA))
 }
 

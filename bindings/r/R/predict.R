@@ -42,14 +42,15 @@
 #' @export
 predict.ggmnative_fit <- function(object, newdata = NULL, ..., variables = NULL,
                                   level = 0.95, type = NULL, mean = NULL,
-                                  covariates = NULL, cores = NULL,
+                                  covariates = NULL, depth = NULL, cores = NULL,
                                   progress = interactive()) {
   check_arguments()
+  newdata <- unpack_newdata(object, newdata, covariates, depth)
   inputs <- c(
-    stored_inputs(object), newdata_inputs(object, newdata, covariates),
-    given_arguments(
-      except = c("object", "newdata", "covariates", "cores", "progress")
-    ),
+    stored_inputs(object), newdata_inputs(object, newdata, covariates, depth),
+    given_arguments(except = c(
+      "object", "newdata", "covariates", "depth", "cores", "progress"
+    )),
     list(cores = choose_cores(cores))
   )
   parts <- run_task("predict", inputs, progress)
@@ -62,32 +63,36 @@ predict.ggmnative_fit <- function(object, newdata = NULL, ..., variables = NULL,
 #' @rdname predict.ggmnative_fit
 #' @export
 ggm_log_density <- function(fit, newdata, ..., mean = NULL, covariates = NULL,
-                            progress = interactive()) {
+                            depth = NULL, progress = interactive()) {
   check_arguments()
   check_fit(fit)
   if (missing(newdata)) stop_input("`newdata` is required.")
+  newdata <- unpack_newdata(fit, newdata, covariates, depth)
   inputs <- c(
-    stored_inputs(fit), newdata_inputs(fit, newdata, covariates),
+    stored_inputs(fit), newdata_inputs(fit, newdata, covariates, depth),
     list(mean = mean)
   )
   density <- run_task("log_density", inputs, progress)[["log_density"]]
   structure(density, names = observations(newdata))
 }
 
-newdata_inputs <- function(fit, newdata, covariates) {
+newdata_inputs <- function(fit, newdata, covariates, depth) {
   if (!inherits(fit, "ggmnative_matrix")) {
     newdata <- plain_column(newdata)
     # A vector is one observation, unless the fit has one variable.
     if (is.vector(newdata, "numeric") && length(fit[["mean"]]) > 1) {
       newdata <- t(newdata)
     }
-    return(new_covariate_inputs(fit, newdata, covariates))
+    return(c(
+      new_covariate_inputs(fit, newdata, covariates, depth),
+      depth_inputs(depth, newdata, "newdata")
+    ))
   }
   if (is.matrix(newdata) || is.data.frame(newdata)) {
     stop_input("`newdata` must be an array, or a list of matrices.")
   }
   if (is.list(newdata)) newdata <- stack_replicates(newdata)
-  list(newdata = newdata, covariates = covariates)
+  list(newdata = newdata, covariates = covariates, depth = depth)
 }
 
 observations <- function(newdata) {

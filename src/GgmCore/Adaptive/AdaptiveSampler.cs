@@ -54,6 +54,9 @@ internal sealed class AdaptiveSampler : IDenseGraphState
 
     public Graph Graph => State.Graph;
 
+    /// <summary>The pairs that the prior leaves open.</summary>
+    public Graph Free => visit.Free;
+
     public Matrix Precision => State.Precision;
 
     public Matrix Covariance => State.Matrices.Covariance.Rows;
@@ -115,6 +118,14 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         State.Matrices.Covariance.ReadDiagonal();
     }
 
+    /// <summary>Ends a pass from outside, and multiplies each row and column of K. The factors are left inverted.</summary>
+    public void Rescale(Span<double> factors)
+    {
+        State.Matrices.EndSweep();
+        SpanKernels.Multiply(State.Roots, State.Roots, factors, 1);
+        State.Matrices.Rescale(factors);
+    }
+
     /// <summary>From the prior alone. It writes the factor by which each row and column of K grew.</summary>
     public void RedrawScales(Span<double> factors, RandomStream random) => scales.Rescale(null, factors, random);
 
@@ -133,8 +144,8 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         return most < 2 ? 1 : (int)Math.Clamp(PairShifts.TypicalInflation(target.InverseScale) / 1.5, 1, most);
     }
 
-    /// <summary>Redraws what all pairs share, if a stage begins at this node.</summary>
-    private void Prepare(int node, RandomStream random, CancellationToken cancellation)
+    /// <summary>Redraws what all pairs share, if a stage begins at this node. Each pass over the nodes must call it.</summary>
+    public void Prepare(int node, RandomStream random, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         int perStage = Math.Max(FewestVisitsPerStage, (State.Size / StagesPerPass) + 1);

@@ -18,16 +18,12 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     /// <summary>Of each sign. They reach three or four standard errors.</summary>
     private const int WeakSizes = 3;
 
-    private const int ProductRow = 0,
-        ChanceRow = 1;
-
-    /// <summary>A k is the product's row plus a multiple of row j of S.</summary>
-    private readonly Matrix rows = new(2, state.Size);
+    private readonly Matrix chances = new(1, state.Size);
+    private readonly ColumnEdit edit = new(state.Matrices, state.Size);
     private readonly int firstWeak = Math.Max(0, (state.Sizes.Shares.Length / 2) - WeakSizes);
     private readonly int weakCount = Math.Min(state.Sizes.Shares.Length, 2 * WeakSizes);
     private readonly int[] buffer = new int[state.Size];
-    private double multiple,
-        weakShare,
+    private double weakShare,
         logOdds,
         diagonal,
         logPrior;
@@ -60,10 +56,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
 
         if (changed)
         {
-            Matrix covariance = state.Matrices.Covariance.Rows;
-            double g = 1 / covariance[j, j];
-            AddScaled(rows.Row(ProductRow), multiple, covariance.Row(j));
-            state.Matrices.ReplaceColumn(j, [], [], ref rows[ProductRow, 0], diagonal - g, g);
+            edit.Commit(diagonal, edit.Schur);
         }
     }
 
@@ -72,10 +65,10 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     {
         for (int at = 0; at < state.Size; at += Lanes)
         {
-            (Load(ref priorOdds[at], 0) + Vector512.Create(logOdds)).StoreUnsafe(ref rows[ChanceRow, at]);
+            (Load(ref priorOdds[at], 0) + Vector512.Create(logOdds)).StoreUnsafe(ref chances[0, at]);
         }
 
-        VectorExp.InPlace(ref rows[ChanceRow, 0], state.Size, Neighbourhood.LargestExponent);
+        VectorExp.InPlace(ref chances[0, 0], state.Size, Neighbourhood.LargestExponent);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -84,7 +77,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
         ulong below = 0;
         for (int at = word << 6, end = Math.Min(at + 64, state.Size); at < end; at += Lanes)
         {
-            below |= Vector512.LessThan(uniforms.Next(), rows.At(ChanceRow, at)).ExtractMostSignificantBits() << at;
+            below |= Vector512.LessThan(uniforms.Next(), chances.At(0, at)).ExtractMostSignificantBits() << at;
         }
 
         return below;
@@ -124,27 +117,22 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     /// <summary>A step d in K_ij has the log likelihood -d D_ij - D_jj (2 d (A k)_i + d^2 A_ii)/2.</summary>
     private void Try(int i, int size, double entry, double priorGain, Matrix scatter, RandomStream random)
     {
-        DelayedCovariance covariance = state.Matrices.Covariance;
         if (double.IsNaN(diagonal))
         {
-            covariance.CatchUp(j);
-            rows.Row(ProductRow).Clear();
-            (multiple, diagonal) = (-1 / covariance.Rows[j, j], state.Precision[j, j]);
+            edit.Begin(j);
+            diagonal = state.Precision[j, j];
             logPrior = LogPriorOf(diagonal);
         }
 
+        (double product, double variance) = edit.Of(i);
         double step = entry - state.Precision[j, i],
-            shared = covariance.Rows[j, i],
-            slope = shared / covariance.Rows[j, j],
-            variance = Unsafe.Add(ref covariance.Diagonal, i) - (slope * shared),
-            growth = step * ((2 * (rows[ProductRow, i] + (multiple * shared))) + (step * variance)),
+            growth = step * ((2 * product) + (step * variance)),
             newPrior = LogPriorOf(diagonal + growth),
             gain = priorGain - (step * scatter[j, i]) - (scatter[j, j] * growth / 2) + newPrior - logPrior;
         if (gain >= 0 || random.Exponential() > -gain)
         {
-            covariance.CatchUp(i);
-            AddScaled(rows.Row(ProductRow), step, covariance.Rows.Row(i));
-            (multiple, diagonal, logPrior, changed) = (multiple - (step * slope), diagonal + growth, newPrior, true);
+            edit.Step(i, step);
+            (diagonal, logPrior, changed) = (diagonal + growth, newPrior, true);
             state.SetEdge(i, j, size, entry);
         }
     }

@@ -12,6 +12,9 @@ public sealed record Finding(string Kind, string[] Columns, string Text)
     /// <summary>The pairs of that graph, by their packed index, about which the data cannot decide.</summary>
     public int[] UndecidedPairs { get; init; } = [];
 
+    /// <summary>Whether nothing is wrong, so that it is a message and no row of `findings`.</summary>
+    public bool IsMessage { get; init; }
+
     /// <summary>What to tell the user if the chains mix poorly in these columns. Null if it does not slow them.</summary>
     public string? MixingAdvice { get; init; }
 
@@ -24,7 +27,8 @@ public sealed class Results
 {
     private readonly OrderedDictionary<string, Value> values = [];
     private readonly List<Notice> notices = [];
-    private readonly List<Finding> findings = [];
+    private readonly List<Finding> findings = [],
+        messages = [];
 
     public IReadOnlyDictionary<string, Value> All => values;
 
@@ -66,6 +70,9 @@ public sealed class Results
 
     public IReadOnlyList<Finding> Findings => findings;
 
+    public HashSet<int> UndecidedPairs(string group) =>
+        [.. findings.Concat(messages).Where(each => each.Group == group).SelectMany(each => each.UndecidedPairs)];
+
     /// <summary>The line that a fit's print has on its findings, if there are any.</summary>
     public string[] FindingsOverview =>
         findings.Count == 0
@@ -79,7 +86,12 @@ public sealed class Results
     /// <summary>Warns of a finding, if there is one, and adds a row to the table `findings`.</summary>
     public void Add(Finding? finding)
     {
-        if (finding is not null)
+        if (finding is { IsMessage: true })
+        {
+            messages.Add(finding);
+            Tell(finding.Kind, finding.Text);
+        }
+        else if (finding is not null)
         {
             findings.Add(finding);
             Warn(finding.Kind, finding.Text);
@@ -111,6 +123,7 @@ public sealed class Results
 
         remarks.notices.ForEach(Add);
         findings.AddRange(remarks.findings);
+        messages.AddRange(remarks.messages);
         AddFindingsTable();
     }
 

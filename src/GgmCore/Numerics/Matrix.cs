@@ -74,6 +74,9 @@ public sealed class Matrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => storage.AsSpan(origin + (row * Stride), Columns);
 
+    /// <summary>In whole vectors.</summary>
+    public Span<double> PaddedRow(int row) => storage.AsSpan(origin + (row * Stride), Kernels.Pad(Columns));
+
     /// <summary>The part of the matrix from this entry on, which a kernel walks down a row at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Strided From(int row, int column) => new(ref this[row, column], Stride);

@@ -72,6 +72,16 @@ internal static class SpanKernels
         }
     }
 
+    public static Span<double> Invert(Span<double> values)
+    {
+        foreach (ref double value in values)
+        {
+            value = 1 / value;
+        }
+
+        return values;
+    }
+
     /// <summary>target = first * (second * factor). The brackets keep the rows of T R T exactly symmetric.</summary>
     public static void Multiply(
         Span<double> target,

@@ -20,7 +20,7 @@ internal static class CompareProse
             .. model.Type.Describe(model.Groups[0].Covariates, " within each group"),
             .. model.Groups.Select(group => group.Rows.Methods).Distinct(),
             Prose.If(hasMatrices, Prose.PearsonOnly),
-            Prose.Imputation(model.Groups.Sum(group => group.Data?.Nodes.MissingCells ?? 0)),
+            .. GapProse.Of(model.Groups.Select(group => group.Data)),
             Prose.If(
                 model.PairedPeople > 0,
                 $"{model.PairedPeople:N0} people had an observation in several groups, and these were treated as independent."

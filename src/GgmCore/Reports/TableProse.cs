@@ -26,7 +26,7 @@ internal static class TableProse
             .. spec.Type.Describe(spec.Data?.Covariates?.Variables.Names ?? [], ""),
             model.Rows.Methods,
             Prose.If(spec.Source == "cov", Prose.PearsonOnly),
-            Prose.Imputation(spec.PriorOnly ? 0 : spec.Data?.Nodes.MissingCells ?? 0),
+            .. GapProse.Of(spec.PriorOnly ? [] : [spec.Data]),
             model is AdaptiveModel { Hidden: HiddenReport hidden } ? Factors(hidden, fit) : "",
             PriorProse.OfGraph(model.Graph.Edges, "The graph"),
             model is AdaptiveModel adaptive ? Adaptive(adaptive.Prior) : Wishart(fit, (WishartModel)model),
@@ -53,20 +53,21 @@ internal static class TableProse
             isStandardised = model.Spec.Type.Standardize && model.Spec.Source != "scatter";
         string units =
             !hasScale ? ""
+            : model.Spec.Type.ModelsCounts ? ", on the scale of the log rates"
             : isStandardised ? ", for standardised variables"
             : ", in the units of the data";
         return model.DfPrior is DfPrior learned
-            ? LearnedWishart(learned, hasScale, fit.Fields.Number("df")!.Value)
+            ? LearnedWishart(learned, hasScale, model.Spec.Type.ModelsCounts, fit.Fields.Number("df")!.Value)
             : $"Given the graph, the precision matrix had {PriorProse.Wishart(model.Prior.Df, fit.Given, "inv_scale")}{units}.";
     }
 
-    private static string LearnedWishart(DfPrior prior, bool hasScale, double mean) =>
+    private static string LearnedWishart(DfPrior prior, bool hasScale, bool ofCounts, double mean) =>
         "Given the graph, the precision matrix had a G-Wishart prior. Its degrees of freedom, which set the size of the "
         + $"partial correlations, had a log-uniform hyperprior from {Prose.Number(DfPrior.Least)} to {Prose.Number(prior.Most)} "
         + $"(posterior mean {mean:F1})."
         + Prose.If(
             hasScale,
-            $" Its inverse scale matrix was diagonal, with entries log-uniform from 1 to {Prose.Number(DfPrior.ScaleRange)} "
-                + "times each variable's variance."
+            $" Its inverse scale matrix was diagonal, with entries log-uniform from 1 to {Prose.Number(DfPrior.ScaleRange)}"
+                + (ofCounts ? "." : " times each variable's variance.")
         );
 }

@@ -27,6 +27,13 @@ public sealed class Column(string name, string kind, ArraySegment<double> cells,
 
     public bool IsText => kind == "text" && texts.Length == cells.Count;
 
+    /// <summary>The detection limit, below which all its empty cells lie. NaN if they are missing at random.</summary>
+    public double Limit { get; private init; } = double.NaN;
+
+    public bool HasLimit => !double.IsNaN(Limit);
+
+    public int Undetected => HasLimit ? cells.Count - Extent.Count : 0;
+
     public ColumnExtent Extent => extent ??= ColumnExtent.Of(cells);
 
     /// <summary>A cell as the user sees it. A missing one is empty.</summary>
@@ -40,13 +47,32 @@ public sealed class Column(string name, string kind, ArraySegment<double> cells,
 
     public Column WithCells(double[] numbers) => new(name, "numeric", numbers, []);
 
+    public Column WithLimit(double limit) => new(name, kind, cells, texts) { Limit = limit };
+
+    /// <summary>For ranks: the undetected cells tie just below the limit.</summary>
+    public Column WithUndetectedLowest() =>
+        Undetected == 0
+            ? this
+            : new(
+                name,
+                kind,
+                cells.Select(cell => double.IsNaN(cell) ? double.BitDecrement(Limit) : cell).ToArray(),
+                texts
+            )
+            {
+                Limit = Limit,
+            };
+
     public Column Select(int[] rows) =>
         new(
             name,
             kind,
             Array.ConvertAll(rows, row => cells[row]),
             IsText ? Array.ConvertAll(rows, row => texts[row]) : texts
-        );
+        )
+        {
+            Limit = Limit,
+        };
 
     /// <summary>With a level for each value that occurs: in a factor's own order, and otherwise sorted.</summary>
     public Column AsFactor()

@@ -11,6 +11,9 @@ public sealed class Dataset(Table nodes, Table? covariates)
 
     public Table? Covariates => covariates;
 
+    /// <summary>The known depths of counts: one column, or one for each node.</summary>
+    public Table? Depth { get; init; }
+
     public DesignMatrix? Design => covariates is null ? null : field ??= new DesignMatrix(covariates);
 
     /// <summary>`covariates` names columns of the table, or is a table with the same rows.</summary>
@@ -24,6 +27,16 @@ public sealed class Dataset(Table nodes, Table? covariates)
         return data;
     }
 
+    /// <summary>The same for a model that also takes `depth`.</summary>
+    public static Dataset ReadWithDepth(Inputs inputs, Table table)
+    {
+        (Table others, Table? depths) = Depths.Split(inputs, table, inputs.Find(Name)?.Items as string[] ?? []);
+        Dataset data = Read(inputs, others);
+        return depths is null
+            ? data
+            : new(data.Nodes, data.Covariates) { Depth = Depths.Align(depths, data.Nodes.Variables) };
+    }
+
     /// <summary>The same before any check, for a reader that first leaves out some columns or rows.</summary>
     public static Dataset Split(Inputs inputs, Table table) =>
         Split(inputs, table, inputs.Find(Name) is { Kind: ValueKind.Text } ? inputs.Texts(Name) : null);
@@ -32,7 +45,8 @@ public sealed class Dataset(Table nodes, Table? covariates)
     public static Dataset SplitLike(Inputs inputs, Table table, DesignMatrix fitted) =>
         Split(inputs, table, inputs.Has(Name) ? null : [.. fitted.Covariates.Select(covariate => covariate.Name)]);
 
-    public Dataset Select(int[] rows) => new(nodes.Select(rows), covariates?.Select(rows));
+    public Dataset Select(int[] rows) =>
+        new(nodes.Select(rows), covariates?.Select(rows)) { Depth = Depth?.Select(rows) };
 
     public Dataset RequireCovariates()
     {

@@ -98,6 +98,8 @@ public sealed class Table(string name, int rows, Column[] columns, bool areNamed
 
     public Table Without(IEnumerable<string> names) => With(columns.Where(column => !names.Contains(column.Name)));
 
+    public Table WithUndetectedLowest() => With(columns.Select(column => column.WithUndetectedLowest()));
+
     public Table Select(int[] chosen) =>
         new(name, chosen.Length, Array.ConvertAll(columns, column => column.Select(chosen)), areNamed)
         {

@@ -35,7 +35,8 @@ internal static class WaicTask
             {
                 throw GgmException.Invalid(
                     $"The fits '{names[0]}' and '{names[k]}' are of different data. WAIC compares fits of the same observations, "
-                        + "in the same units and order, and cannot compare a count's probability with a Gaussian density."
+                        + "in the same units and order, and cannot compare a count's probability with a Gaussian density, "
+                        + "or free depths with known ones."
                 );
             }
 
@@ -50,7 +51,12 @@ internal static class WaicTask
             names,
             [
                 .. fits.Select(fit =>
-                    PointwiseSums.Of(request, fit.Predictor.Draws.Count, first.Labels.Length, fit.Pointwise.Read)
+                    PointwiseSums.Of(
+                        request,
+                        fit.Predictor.Draws.Spaced(fit.Pointwise.MostDraws),
+                        first.Labels.Length,
+                        fit.Pointwise.Read
+                    )
                 ),
             ]
         );

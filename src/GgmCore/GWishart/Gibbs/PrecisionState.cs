@@ -125,10 +125,7 @@ internal sealed class PrecisionState(int size, Workspace workspace)
             SpanKernels.Multiply(Precision.Row(i), Precision.Row(i), factors, factors[i]);
         }
 
-        foreach (ref double factor in factors)
-        {
-            factor = 1 / factor;
-        }
+        SpanKernels.Invert(factors);
 
         for (int i = 0; i < size; i++)
         {

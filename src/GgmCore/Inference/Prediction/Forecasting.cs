@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
-using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
 namespace GgmCore.Inference.Prediction;
@@ -20,7 +19,7 @@ internal static class Forecasting
     /// <summary>Returns observations x targets, column-major. The result does not depend on the cores.</summary>
     public static PredictiveSummary[] Run(
         Request request,
-        Draws all,
+        int[] draws,
         int[] sources,
         int targets,
         BlockFiller fill,
@@ -29,7 +28,7 @@ internal static class Forecasting
     {
         int cores = RunSettings.ReadCores(request.Inputs),
             done = 0;
-        int[] draws = all.Spaced(MostDraws);
+
         request.Inputs.RefuseUnknown();
         MemoryLimit.Require(
             targets * ((64.0 * sources.Length) + (16.0 * draws.Length * cores)),

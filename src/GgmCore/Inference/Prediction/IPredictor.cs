@@ -62,7 +62,11 @@ internal sealed record StoredFit(Inputs Stored, Request Original)
 /// <param name="Labels">Name the observations.</param>
 /// <param name="Observed">Equal for two fits only if their likelihoods are of the same values.</param>
 /// <param name="Read">Writes the log likelihoods at one draw.</param>
-internal sealed record Pointwise(string[] Labels, IEnumerable<double> Observed, Action<int, Span<double>> Read);
+internal sealed record Pointwise(string[] Labels, IEnumerable<double> Observed, Action<int, Span<double>> Read)
+{
+    /// <summary>How many draws WAIC reads, where each is slow.</summary>
+    public int MostDraws { get; init; } = int.MaxValue;
+}
 
 /// <summary>Makes data sets of one shape.</summary>
 /// <param name="Shape">Of one data set.</param>

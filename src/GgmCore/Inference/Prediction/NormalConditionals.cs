@@ -21,6 +21,7 @@ internal sealed class NormalConditionals
     private readonly double[] whitened,
         squares = new double[Block];
     private Matrix? links;
+    private CensoredCells? censored;
 
     public NormalConditionals(NormalLaw law, Observations data)
     {
@@ -63,10 +64,10 @@ internal sealed class NormalConditionals
             }
 
             ReadOnlySpan<double> w = Whiten(missing, at % Block);
+            double distance = (squares[at % Block] - Kernels.Dot(w, w)) / inflation;
             densities[data.Sources[at]] =
-                observed == 0
-                    ? 0
-                    : constant + law.Tails.LogKernel(observed, (squares[at % Block] - Kernels.Dot(w, w)) / inflation);
+                (observed == 0 ? 0 : constant + law.Tails.LogKernel(observed, distance))
+                + (data.Undetected(at) is > 0 and int count ? LogBelowLimits(at, count, w, distance) : 0);
         }
     }
 
@@ -113,6 +114,19 @@ internal sealed class NormalConditionals
                     MeanOf(cell, first + k) + (isMissing ? -through : residuals[cell, k] - (pull * variance));
             }
         }
+    }
+
+    /// <summary>Of an observation's last missing cells, given its observed ones.</summary>
+    private double LogBelowLimits(int at, int count, ReadOnlySpan<double> w, double distance)
+    {
+        int observed = law.Size - w.Length;
+        return (censored ??= new CensoredCells(whitened.Length)).LogProbability(
+            factor,
+            w,
+            Array.ConvertAll(data.Missing[at][^count..], cell => data.Given.LimitOf(cell) - MeanOf(cell, at)),
+            law.Tails.AreHeavy ? random => law.Tails.DrawSpread(random, observed, distance) : null,
+            data.Sources[at]
+        );
     }
 
     /// <summary>Each target's v, followed by its variance.</summary>

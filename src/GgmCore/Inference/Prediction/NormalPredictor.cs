@@ -35,11 +35,14 @@ internal abstract class NormalPredictor : IPredictor
             [
                 .. Enumerable
                     .Range(0, law.Size)
-                    .Select(cell => cells[row + (Count * cell)])
+                    .Select(cell => double.MaxNumber(cells[row + (Count * cell)], fitted.LimitOf(cell)))
                     .Where(double.IsFinite)
                     .Order(),
             ];
-        int[] kept = [.. data.Sources.Where((_, at) => data.Missing[at].Length < law.Size).Order()];
+        int[] kept =
+        [
+            .. data.Sources.Where((_, at) => data.Missing[at].Length - data.Undetected(at) < law.Size).Order(),
+        ];
         double[] all = new double[Count];
         return new Pointwise([.. kept.Select(row => $"{row + 1}")], kept.SelectMany(Seen), (draw, values) =>
         {
@@ -51,21 +54,19 @@ internal abstract class NormalPredictor : IPredictor
             {
                 values[k] = all[kept[k]];
             }
-        });
+        }) { MostDraws = MostDrawsFor(fitted) };
     }
 
     public double[] LogDensity(Request request)
     {
         NormalPosterior posterior = Posterior(request.Inputs);
         var law = new NormalLaw(posterior);
-        var data = new Observations(
-            ReadNew(request.Inputs, mayLackVariables: false) ?? throw Inputs.Missing("newdata"),
-            law.Size
-        );
+        GivenRows given = ReadNew(request.Inputs, mayLackVariables: false) ?? throw Inputs.Missing("newdata");
+        var data = new Observations(given, law.Size);
         var conditionals = new NormalConditionals(law, data);
         request.Inputs.RefuseUnknown();
         return PointwiseSums
-            .Of(request, Draws.Count, data.Count, (draw, values) =>
+            .Of(request, Draws.Spaced(MostDrawsFor(given)), data.Count, (draw, values) =>
             {
                 law.Load(draw);
                 law.Factor();
@@ -77,13 +78,13 @@ internal abstract class NormalPredictor : IPredictor
     public Forecast Predict(Request request, double level)
     {
         NormalPosterior posterior = Posterior(request.Inputs);
-        GivenRows given = ReadNew(request.Inputs, mayLackVariables: true) ?? new([.. Fitted.Cells], Design);
-        int[]? hidden = Hide(request.Inputs, given.Cells);
+        GivenRows given = ReadNew(request.Inputs, mayLackVariables: true) ?? Fitted with { Cells = [.. Fitted.Cells] };
+        int[]? hidden = Hide(request.Inputs, given);
         var data = new Observations(given, posterior.Centre.Length);
         int[] targets = hidden ?? [.. Enumerable.Range(0, data.Size)];
         PredictiveSummary[] summaries = Forecasting.Run(
             request,
-            Draws,
+            Draws.Spaced(Forecasting.MostDraws),
             data.Sources,
             targets.Length,
             Fill,
@@ -107,11 +108,48 @@ internal abstract class NormalPredictor : IPredictor
                 law.Load(draw);
                 conditionals.Condition(first, count, targets, 1 + posterior.MeanShare, mixtures, component);
             }
+
+            // Undetected cells leave no closed form, so their rows are done again.
+            BoundedRow.Fill(
+                law,
+                from k in Enumerable.Range(0, count)
+                where data.Undetected(first + k) > 0
+                select (
+                    data.Sources[first + k],
+                    LimitsOf(first + k),
+                    new ArraySegment<NormalMixture>(mixtures, k * targets.Length, targets.Length)
+                ),
+                data.Design,
+                targets,
+                draws
+            );
         }
+
+        (double, double)[] LimitsOf(int at) =>
+            [
+                .. Enumerable
+                    .Range(0, data.Size)
+                    .Select(cell =>
+                        data.Cell(cell)[at] is not double.NaN and double value
+                            ? (value, value)
+                            : (double.NegativeInfinity, double.MinNumber(given.LimitOf(cell), double.PositiveInfinity))
+                    ),
+            ];
     }
 
     public Simulator Simulate(Request request) =>
         SimulatorOf(request, Posterior(request.Inputs), Count, Design, (_, value) => value);
+
+    public static int RowsToSimulate(Inputs inputs, int usualCount, DesignMatrix? design)
+    {
+        int count = inputs.Whole("n", 1) ?? usualCount;
+        if (design is not null && count != design.Rows)
+        {
+            inputs.Refuse("n", "a fit with covariates simulates its own rows");
+        }
+
+        return count;
+    }
 
     /// <summary>Each simulated value passes through a function of its cell's number and itself.</summary>
     public static Simulator SimulatorOf(
@@ -122,11 +160,7 @@ internal abstract class NormalPredictor : IPredictor
         Func<int, double, double> margin
     )
     {
-        (int count, NormalLaw law) = (request.Inputs.Whole("n", 1) ?? usualCount, new NormalLaw(posterior));
-        if (design is not null && count != design.Rows)
-        {
-            request.Inputs.Refuse("n", "a fit with covariates simulates its own rows");
-        }
+        (int count, NormalLaw law) = (RowsToSimulate(request.Inputs, usualCount, design), new NormalLaw(posterior));
 
         return new Simulator([count, .. posterior.Shape], [null, .. posterior.Labels], (draw, random, cells) =>
         {
@@ -155,5 +189,8 @@ internal abstract class NormalPredictor : IPredictor
     protected abstract GivenRows? ReadNew(Inputs inputs, bool mayLackVariables);
 
     /// <summary>Empties the cells that are to be predicted together, and returns their numbers. Null if none were named.</summary>
-    protected abstract int[]? Hide(Inputs inputs, double[] cells);
+    protected abstract int[]? Hide(Inputs inputs, GivenRows rows);
+
+    /// <summary>The probability of undetected cells is simulated, which is slow.</summary>
+    private static int MostDrawsFor(GivenRows rows) => rows.Limits is null ? int.MaxValue : Forecasting.MostDraws;
 }

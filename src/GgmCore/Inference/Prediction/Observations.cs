@@ -3,7 +3,13 @@ using GgmCore.Tables;
 namespace GgmCore.Inference.Prediction;
 
 /// <summary>Observations x size, column-major, with NaN for a missing cell, and their covariates if the model has any.</summary>
-internal sealed record GivenRows(double[] Cells, DesignMatrix? Design = null);
+internal sealed record GivenRows(double[] Cells, DesignMatrix? Design = null)
+{
+    /// <summary>By column: see <see cref="Column.Limit"/>. Null if the model has none.</summary>
+    public double[]? Limits { get; init; }
+
+    public double LimitOf(int column) => Limits?[column] ?? double.NaN;
+}
 
 /// <summary>Observations with missing cells, rearranged so that those that miss the same cells stand together.</summary>
 internal sealed class Observations
@@ -12,9 +18,9 @@ internal sealed class Observations
 
     public Observations(GivenRows rows, int size)
     {
-        (double[] given, Design) = rows;
+        ((double[] given, Design), Given) = (rows, rows);
         (Size, int count) = (size, given.Length / size);
-        int[] all = [.. Enumerable.Range(0, size)];
+        int[] all = [.. Enumerable.Range(0, size).OrderBy(cell => double.IsFinite(rows.LimitOf(cell)))];
         var patterns = EqualityComparer<int[]>.Create(
             (first, second) => first.AsSpan().SequenceEqual(second),
             pattern => pattern.Aggregate(0, HashCode.Combine)
@@ -39,16 +45,21 @@ internal sealed class Observations
 
     public int Size { get; }
 
+    public GivenRows Given { get; }
+
     /// <summary>In the given order.</summary>
     public DesignMatrix? Design { get; }
 
     /// <summary>Each observation's place among the given ones.</summary>
     public int[] Sources { get; }
 
-    /// <summary>Each observation's missing cells. Equal lists are one object.</summary>
+    /// <summary>Each observation's missing cells, the undetected ones last. Equal lists are one object.</summary>
     public int[][] Missing { get; }
 
     public int MostMissing => Missing.Select(pattern => pattern.Length).DefaultIfEmpty().Max();
+
+    public int Undetected(int at) =>
+        Given.Limits is null ? 0 : Missing[at].Count(cell => double.IsFinite(Given.LimitOf(cell)));
 
     public ReadOnlySpan<double> Cell(int cell) => cells.AsSpan(cell * Count, Count);
 }

@@ -8,8 +8,9 @@ namespace GgmCore.Inference.Prediction;
 /// <param name="Variances">The sample variance of the log density.</param>
 internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
 {
-    public static PointwiseSums Of(Request request, int draws, int count, Action<int, Span<double>> read)
+    public static PointwiseSums Of(Request request, int[] chosen, int count, Action<int, Span<double>> read)
     {
+        int draws = chosen.Length;
         double[] values = new double[count],
             means = new double[count],
             squares = new double[count],
@@ -18,7 +19,7 @@ internal sealed record PointwiseSums(double[] LogMeans, double[] Variances)
         for (int draw = 0; draw < draws; draw++)
         {
             Crew.ThrowIfCancelled();
-            read(draw, values);
+            read(chosen[draw], values);
             for (int k = 0; k < count; k++)
             {
                 double value = values[k],

@@ -10,16 +10,18 @@ internal sealed class StudentTails(double nu)
 {
     private readonly Dictionary<int, double> quantiles = [];
 
+    public bool AreHeavy => double.IsFinite(nu);
+
     /// <summary>The part of the log density that depends only on the count of observed cells, but for the determinant.</summary>
     public double LogConstant(int observed) =>
-        double.IsFinite(nu)
+        AreHeavy
             ? SpecialFunctions.GammaLn((nu + observed) / 2)
                 - SpecialFunctions.GammaLn(nu / 2)
                 - (observed * Math.Log(Math.PI * nu) / 2)
             : -observed * Constants.LogSqrt2Pi;
 
     public double LogKernel(int observed, double squaredDistance) =>
-        double.IsFinite(nu) ? -(nu + observed) * Math.Log(1 + (squaredDistance / nu)) / 2 : -squaredDistance / 2;
+        AreHeavy ? -(nu + observed) * Math.Log(1 + (squaredDistance / nu)) / 2 : -squaredDistance / 2;
 
     /// <summary>
     /// One over the weight, given some observed cells. The weight is taken at a quantile that depends on the component, so a
@@ -27,7 +29,7 @@ internal sealed class StudentTails(double nu)
     /// </summary>
     public double Inflation(int observed, double squaredDistance, int component)
     {
-        if (!double.IsFinite(nu))
+        if (!AreHeavy)
         {
             return 1;
         }
@@ -40,6 +42,7 @@ internal sealed class StudentTails(double nu)
         return (nu + Math.Max(0, squaredDistance)) / quantile;
     }
 
-    /// <summary>The factor on a new observation's deviation.</summary>
-    public double DrawSpread(RandomStream random) => double.IsFinite(nu) ? Math.Sqrt(nu / random.ChiSquared(nu)) : 1;
+    /// <summary>The factor on an observation's deviation, given any observed cells.</summary>
+    public double DrawSpread(RandomStream random, int observed = 0, double squaredDistance = 0) =>
+        AreHeavy ? Math.Sqrt((nu + Math.Max(0, squaredDistance)) / random.ChiSquared(nu + observed)) : 1;
 }

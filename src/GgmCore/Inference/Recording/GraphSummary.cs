@@ -61,9 +61,7 @@ public sealed class GraphSummary
 
     internal GraphSummary Report(Results results, Convergence convergence)
     {
-        // The blocks' report may add one, so they are read again after it.
-        Finding[] Findings() => [.. results.Findings.Where(finding => finding.Group == quantity.Group)];
-        Edges = Edges with { Undecided = Findings().SelectMany(finding => finding.UndecidedPairs).ToHashSet() };
+        Edges = Edges with { Undecided = results.UndecidedPairs(quantity.Group) };
         Overview = [.. Edges.Describe(intervals), .. BlockSummary.Report(results, quantity, Edges, chains)];
         (string group, string[] names, int size) = (quantity.Group, Edges.Names, Edges.Names.Length);
         double[] probabilities = Symmetric((i, j) => i == j ? 0 : Edges.Prob[Pairs.Index(i, j)]);
@@ -88,7 +86,7 @@ public sealed class GraphSummary
         results.Add($"{group}overview", Value.Texts(Overview));
         ReportAcceptance(results);
         Edges.Store(results, group);
-        AddDiagnostics(convergence, Findings());
+        AddDiagnostics(convergence, [.. results.Findings.Where(finding => finding.Group == quantity.Group)]);
         return this;
     }
 

@@ -129,6 +129,31 @@ internal sealed class HiddenFactors
         started = true;
     }
 
+    /// <summary>Each factor's loadings move along a direction, by a draw from their prior.</summary>
+    public void RedrawAlong(ReadOnlySpan<double> direction, Matrix precision)
+    {
+        Span<double> pulls = loadings.Row(0);
+        for (int j = 0; j < size; j++)
+        {
+            pulls[j] = Kernels.Dot(precision.Row(j), direction);
+        }
+
+        double curvature = Kernels.Dot(pulls, direction);
+        for (int h = 0; h < count; h++)
+        {
+            double step = random.Normal() * Math.Sqrt(Variances[h] / curvature);
+            for (int j = 0; j < size; j++)
+            {
+                step -= pulls[j] * Loadings[j, h] / curvature;
+            }
+
+            for (int j = 0; j < size; j++)
+            {
+                Loadings[j, h] += step * direction[j];
+            }
+        }
+    }
+
     /// <summary>The scores are redrawn before each use.</summary>
     public void Transfer(Archive archive)
     {

@@ -59,7 +59,7 @@ internal sealed class MatrixPredictor(StoredFit fit) : NormalPredictor
             ]);
     }
 
-    protected override int[]? Hide(Inputs inputs, double[] cells)
+    protected override int[]? Hide(Inputs inputs, GivenRows rows)
     {
         inputs.Refuse("variables", "leave the cells that are to be predicted together missing in `newdata`");
         return null;

@@ -71,7 +71,7 @@ internal sealed class MeanBasis
     public void WriteTerms(Strided levelMeans, Strided slopes, Span<double> terms)
     {
         (int slope, int term) = (HasInterceptSlope ? 1 : 0, 1);
-        terms[0] = levelMeans[0];
+        terms[0] = levelMeans[0] + (HasInterceptSlope ? slopes[0] : 0);
         for (int k = 0; k < moments.Length; k++)
         {
             Column covariate = Design.Covariates[k];
@@ -87,6 +87,7 @@ internal sealed class MeanBasis
                 groups ? levelMeans[0]
                 : isProper ? slopes[slope++]
                 : 0;
+            terms[0] += groups ? 0 : baseline;
             for (int level = 1; level < covariate.Texts.Length; level++)
             {
                 terms[term++] = (groups ? levelMeans[level] : slopes[slope++]) - baseline;

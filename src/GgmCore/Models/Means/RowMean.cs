@@ -7,7 +7,7 @@ namespace GgmCore.Models.Means;
 /// One chain's coefficients of the mean. K is drawn with them integrated out, so <see cref="Draw"/> must come between an
 /// update of K and any step that uses them.
 /// </summary>
-internal sealed class RowMean(MeanDesign design, int size, RandomStream random)
+internal sealed class RowMean(MeanDesign design, int size, RandomStream random) : IMeanCoefficients
 {
     private readonly Matrix factor = new(size);
 
@@ -22,10 +22,8 @@ internal sealed class RowMean(MeanDesign design, int size, RandomStream random)
     /// <summary>The source of the rows writes these, and <see cref="Absorb"/> uses them up.</summary>
     public RowMoments Moments { get; } = new(design, size);
 
-    /// <summary>One row for each level.</summary>
     public Matrix LevelMeans { get; } = new(design.Levels, size);
 
-    /// <summary>One row for each covariate.</summary>
     public Matrix Slopes { get; } = new(design.Slopes, size);
 
     /// <summary>Null unless the design learns them. They are then held fixed here, and not integrated out.</summary>

@@ -54,30 +54,47 @@ internal sealed class CoefficientReport : IMeanReport
     /// <summary>The terms that have draws. Then, if some have none, the moments that stand for them.</summary>
     public VectorQuantity[] Quantities { get; }
 
+    /// <summary>See <see cref="TypicalColumn"/>.</summary>
+    public bool IsRelative { get; init; }
+
     /// <summary>All terms, each level's average fitted value, and the residual variance.</summary>
     private int MomentsPerColumn => design.Terms.Length + basis.Chain.Levels + 1;
 
-    public StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision)
+    public StateReader Reader(VectorQuantity quantity, IMeanCoefficients mean, IRowPrecision precision)
     {
-        double[] terms = new double[design.Terms.Length];
+        var all = new Matrix(variables.Count, design.Terms.Length);
+        TypicalColumn? typical = IsRelative ? new(variables.Count) : null;
         int width = quantity.Length / variables.Count;
+        double Variance(int column) => precision.Covariance[column, column];
+        double Unit(int column) => 1 / (numbers?.Factors[column] ?? Math.Sqrt(Variance(column)));
         return values =>
         {
-            for (int column = 0; column < variables.Count; column++)
+            for (int column = 0; column < all.Rows; column++)
             {
-                Span<double> own = values.Slice(column * width, width);
-                double variance = precision.Covariance[column, column],
-                    unit = 1 / (numbers?.Factors[column] ?? Math.Sqrt(variance));
-                WriteTerms(mean, column, unit, levels is null ? own : terms);
-                if (quantity.KeepsDraws)
+                WriteTerms(mean, column, Unit(column), all.Row(column));
+            }
+
+            for (int term = 0; term < all.Columns; term++)
+            {
+                typical?.Subtract(all.From(0, term));
+            }
+
+            for (int column = 0; column < all.Rows; column++)
+            {
+                Span<double> own = values.Slice(column * width, width),
+                    terms = all.Row(column);
+                if (levels is not null && quantity.KeepsDraws)
                 {
-                    levels?.WriteOthers(terms, own);
+                    levels.WriteOthers(terms, own);
                     continue;
                 }
 
                 terms.CopyTo(own);
-                levels!.WriteAverages(terms, own[terms.Length..]);
-                own[^1] = variance * unit * unit;
+                if (levels is not null)
+                {
+                    levels.WriteAverages(terms, own[terms.Length..]);
+                    own[^1] = Variance(column) * Unit(column) * Unit(column);
+                }
             }
         };
     }
@@ -107,10 +124,14 @@ internal sealed class CoefficientReport : IMeanReport
             CoefficientDraws.Store(results, levels, Part(moments.Mean, averages), [.. shares]);
         }
 
-        return [CoefficientTable.Adjustment(design)];
+        return
+        [
+            CoefficientTable.Adjustment(design)
+                + Prose.If(IsRelative, " Each effect is relative to that on the typical column."),
+        ];
     }
 
-    private void WriteTerms(RowMean mean, int column, double unit, Span<double> terms)
+    private void WriteTerms(IMeanCoefficients mean, int column, double unit, Span<double> terms)
     {
         basis.WriteTerms(mean.LevelMeans.From(0, column), mean.Slopes.From(0, column), terms);
 

@@ -2,6 +2,7 @@ using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Means;
+using GgmCore.Numerics;
 
 namespace GgmCore.Models.Rows;
 
@@ -14,14 +15,22 @@ internal sealed class CommonMean(Variables variables, double[] origins, double[]
     public VectorQuantity[] Quantities { get; } =
         factors is null ? [] : [new("mean", variables.Names, Scrutiny.Ordinary)];
 
-    public StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision) =>
-        values =>
+    /// <summary>See <see cref="TypicalColumn"/>.</summary>
+    public bool IsRelative { get; init; }
+
+    public StateReader Reader(VectorQuantity quantity, IMeanCoefficients mean, IRowPrecision precision)
+    {
+        TypicalColumn? typical = IsRelative ? new(variables.Count) : null;
+        return values =>
         {
             for (int column = 0; column < values.Length; column++)
             {
                 values[column] = origins[column] + (mean.LevelMeans[0, column] / factors![column]);
             }
+
+            typical?.Subtract(new Strided(values));
         };
+    }
 
     public IEnumerable<string> Report(Posterior posterior, Results results)
     {

@@ -27,7 +27,7 @@ internal sealed class CompleteRows(Matrix known, double df, bool isWeighted = fa
 
     public IEnumerable<Recorder> Recorders => [];
 
-    public RowMean? Mean => null;
+    public IMeanCoefficients? Mean => null;
 
     /// <summary>No rows at all, which leaves the prior. A law of weights then still has its own parameter to draw.</summary>
     public static CompleteRows None(int size, bool isWeighted = false) => new(new Matrix(size), 0, isWeighted);

@@ -17,44 +17,71 @@ internal sealed record FittedData(string Source, Variables Variables, Dataset? D
     public GivenRows Rows =>
         Data is null
             ? throw GgmException.Invalid($"A fit from `{Source}` has no rows. This needs a fit from `data`.")
-            : new([.. Data.Nodes.Columns.SelectMany(column => column.Values)], Data.Design);
+            : new([.. Data.Nodes.Columns.SelectMany(column => column.Values)], Data.Design)
+            {
+                Limits = LimitsOf(_ => true),
+            };
 
     /// <summary>`newdata`, in the fit's order and with its level numbers, or null if it was not given.</summary>
-    public GivenRows? ReadNew(Inputs inputs, bool mayLackVariables)
+    /// <param name="inputs">Of the task.</param>
+    /// <param name="mayLackVariables">Whether a column that is absent counts as missing.</param>
+    /// <param name="strip">Takes out any columns that the type reads itself.</param>
+    /// <param name="require">Refuses nodes that do not suit the type.</param>
+    public GivenRows? ReadNew(
+        Inputs inputs,
+        bool mayLackVariables,
+        Func<Table, Table>? strip = null,
+        Action<Table>? require = null
+    )
     {
         Table? table = Table.Read(inputs, "newdata");
+        table = table is null || strip is null ? table : strip(table);
         if (table is null || Data?.Design is not DesignMatrix fitted)
         {
             inputs.Refuse("covariates", Data?.Design is null ? "the fit has none" : "they go with `newdata`");
-            return table is null ? null : new(CellsOf(table, mayLackVariables));
+            return table is null ? null : RowsOf(table, table.Rows, mayLackVariables, require);
         }
 
         Dataset given = Dataset.SplitLike(inputs, table, fitted).RequireCovariates();
         DesignMatrix design = fitted.For(given.Covariates ?? throw Inputs.Missing("covariates"));
-        return new(
-            mayLackVariables && given.Nodes.Columns is [] ? Empty(design.Rows) : CellsOf(given.Nodes, mayLackVariables),
-            design
-        );
+        return RowsOf(given.Nodes, design.Rows, mayLackVariables, require) with { Design = design };
     }
 
     /// <summary>Empties the columns that `variables` names, and returns their places.</summary>
-    public int[]? Hide(Inputs inputs, double[] cells)
+    public int[]? Hide(Inputs inputs, GivenRows given)
     {
-        int rows = cells.Length / Variables.Count;
+        int rows = given.Cells.Length / Variables.Count;
         int[]? places = inputs.Texts("variables")?.Distinct().Select(name => Place(name, "variables")).ToArray();
-        Array.ForEach(places ?? [], place => cells.AsSpan(place * rows, rows).Fill(double.NaN));
+        foreach (int place in places ?? [])
+        {
+            given.Cells.AsSpan(place * rows, rows).Fill(double.NaN);
+            given.Limits?[place] = double.NaN;
+        }
+
         return places is [] ? throw GgmException.Invalid("`variables` must name at least one variable.") : places;
     }
 
     private static string[]? LevelsOf(Column? column) =>
         column is { IsFactor: true, Texts: [_, ..] levels } ? levels : null;
 
-    private double[] Empty(int rows) => [.. Enumerable.Repeat(double.NaN, checked(rows * Variables.Count))];
+    /// <summary>A column that was not given is missing, and not below its limit.</summary>
+    private double[]? LimitsOf(Func<int, bool> isGiven) =>
+        Data!.Nodes.Columns.Any(column => column.HasLimit)
+            ? [.. Data.Nodes.Columns.Select((column, k) => isGiven(k) ? column.Limit : double.NaN)]
+            : null;
 
-    private double[] CellsOf(Table table, bool mayLackVariables)
+    private GivenRows RowsOf(Table table, int rows, bool mayLackVariables, Action<Table>? require)
     {
-        double[] cells = Empty(table.RequireNumbers().Rows);
-        foreach ((int k, int place) in Places(table.Variables, mayLackVariables).Index())
+        bool isBlank = mayLackVariables && table.Columns is [] && Data is { Design: not null } or { Depth: not null };
+        int[] places = isBlank ? [] : Places(table.RequireNumbers().Variables, mayLackVariables);
+        require?.Invoke(table);
+        return new(CellsOf(table, rows, places)) { Limits = Data is null ? null : LimitsOf(places.Contains) };
+    }
+
+    private double[] CellsOf(Table table, int rows, int[] places)
+    {
+        double[] cells = [.. Enumerable.Repeat(double.NaN, checked(rows * Variables.Count))];
+        foreach ((int k, int place) in places.Index())
         {
             Column column = table.Columns[k];
             (string[]? known, string[]? levels) = (LevelsOf(Data?.Nodes.Columns[place]), LevelsOf(column));

@@ -12,7 +12,7 @@ internal interface IMeanReport
     VectorQuantity[] Quantities { get; }
 
     /// <summary>Writes one of them for a chain, in the data's units.</summary>
-    StateReader Reader(VectorQuantity quantity, RowMean mean, IRowPrecision precision);
+    StateReader Reader(VectorQuantity quantity, IMeanCoefficients mean, IRowPrecision precision);
 
     /// <summary>Adds its results, and returns the lines to print.</summary>
     IEnumerable<string> Report(Posterior posterior, Results results);

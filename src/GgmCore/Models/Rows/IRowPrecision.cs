@@ -1,3 +1,4 @@
+using GgmCore.Adaptive;
 using GgmCore.Graphs;
 using GgmCore.Numerics;
 
@@ -18,7 +19,19 @@ internal interface IRowPrecision
     /// <summary>The range of c that the prior allows.</summary>
     (double Least, double Most) ScaleLimits => (0, double.PositiveInfinity);
 
+    /// <summary>For rows that move single edges themselves. Null unless K is theirs alone, under the adaptive prior.</summary>
+    AdaptiveSampler? EdgeSampler => null;
+
     void Multiply(double factor);
+
+    /// <summary>The other columns are taken as stretched by these factors already.</summary>
+    ColumnScalePrior PriorOfColumn(int column, ReadOnlySpan<double> stretches);
+
+    /// <summary>Divides each row and column of K by its factor. The factors are used up.</summary>
+    void Stretch(Span<double> stretches);
+
+    /// <summary>For rows that say nothing along one direction: redraws any hidden factors' loadings along it.</summary>
+    void RedrawCommonLoadings(ReadOnlySpan<double> direction) { }
 
     /// <summary>
     /// For rows that say nothing of any variable's scale. It redraws the scales from the prior alone, and writes the factor

@@ -41,7 +41,7 @@ internal interface IRowState
     IEnumerable<Recorder> Recorders { get; }
 
     /// <summary>Null if the rows need no coefficients.</summary>
-    RowMean? Mean { get; }
+    IMeanCoefficients? Mean { get; }
 
     /// <summary>Redraws what is unknown of the rows, and writes both triangles of their scatter.</summary>
     void Redraw(IRowPrecision precision, Matrix scatter, CancellationToken cancellation);

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
+using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 using GgmCore.Tables;
@@ -17,10 +18,12 @@ internal sealed class MissingCells
 
     private readonly string[] names;
     private readonly Func<int, int> numberOf;
+    private readonly int undetected;
 
     public MissingCells(Table table)
     {
-        numberOf = table.NumberOf;
+        (numberOf, undetected) = (table.NumberOf, table.Columns.Sum(column => column.Undetected));
+        Limits = Array.ConvertAll(table.Columns, column => column.Limit);
         (names, FirstOfRow) = (table.Variables.Names, new int[table.Rows + 1]);
         Visit(table, (row, _) => FirstOfRow[row + 1]++);
         for (int row = 0; row < table.Rows; row++)
@@ -37,6 +40,7 @@ internal sealed class MissingCells
             .. Rows.Select((row, cell) => keepsDraws ? $"{table.NumberOf(row)},{names[Columns[cell]]}" : ""),
         ];
         Quantity = new VectorQuantity("imputed", labels, Scrutiny.None) { KeepsDraws = keepsDraws };
+        Scores = VectorQuantity.WithoutDraws("imputed_scores", Count);
     }
 
     public int Count => FirstOfRow[^1];
@@ -48,10 +52,23 @@ internal sealed class MissingCells
 
     public int[] Columns { get; }
 
+    /// <summary>By column: see <see cref="Column.Limit"/>.</summary>
+    public double[] Limits { get; }
+
     /// <summary>The cells' values, on the data's scale.</summary>
     public VectorQuantity Quantity { get; }
 
-    public string Description => Count == 0 ? "" : $", {Wording.Count(Count, "missing cell")} imputed";
+    /// <summary>Discrete cells on a scale where they are nearly normal. Their moments stand in for draws that are not kept.</summary>
+    public VectorQuantity Scores { get; }
+
+    public IEnumerable<VectorQuantity> DiscreteQuantities =>
+        Count == 0 ? []
+        : Quantity.KeepsDraws ? [Quantity]
+        : [Quantity, Scores];
+
+    public string Description =>
+        Prose.If(Count > undetected, $", {Wording.Count(Count - undetected, "missing cell")} imputed")
+        + Prose.If(undetected > 0, $", {Wording.Count(undetected, "cell")} below a detection limit");
 
     public ReadOnlySpan<int> ColumnsOf(int row) => Columns.AsSpan(FirstOfRow[row]..FirstOfRow[row + 1]);
 
@@ -74,12 +91,47 @@ internal sealed class MissingCells
                 values,
                 Quantity.KeepsDraws
                     ? [values.Median, values.Lower, values.Upper]
-                    : NormalQuantiles(values, (value, _) => value)
+                    : NormalQuantiles(values, (value, cell) =>
+                        double.IsNaN(Limits[Columns[cell]]) ? value : BelowLimit(value, values, cell)
+                    )
             );
         }
     }
 
-    public void Report(Results results, VectorSummary values, double[][] quantiles) =>
+    /// <summary>For the <see cref="DiscreteQuantities"/>. The function takes a cell's score to its value.</summary>
+    public void ReportDiscrete(Results results, Posterior posterior, Func<double, int, double> toScale)
+    {
+        if (Count > 0)
+        {
+            VectorSummary values = posterior.Of(Quantity);
+            Report(
+                results,
+                values,
+                Quantity.KeepsDraws ? OrderStatistics(values.Draws) : NormalQuantiles(posterior.Of(Scores), toScale)
+            );
+        }
+    }
+
+    /// <summary>An interpolated quantile may be no value of the column.</summary>
+    private static double[][] OrderStatistics(Draws draws)
+    {
+        int last = draws.Count - 1,
+            tail = (int)(last * (1 - TraceAnalysis.UsualLevel) / 2);
+        int[] ranks = [last / 2, tail, last - tail];
+        double[][] byCell = draws.Summarise(new Effort(1, default), trace => Array.ConvertAll(ranks, trace.Ranked));
+        return [.. ranks.Select((_, k) => Array.ConvertAll(byCell, limits => limits[k]))];
+    }
+
+    /// <summary>Takes a normal quantile to that of a Gamma law of the distance below the limit (Wilson and Hilferty).</summary>
+    private double BelowLimit(double quantile, VectorSummary moments, int cell)
+    {
+        double limit = Limits[Columns[cell]],
+            distance = limit - moments.Mean[cell],
+            root = 1 - Math.Pow(moments.Sd[cell] / distance / 3, 2) + ((moments.Mean[cell] - quantile) / distance / 3);
+        return Math.Min(double.BitDecrement(limit), limit - (distance * root * root * root));
+    }
+
+    private void Report(Results results, VectorSummary values, double[][] quantiles) =>
         results.AddTable(
             "imputed",
             ("row", Value.Wholes([.. Rows.Select(numberOf)])),

@@ -30,6 +30,12 @@ internal sealed record RowModel(
     /// <summary>The excess kurtosis of Gaussian rows whose tails are clearly heavy, and otherwise null.</summary>
     public double? Kurtosis { get; init; }
 
+    /// <summary>
+    /// Counts cannot rule out a latent variance of zero. A prior that is flat in the log scales then needs the factor
+    /// exp(-Ridge tr(K)/2).
+    /// </summary>
+    public double Ridge { get; init; }
+
     /// <summary>A sentence for the methods paragraph, on a prior that these data called for.</summary>
     public string Methods { get; init; } = "";
 

@@ -27,16 +27,13 @@ internal abstract record TableType
 
     public virtual bool UsesOnlyRanks => false;
 
+    /// <summary>Whether the rows are the log rates of counts.</summary>
+    public virtual bool ModelsCounts => false;
+
     /// <summary>Reads the options that belong to one type, and refuses those of the others.</summary>
     public virtual TableType WithOptions(Inputs inputs)
     {
-        // The default, spelled out, asks for nothing.
-        if (!Learnable.IsLearned(inputs, "nu"))
-        {
-            inputs.Refuse("nu", "it sets the tails of type 't'");
-        }
-
-        inputs.Omit("nu");
+        RefuseTails(inputs);
         return this;
     }
 
@@ -49,6 +46,26 @@ internal abstract record TableType
 
     /// <summary>Sentences on the likelihood. `where` is empty, or such as " within each group".</summary>
     public abstract string[] Describe(string[] covariates, string where);
+
+    protected static void RefuseTails(Inputs inputs)
+    {
+        // The default, spelled out, asks for nothing.
+        if (!Learnable.IsLearned(inputs, "nu"))
+        {
+            inputs.Refuse("nu", "it sets the tails of type 't'");
+        }
+
+        inputs.Omit("nu");
+    }
+
+    /// <summary>The reason follows the words "cannot be false for".</summary>
+    protected void RequireDefaultScaling(string reason)
+    {
+        if (!Center || !Standardize)
+        {
+            throw GgmException.Invalid($"`{(Center ? "standardize" : "center")}` cannot be false for {reason}.");
+        }
+    }
 
     protected static string Adjustment(string means, string[] covariates, string where, string prior) =>
         Prose.If(

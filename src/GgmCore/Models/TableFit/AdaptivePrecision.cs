@@ -42,9 +42,20 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
 
     public (double Least, double Most) ScaleLimits => sampler.ScaleLimits;
 
+    public AdaptiveSampler EdgeSampler => sampler;
+
     public IEnumerable<Recorder> Recorders(RowChain rows) => [model.Sizes.Recorder(sampler.State.Sizes)];
 
     public void Multiply(double factor) => sampler.Multiply(factor);
+
+    public ColumnScalePrior PriorOfColumn(int column, ReadOnlySpan<double> stretches)
+    {
+        double logRoot = Math.Log(sampler.State.Roots[column]);
+        (double least, double most) = AdaptiveState.LogRootRange;
+        return new(0, AdaptivePrior.Ridge * Precision[column, column], 0) { Range = (logRoot - most, logRoot - least) };
+    }
+
+    public void Stretch(Span<double> stretches) => sampler.Rescale(SpanKernels.Invert(stretches));
 
     public void RedrawScales(Span<double> factors, CancellationToken cancellation) =>
         sampler.RedrawScales(factors, random);

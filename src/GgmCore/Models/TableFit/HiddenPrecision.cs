@@ -48,6 +48,26 @@ internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, 
         isCurrent = false;
     }
 
+    public ColumnScalePrior PriorOfColumn(int column, ReadOnlySpan<double> stretches) =>
+        residual.PriorOfColumn(column, stretches);
+
+    public void Stretch(Span<double> stretches)
+    {
+        for (int j = 0; j < model.Size; j++)
+        {
+            Kernels.Scale(factors.Loadings.Row(j), stretches[j]);
+        }
+
+        residual.Stretch(stretches);
+        isCurrent = false;
+    }
+
+    public void RedrawCommonLoadings(ReadOnlySpan<double> direction)
+    {
+        factors.RedrawAlong(direction, residual.Precision);
+        isCurrent = false;
+    }
+
     public void RedrawScales(Span<double> growth, CancellationToken cancellation)
     {
         residual.RedrawScales(growth, cancellation);

@@ -26,7 +26,11 @@ internal sealed class TableSpec
         PriorOnly = inputs.Switch("prior_only", byDefault: false);
         Sampler = SamplerChoice.Read(inputs);
         Hidden = HiddenInput.Read(inputs);
-        IsAdaptive = AdaptivePrior.IsChosen(inputs, "gwishart", byDefault: Hidden is not null);
+        IsAdaptive = AdaptivePrior.IsChosen(
+            inputs,
+            "gwishart",
+            byDefault: Hidden is not null || TypeChoice.AsksForCounts(inputs)
+        );
         Source = Sources.Where(inputs.Has).ToArray() is [string only]
             ? only
             : throw GgmException.Invalid("Give exactly one of `data`, `cov` and `scatter`.");
@@ -42,11 +46,13 @@ internal sealed class TableSpec
         if (Table.Read(inputs, "data") is Table table)
         {
             inputs.Refuse("n", "it goes with `cov` or `scatter`, and `data` has its own number of rows");
-            Data = Dataset.Read(inputs, table);
+            Data = Dataset.ReadWithDepth(inputs, table);
             TableShape.Refuse(Data.Nodes, request);
+            Data = DetectionLimit.Apply(Data, DetectionLimit.Read(inputs, Data.Nodes));
         }
         else
         {
+            inputs.Refuse(DetectionLimit.Name, $"it needs the rows of `data`, which `{Source}` does not hold");
             inputs.Refuse("covariates", $"they need the rows of `data`, which `{Source}` does not hold");
         }
 

@@ -63,6 +63,32 @@ internal sealed class WishartPrecision : ITablePrecision
         }
     }
 
+    public ColumnScalePrior PriorOfColumn(int column, ReadOnlySpan<double> stretches)
+    {
+        double linear = 0;
+        for (int i = 0; i < stretches.Length; i++)
+        {
+            linear += i == column ? 0 : Precision[column, i] * prior.InverseScale[column, i] / stretches[i];
+        }
+
+        return new(
+            prior.Df + Graph.Degree(column),
+            Precision[column, column] * prior.InverseScale[column, column],
+            linear
+        );
+    }
+
+    public void Stretch(Span<double> stretches)
+    {
+        SpanKernels.Invert(stretches);
+        for (int i = 0; i < stretches.Length; i++)
+        {
+            SpanKernels.Multiply(Precision.Row(i), Precision.Row(i), stretches, stretches[i]);
+        }
+
+        Sampler.Refresh();
+    }
+
     public void RedrawScales(Span<double> factors, CancellationToken cancellation)
     {
         learned?.Redraw(cancellation);

@@ -18,13 +18,20 @@ internal sealed class DataChecks(Request request)
     public void OfCells(Dataset data)
     {
         OfFarValues(data.Nodes);
-        Add(RowNumbers.Find(data.Nodes));
-        Add(UnobservedPairs.Find(data.Nodes));
         Add(DetectionLimits.Find(data));
         Add(RowTotals.Find(data));
+        Add(Compositions.Find(data.Nodes));
         Column[] ordered = [.. data.Nodes.Columns.Where(column => column.IsFactor).Select(column => column.AsFactor())];
         Add(LabelChecks.Missing(ordered, "a rank", "That can make false edges: replace it with NA (NaN)."));
         Add(LabelChecks.Alphabetical(ordered));
+        OfLayout(data);
+    }
+
+    /// <summary>What does not depend on the nodes' kind of values: row numbers, gaps and the covariates.</summary>
+    public void OfLayout(Dataset data)
+    {
+        Add(RowNumbers.Find(data.Nodes));
+        Add(UnobservedPairs.Find(data.Nodes));
         if (data.Covariates is Table covariates)
         {
             OfFarValues(covariates);

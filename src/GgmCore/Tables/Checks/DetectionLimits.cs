@@ -21,7 +21,9 @@ internal static class DetectionLimits
 
         Column[] all = [.. table.Columns, .. data.Design?.Covariates ?? []];
         RowSample sample = RowSample.Of(table.Rows, all.Length, (row, k) => all[k].Cells[row]);
-        bool[] isCut = table.ForEachColumn(k => StartsAbruptly(sample.Columns[k]) && GapsAreLow(sample.Scores, k));
+        bool[] isCut = table.ForEachColumn(k =>
+            !table.Columns[k].HasLimit && StartsAbruptly(sample.Columns[k]) && GapsAreLow(sample.Scores, k)
+        );
         return table.Columns.Where((_, k) => isCut[k]).ToArray() is [_, ..] found
             ? new Finding(
                 "detection_limit",
@@ -29,7 +31,7 @@ internal static class DetectionLimits
                 "Empty cells seem to be values below a detection limit: "
                     + Wording.Clauses(found, each => $"'{each.Name}' starts abruptly at {each.Extent.Least:G3}")
                     + ", and is empty in rows where the rest predicts low values. The cells are imputed as if missing at "
-                    + "random, and so too high, which weakens edges and coefficients."
+                    + "random, and so too high, which weakens edges and coefficients. Give ggm_fit or ggm_compare the `detection_limit`."
             )
             : null;
     }

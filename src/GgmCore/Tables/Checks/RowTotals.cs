@@ -54,7 +54,7 @@ internal static class RowTotals
                 [],
                 $"The columns look like counts from samples of unequal size: the middle half of the rows' totals runs from {low:N0} to "
                     + $"{high:N0}, and most columns rise with the total. If that is sequencing depth or effort, it makes false "
-                    + "edges between all columns, under the copula too."
+                    + "edges between all columns, under the copula too. Use type = \"counts\"."
             )
             : null;
     }

@@ -18,6 +18,7 @@ def ggm_log_density(
     *,
     mean: Any = None,
     covariates: Any = None,
+    depth: Any = None,
     progress: bool | None = None
 ) -> Any:
     """Return each new observation's log posterior predictive density.
@@ -47,7 +48,7 @@ def ggm_log_density(
     [-1.8, -2.8]
     """
     check_fit(fit)
-    inputs = {**fit._inputs_with(newdata, covariates), "mean": mean}
+    inputs = {**fit._inputs_with(newdata, covariates, depth), "mean": mean}
     return run_task("log_density", inputs, progress=progress)["log_density"]
 
 

@@ -36,9 +36,10 @@ def as_frame(value: Any) -> Any:
     )
 
 
-def unpack_anndata(data: Any, wanted: Iterable[Any] = ()) -> pd.DataFrame:
-    """Return ``X``, and the wanted columns of ``obs``."""
-    table: pd.DataFrame = data.to_df()
+def unpack_anndata(data: Any, wanted: Iterable[Any], type: Any) -> pd.DataFrame:
+    """Return ``X`` or the layer of counts, and the wanted columns of ``obs``."""
+    has_counts = isinstance(type, str) and type == "counts" and type in data.layers
+    table: pd.DataFrame = data.to_df("counts" if has_counts else None)
     names = {name for name in wanted if isinstance(name, str)}
     notes = [name for name in data.obs if name in names and name not in table]
     return pd.concat([table, data.obs[notes]], axis=1)

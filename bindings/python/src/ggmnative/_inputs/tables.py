@@ -14,10 +14,13 @@ from .foreign import comes_from, to_pandas, unpack_anndata
 from .values import as_labels
 
 
-def as_table(data: Any, name: str = "data", *, wanted: Iterable[Any] = ()) -> Any:
+def as_table(
+    data: Any, name: str = "data", *, wanted: Iterable[Any] = (), type: Any = None
+) -> Any:
     """Return a data frame if the columns have names, or else an array, or None.
 
-    ``wanted`` holds arguments that may name columns of an AnnData's ``obs``.
+    ``wanted`` holds arguments that may name columns of an AnnData's ``obs``, and the
+    fit's ``type`` chooses its layer.
     """
     if data is None or isinstance(data, pd.DataFrame):
         return data
@@ -25,7 +28,7 @@ def as_table(data: Any, name: str = "data", *, wanted: Iterable[Any] = ()) -> An
         return data.to_frame()
     if comes_from(data, "anndata"):
         lists = (each if isinstance(each, (list, tuple)) else [each] for each in wanted)
-        return unpack_anndata(data, chain.from_iterable(lists))
+        return unpack_anndata(data, chain.from_iterable(lists), type)
     if hasattr(data, "to_pandas"):
         return as_table(to_pandas(data), name)
     if isinstance(data, np.ma.MaskedArray) and data.dtype.names:
@@ -38,7 +41,8 @@ def as_table(data: Any, name: str = "data", *, wanted: Iterable[Any] = ()) -> An
     array = plain_array(name, data)
     if array.ndim == 0:
         raise ArgumentError(
-            f"`{name}` must be a data frame or an array, was a {type(data).__name__}."
+            f"`{name}` must be a data frame or an array, "
+            f"was a {data.__class__.__name__}."
         )
     return array[:, np.newaxis] if array.ndim == 1 else array
 

@@ -6,6 +6,7 @@ from typing import Any, Literal, cast
 from .._base.options import Sweeps
 from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
+from .._inputs.counts import depth_inputs, limit_inputs
 from .._inputs.covariates import covariate_inputs
 from .._inputs.groups import (
     as_groups,
@@ -29,8 +30,10 @@ def ggm_compare(
     id: Any = None,
     cov: Any = None,
     n: Any = None,
-    type: Literal["auto", "gaussian", "copula", "t"] = "auto",
+    type: Literal["auto", "gaussian", "copula", "t", "counts"] = "auto",
     nu: float | Literal["learn"] = "learn",
+    depth: Any = None,
+    detection_limit: Any = None,
     covariates: Any = None,
     precision_prior: Literal["normal", "adaptive"] | None = None,
     edge_prior: Any = ggm_beta(1, 1),
@@ -133,14 +136,21 @@ def ggm_compare(
     >>> (fit.difference_prob > 0.9).astype(int).tolist()
     [[0, 1, 0], [1, 0, 0], [0, 0, 0]]
     """
-    options = all_but(locals(), "data", "group", "cov", "n", "covariates", "progress")
+    options = all_but(
+        locals(),
+        *("data", "group", "cov", "n", "covariates", "depth", "detection_limit"),
+        "progress",
+    )
     tables, matrices = as_groups(data), as_groups(cov)
-    table = as_table(data, wanted=[group, id, covariates]) if tables is None else None
+    wanted = [group, id, covariates, depth]
+    table = as_table(data, wanted=wanted, type=type) if tables is None else None
     if tables is not None:
-        tables = {k: as_table(t, wanted=[id, covariates]) for k, t in tables.items()}
-    keys = key_inputs([*tables.values()][0] if tables else table, {"id": id})
+        tables = {k: as_table(t, wanted=wanted, type=type) for k, t in tables.items()}
+    first = [*tables.values()][0] if tables else table
+    keys = key_inputs(first, {"id": id})
     inputs, by_row = row_labels(group, table)
     inputs.update(size_inputs(n), **{**options, **keys})
+    inputs.update(depth_inputs(depth, table), **limit_inputs(detection_limit, first))
     inputs.update({"cov": cov} if matrices is None else group_matrices(matrices))
     if tables is None:
         inputs.update(table_inputs(with_plain_keys(table, keys)))

@@ -7,6 +7,7 @@ from .._base.errors import InputError
 from .._base.options import Sampler, Sweeps
 from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
+from .._inputs.counts import depth_inputs, limit_inputs
 from .._inputs.covariates import covariate_inputs
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import names_of
@@ -28,8 +29,10 @@ def ggm_fit(
     df: float | Literal["learn"] = 3,
     inv_scale: Any = None,
     graph: Any = None,
-    type: Literal["auto", "gaussian", "copula", "t"] = "auto",
+    type: Literal["auto", "gaussian", "copula", "t", "counts"] = "auto",
     nu: float | Literal["learn"] = "learn",
+    depth: Any = None,
+    detection_limit: Any = None,
     covariates: Any = None,
     edge_prior: Any = ggm_beta(1, 1),
     prior_only: bool = False,
@@ -244,10 +247,13 @@ def ggm_fit(
     >>> ggm_fit(walk, precision_prior="adaptive", seed=1).graph.tolist()
     [[0, 1, 0], [1, 0, 1], [0, 1, 0]]
     """
-    options = all_but(locals(), "data", "covariates", "progress")
+    options = all_but(
+        locals(), "data", "covariates", "depth", "detection_limit", "progress"
+    )
     if hidden is True:
         raise InputError("`hidden` must be a number or 'learn'.")
-    table = as_table(data, wanted=[covariates])
+    table = as_table(data, wanted=[covariates, depth], type=type)
     inputs = {**table_inputs(table), **covariate_inputs(covariates, table), **options}
+    inputs.update(depth_inputs(depth, table), **limit_inputs(detection_limit, table))
     names = names_of(table, cov, scatter)
     return cast(GraphFit, run_task("fit", inputs, names=names, progress=progress))

@@ -47,7 +47,7 @@ class GraphFit(FitWithCovariates, GraphResult, holds=["model", "edge_prob"]):
 
     n: int
     mean: Any
-    type: Literal["gaussian", "copula", "t"]
+    type: Literal["gaussian", "copula", "t", "counts"]
     df: float
     edge_sizes: pd.DataFrame
     hidden: float

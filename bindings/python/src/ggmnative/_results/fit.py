@@ -8,7 +8,9 @@ import pandas as pd
 from .._base.options import Sampler
 from .._engine.job import Array
 from .._inputs.arguments import strict
+from .._inputs.counts import depth_inputs
 from .._inputs.covariates import covariate_inputs
+from .._inputs.foreign import comes_from
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import as_labels
 from .._tasks.record import stored_inputs
@@ -74,6 +76,7 @@ class Fit(Result, holds=["model"]):
         type: Literal["response", "rate"] | None = None,
         mean: Any = None,
         covariates: Any = None,
+        depth: Any = None,
         cores: int | None = None,
         progress: bool | None = None,
     ) -> Prediction:
@@ -114,7 +117,7 @@ class Fit(Result, holds=["model"]):
             observation or region.
         """
         options = {"level": level, "type": type, "mean": mean, "cores": cores}
-        inputs = {**self._inputs_with(newdata, covariates), **options}
+        inputs = {**self._inputs_with(newdata, covariates, depth), **options}
         if variables is not None:
             inputs["variables"] = as_labels(variable_names(self, variables))
         result = run_task("predict", inputs, names=self._names, progress=progress)
@@ -156,15 +159,28 @@ class Fit(Result, holds=["model"]):
 
     @strict
     def log_density(
-        self, newdata: Any, *, mean: Any = None, covariates: Any = None
+        self,
+        newdata: Any,
+        *,
+        mean: Any = None,
+        covariates: Any = None,
+        depth: Any = None,
     ) -> Any:
         """Return each new observation's log density: see `ggm_log_density`."""
-        inputs = {**self._inputs_with(newdata, covariates), "mean": mean}
+        inputs = {**self._inputs_with(newdata, covariates, depth), "mean": mean}
         return run_task("log_density", inputs)["log_density"]
 
-    def _inputs_with(self, newdata: Any, covariates: Any) -> dict[str, Any]:
+    def _inputs_with(self, newdata: Any, covariates: Any, depth: Any) -> dict[str, Any]:
+        if comes_from(newdata, "anndata"):
+            # New samples bring the annotations that the fit took from its own.
+            wanted = [
+                np.ravel(self.stored.get(f"input.{name}", ())).tolist() if own is None else own
+                for name, own in [("covariates", covariates), ("depth", depth)]
+            ]
+            newdata = as_table(newdata, wanted=wanted, type=self.get("type"))
         given = {} if newdata is None else self._newdata_inputs(newdata)
         given.update(covariate_inputs(covariates, newdata, "newdata"))
+        given.update(depth_inputs(depth, newdata, "newdata"))
         return {**stored_inputs(self), **given}
 
     def _newdata_inputs(self, newdata: Any) -> dict[str, Any]:

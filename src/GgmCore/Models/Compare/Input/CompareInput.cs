@@ -50,6 +50,7 @@ public static class CompareInput
         inputs.Refuse("group", "`cov` is a list, whose matrices are the groups");
         inputs.Refuse("covariates", "they need the rows of `data`");
         inputs.Refuse("id", "it needs the rows of `data`");
+        inputs.Refuse(DetectionLimit.Name, "it needs the rows of `data`");
         TableType type = TypeChoice.Read(request, table: null, "cov");
         string[] labels = GroupInputs.LabelsOfList(inputs, "cov");
         SufficientStatistics[] data = GroupMatrices.Read(inputs, labels, rows => RequireRows(rows, 1));
@@ -78,6 +79,8 @@ public static class CompareInput
             return people!.Build(request, prior);
         }
         TableType type = TypeChoice.Read(request, whole, "data");
+        double[]? limits = DetectionLimit.Read(inputs, whole);
+        data = Array.ConvertAll(data, own => DetectionLimit.Apply(own, limits));
         var checks = new GroupChecks(labels, data);
         checks.RefuseSamePeople();
         Finding? similar = LabelChecks.Similar("group", labels);

@@ -1,6 +1,7 @@
 using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
+using GgmCore.Models.Types.Choice;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Compare.Input;
@@ -18,7 +19,7 @@ internal static class ComparePriorInput
     /// <summary>Where people are the units, each group's graph has the adaptive prior.</summary>
     public static ComparePrior Read(Inputs inputs, Variables variables, bool ofPeople)
     {
-        bool isAdaptive = IsAdaptive(inputs, byDefault: ofPeople);
+        bool isAdaptive = IsAdaptive(inputs, byDefault: ofPeople || TypeChoice.AsksForCounts(inputs));
         if (ofPeople && !isAdaptive)
         {
             throw GgmException.Invalid(
@@ -44,13 +45,13 @@ internal static class ComparePriorInput
 
     /// <summary>The adaptive prior's sizes follow from the rows of all groups, which tell of a shared edge together.</summary>
     public static ComparePrior WithSizes(Inputs inputs, ComparePrior prior, Group[] groups) =>
-        IsAdaptive(inputs)
+        IsAdaptive(inputs, TypeChoice.AsksForCounts(inputs))
             ? prior with
             {
                 Sizes = EdgeSizes.ForScatter(groups.Sum(group => group.Rows.DataDf)),
             }
             : prior;
 
-    private static bool IsAdaptive(Inputs inputs, bool byDefault = false) =>
+    private static bool IsAdaptive(Inputs inputs, bool byDefault) =>
         AdaptivePrior.IsChosen(inputs, older: "normal", byDefault);
 }

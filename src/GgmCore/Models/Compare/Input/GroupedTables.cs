@@ -49,6 +49,11 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
     public static GroupedTables FromList(Inputs inputs)
     {
         inputs.Refuse("group", "`data` is a list, whose tables are the groups");
+        if (inputs.Find(Depths.Name) is { Length: > 1 })
+        {
+            throw GgmException.Invalid("With a list of tables, `depth` must name a column of each, or be one number.");
+        }
+
         string[] labels = GroupInputs.LabelsOfList(inputs, "data"),
             stems = inputs.Find("covariates") switch
             {
@@ -65,7 +70,7 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
         return new(
             TableAlignment.Stack(aligned),
             labels,
-            [.. aligned.Zip(given, (nodes, own) => new Dataset(nodes, own.Data.Covariates))]
+            [.. aligned.Zip(given, (nodes, own) => new Dataset(nodes, own.Data.Covariates) { Depth = own.Data.Depth })]
         )
         {
             Ids = given[0].Ids is null ? null : [.. given.Select(each => each.Ids!)],
@@ -76,10 +81,10 @@ internal sealed record GroupedTables(Table Whole, string[] Labels, Dataset[] Gro
     {
         if (KeyColumns.ReadName(inputs, "id") is not string id)
         {
-            return (Dataset.Read(inputs, table), null);
+            return (Dataset.ReadWithDepth(inputs, table), null);
         }
         new KeyColumns(id).RefuseAsCovariate(Dataset.Split(inputs, table));
-        return (Dataset.Read(inputs, table.Without([id])), table.With([table.Named("id", id)]));
+        return (Dataset.ReadWithDepth(inputs, table.Without([id])), table.With([table.Named("id", id)]));
     }
 
     private static Column ReadLabels(Inputs inputs, int rows) =>

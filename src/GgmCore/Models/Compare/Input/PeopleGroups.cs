@@ -57,6 +57,8 @@ internal sealed class PeopleGroups
         PeopleInput.RequireGaussian(request.Inputs);
         PeopleInput.RequireNodes(tables.Whole);
         request.Inputs.Refuse("nu", "it goes with the type 't'");
+        request.Inputs.Refuse(Depths.Name, "it goes with type 'counts'");
+        request.Inputs.Refuse(DetectionLimit.Name, "it needs one row for each person");
         Place[] places = [.. tables.Labels.Select((label, g) => Place.InList("groups", g, label))];
         PeopleGroup Read(int g)
         {

@@ -25,7 +25,7 @@ internal sealed class CompareChain : IChain
     public CompareChain(CompareModel model, RandomStream random)
     {
         Group[] groups = model.Groups;
-        state = new Networks(model.Prior, groups.Select(group => group.Rows.Source.Df));
+        state = new Networks(model.Prior, groups.Select(group => group.Rows.Source.Df), groups[0].Rows.Ridge);
         rows = [.. groups.Select((group, g) => new RowChain(group.Rows, state.Groups[g], random))];
         redrawn = [.. Enumerable.Range(0, groups.Length).Where(g => !groups[g].Rows.Source.IsFixed)];
         leastRounds = Math.Max(
@@ -34,7 +34,7 @@ internal sealed class CompareChain : IChain
         );
         foreach ((RowChain chain, GroupPrecision precision) in rows.Zip(state.Groups))
         {
-            chain.Redraw(precision.Scatter, default);
+            precision.RedrawRows(chain, default);
         }
 
         sampler = new NetworkSampler(state, random);
@@ -48,7 +48,7 @@ internal sealed class CompareChain : IChain
     {
         foreach (int g in redrawn)
         {
-            rows[g].Redraw(state.Groups[g].Scatter, cancellation);
+            state.Groups[g].RedrawRows(rows[g], cancellation);
         }
 
         sampler.Sweep(warmingUp, leastRounds, cancellation);

@@ -26,11 +26,11 @@ internal sealed class CompleteGraphChain
     public CompleteGraphChain(RowModel model, int size, RandomStream random)
     {
         this.random = random;
-        state = new GroupPrecision(Graph.Of(size, (_, _) => true), model.Source.Df);
+        state = new GroupPrecision(Graph.Of(size, (_, _) => true), model.Source.Df, model.Ridge);
         rows = new RowChain(model, state, random);
         (wishart, draw, isFixed) = (new WishartSampler(size), new Matrix(size), model.Source.IsFixed);
         ridges = [.. model.Source.RevealedShares.Select(share => RowsPerVariable * size * (1 - share) / state.Df)];
-        rows.Redraw(state.Scatter, default);
+        state.RedrawRows(rows, default);
     }
 
     /// <summary>Its entries are minus the partial correlations.</summary>
@@ -51,7 +51,7 @@ internal sealed class CompleteGraphChain
             state.Invert();
             state.Publish();
             rows.DrawMean();
-            rows.Redraw(state.Scatter, cancellation);
+            state.RedrawRows(rows, cancellation);
         }
     }
 }

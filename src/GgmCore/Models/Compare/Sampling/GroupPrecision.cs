@@ -8,7 +8,8 @@ namespace GgmCore.Models.Compare.Sampling;
 /// <summary>One group's K = T R T in one chain, with the scatter that it is drawn from.</summary>
 /// <param name="edges">The pairs that are an edge. All groups have the same ones.</param>
 /// <param name="df">The scatter's degrees of freedom.</param>
-internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
+/// <param name="ridge">See <see cref="RowModel.Ridge"/>.</param>
+internal sealed class GroupPrecision(Graph edges, double df, double ridge = 0) : IRowPrecision
 {
     private readonly Matrix factor = new(edges.Size);
 
@@ -41,6 +42,22 @@ internal sealed class GroupPrecision(Graph edges, double df) : IRowPrecision
     {
         Kernels.Scale(Scales, Math.Sqrt(factor));
         Publish();
+    }
+
+    public ColumnScalePrior PriorOfColumn(int column, ReadOnlySpan<double> stretches) =>
+        new(0, ridge * Precision[column, column], 0);
+
+    public void Stretch(Span<double> stretches)
+    {
+        SpanKernels.Multiply(Scales, Scales, SpanKernels.Invert(stretches), 1);
+        Publish();
+    }
+
+    /// <summary>Has the rows redrawn, and takes their scatter.</summary>
+    public void RedrawRows(RowChain rows, CancellationToken cancellation)
+    {
+        rows.Redraw(Scatter, cancellation);
+        Scatter.AddToDiagonal(ridge);
     }
 
     /// <summary>

@@ -13,13 +13,13 @@ internal readonly record struct Switches(bool Shared, bool Differs)
 /// <summary>One chain's values of all that <see cref="ComparePrior"/> describes.</summary>
 internal sealed class Networks
 {
-    public Networks(ComparePrior prior, IEnumerable<double> dfs)
+    public Networks(ComparePrior prior, IEnumerable<double> dfs, double ridge = 0)
     {
         Prior = prior;
         (Shared, Differs, Edges) = (new Graph(Size), new Graph(Size), new Graph(Size));
         Common = new Matrix(Size);
         Slab = prior.Sizes is null ? new NormalSlab(Shared, Common) : new AdaptiveSlab(prior.Sizes, Shared, Common);
-        Groups = [.. dfs.Select(df => new GroupPrecision(Edges, df))];
+        Groups = [.. dfs.Select(df => new GroupPrecision(Edges, df, ridge))];
     }
 
     public ComparePrior Prior { get; }

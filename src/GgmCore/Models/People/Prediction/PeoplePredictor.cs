@@ -41,7 +41,7 @@ internal sealed class PeoplePredictor(PeopleModel model, StoredFit fit) : IPredi
         NewRows rows = NewRows.Read(request.Inputs, model, isForecast: false) ?? throw Inputs.Missing("newdata");
         request.Inputs.RefuseUnknown();
         (int[] draws, Action<int, Span<double>> score) = (Draws.Spaced(Forecasting.MostDraws), Scorer(rows));
-        return PointwiseSums.Of(request, draws.Length, rows.Count, (at, values) => score(draws[at], values)).LogMeans;
+        return PointwiseSums.Of(request, draws, rows.Count, score).LogMeans;
     }
 
     public Forecast Predict(Request request, double level)
@@ -81,8 +81,13 @@ internal sealed class PeoplePredictor(PeopleModel model, StoredFit fit) : IPredi
                 given is null && model.Keys.Id is not null ? [.. data.People.Select(person => person.Label)] : null,
                 data.Variables.Names,
             ],
-            Forecasting.Run(request, Draws, [.. order.Select(each => each.Row)], size, Fill, (_, mixture) =>
-                mixture.Summarise(level)
+            Forecasting.Run(
+                request,
+                Draws.Spaced(Forecasting.MostDraws),
+                [.. order.Select(each => each.Row)],
+                size,
+                Fill,
+                (_, mixture) => mixture.Summarise(level)
             )
         );
     }

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Rows;
 using GgmCore.Models.Types.Copula;
+using GgmCore.Models.Types.Counts.Model;
 using GgmCore.Models.Types.Numeric;
 using GgmCore.Tables;
 
@@ -13,7 +14,10 @@ internal static class TypeChoice
 
     private static readonly TableType Gaussian = new GaussianType(),
         Copula = new CopulaType();
-    private static readonly TableType[] All = [Gaussian, Copula, new StudentType()];
+    private static readonly TableType[] All = [Gaussian, Copula, new StudentType(), new CountType()];
+
+    /// <summary>Counts are never chosen for the user, so a prior can follow from this before the type is read.</summary>
+    public static bool AsksForCounts(Inputs inputs) => inputs.Text("type") == CountType.Label;
 
     /// <summary>A fit stores the type that it ran, and marks one that the package chose.</summary>
     /// <param name="request">With the inputs of the type.</param>
@@ -34,12 +38,17 @@ internal static class TypeChoice
             mark = Inputs.AutomaticMark("type");
         TableType? given = Array.Find(All, type => type.Name == name),
             asked = inputs.Switch(mark) == true ? null : given;
-        TableType suited = table is null ? Gaussian : Choose(table, asked, request.Results),
+        TableType suited = table is null || given is CountType ? Gaussian : Choose(table, asked, request.Results),
             chosen = given ?? suited;
         if (given is null)
         {
             inputs.Default("type", chosen.Name);
             inputs.Default(mark, true);
+        }
+
+        if (!chosen.ModelsCounts)
+        {
+            inputs.Refuse(Depths.Name, "it goes with type 'counts'");
         }
 
         return table is null && chosen.NeedsRows
@@ -86,7 +95,7 @@ internal static class TypeChoice
             results.Tell(
                 "type",
                 $"{Subject(coarse, "has", "have")} at most {FewValues} different values, and will be "
-                    + "taken as Gaussian. For ratings, counts and yes/no answers, consider type 'copula'."
+                    + "taken as Gaussian. For ratings and yes/no answers, consider type 'copula'."
             );
         }
 

@@ -6,7 +6,7 @@ namespace GgmCore.Models.Types.Copula;
 
 /// <summary>
 /// How often each value of each column occurs in the completed table, on average over the posterior. Where cells are missing
-/// at random, the observed ones alone are no fair sample of a column.
+/// at random, the observed ones alone are no fair sample of a column. Undetected cells are a level already.
 /// </summary>
 internal static class CompletedCounts
 {
@@ -33,7 +33,7 @@ internal static class CompletedCounts
         }
         else
         {
-            AddScores(counts, table, fit.Moments(rows.Scores));
+            AddScores(counts, table, fit.Moments(table.Missing.Scores));
         }
 
         return counts;
@@ -41,7 +41,11 @@ internal static class CompletedCounts
 
     private static void AddDraws(double[][] counts, RankedTable table, Draws draws)
     {
-        foreach ((int column, double[] trace) in table.Missing.Columns.Zip(draws.Traces()))
+        foreach (
+            (int column, double[] trace) in table
+                .Missing.Columns.Zip(draws.Traces())
+                .Where(cell => table.Columns[cell.First].Tail is null)
+        )
         {
             double[] allButLast = table.Columns[column].Values[..^1];
             Array.ForEach(trace, cell =>
@@ -55,7 +59,9 @@ internal static class CompletedCounts
     {
         int points = Math.Max(1, PointsInAll / table.Missing.Count),
             next = 0;
-        foreach ((int cell, int column) in table.Missing.Columns.Index())
+        foreach (
+            (int cell, int column) in table.Missing.Columns.Index().Where(cell => table.Columns[cell.Item].Tail is null)
+        )
         {
             for (int k = 0; k < points; k++)
             {

@@ -33,7 +33,8 @@ internal sealed class CopulaBuilder(Dataset data, Request request) : IRowBuilder
     /// <summary>The regressions also refuse collinear covariates.</summary>
     public List<int[]> Check(DataChecks checks)
     {
-        Table residuals = data.Design is null ? data.Nodes : new ColumnRegressions(data.Nodes, data.Design).Residuals;
+        Table nodes = data.Nodes.WithUndetectedLowest(),
+            residuals = data.Design is null ? nodes : new ColumnRegressions(nodes, data.Design).Residuals;
         RankedTable own = data.Design is null ? ranks : new RankedTable(residuals);
         checks.OfCells(data);
         checks.OfRanks(residuals, (i, j) => own.Columns[i].OrdersLike(residuals.Cells(j)));

@@ -12,8 +12,6 @@ namespace GgmCore.Models.Types.Copula;
 /// <summary>For a copula fit. Each margin is the distribution of its column in the completed table.</summary>
 internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredictor
 {
-    private const int WarmupSweeps = 20;
-
     private readonly GraphDraws graph = GraphDraws.Load(fit.Stored);
     private readonly Margin[] margins = MarginsOf(fit, data.Data!);
 
@@ -37,13 +35,13 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
 
     public Forecast Predict(Request request, double level)
     {
-        (double[] cells, DesignMatrix? design) = data.ReadNew(request.Inputs, mayLackVariables: true) ?? data.Rows;
+        GivenRows given = data.ReadNew(request.Inputs, mayLackVariables: true) ?? data.Rows;
         NormalPosterior posterior = Posterior;
-        int[] targets = data.Hide(request.Inputs, cells) ?? [.. Enumerable.Range(0, margins.Length)];
-        int rows = cells.Length / margins.Length;
+        int[] targets = data.Hide(request.Inputs, given) ?? [.. Enumerable.Range(0, margins.Length)];
+        int rows = given.Cells.Length / margins.Length;
         PredictiveSummary[] summaries = Forecasting.Run(
             request,
-            Draws,
+            Draws.Spaced(Forecasting.MostDraws),
             [.. Enumerable.Range(0, rows)],
             targets.Length,
             Fill,
@@ -55,36 +53,28 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
             summaries
         );
 
-        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures)
+        (double, double) LimitsOf(int row, int column)
         {
-            // The empty cells of a row share one chain. An observed cell needs one of its own, in which it is left out.
-            NewRowScores[] chains =
-            [
-                .. Enumerable
-                    .Range(first, count)
-                    .SelectMany(row =>
-                    {
-                        double[] values = [.. margins.Select((_, column) => cells[row + (rows * column)])];
-                        var shared = new NewRowScores(margins, values, leftOut: -1, row);
-                        return targets.Select(column =>
-                            double.IsNaN(values[column]) ? shared : new NewRowScores(margins, values, column, row)
-                        );
-                    }),
-            ];
-            NewRowScores[] distinct = [.. chains.Distinct()];
-            var law = new NormalLaw(posterior);
-            for (int step = -WarmupSweeps; step < draws.Length; step++)
-            {
-                Crew.ThrowIfCancelled();
-                law.Load(draws[Math.Max(step, 0)]);
-                Array.ForEach(distinct, chain => chain.Sweep(law, design));
-                for (int at = 0; step >= 0 && at < chains.Length; at++)
-                {
-                    (mixtures[at].Means[step], mixtures[at].Sds[step]) = chains[at]
-                        .Conditional(law, targets[at % targets.Length]);
-                }
-            }
+            double value = given.Cells[row + (rows * column)];
+            return margins[column].LimitsOf(double.IsNaN(value) ? double.BitDecrement(given.LimitOf(column)) : value);
         }
+
+        void Fill(int first, int count, int[] draws, NormalMixture[] mixtures) =>
+            BoundedRow.Fill(
+                new NormalLaw(posterior),
+                Enumerable
+                    .Range(0, count)
+                    .Select(k =>
+                        (
+                            first + k,
+                            margins.Select((_, column) => LimitsOf(first + k, column)).ToArray(),
+                            new ArraySegment<NormalMixture>(mixtures, k * targets.Length, targets.Length)
+                        )
+                    ),
+                given.Design,
+                targets,
+                draws
+            );
     }
 
     private static Margin[] MarginsOf(StoredFit fit, Dataset data)
@@ -101,7 +91,7 @@ internal sealed class CopulaPredictor(StoredFit fit, FittedData data) : IPredict
                 .Select(
                     (counts, column) =>
                         new Margin(
-                            rows.Table.Columns[column].Values,
+                            rows.Table.Columns[column],
                             counts,
                             quantiles?[column] ?? (share => Normal.InvCDF(0, 1, share))
                         )

@@ -82,6 +82,11 @@ internal sealed class CopulaScores(RankedTable data, RowMean mean, RandomStream 
             Impute(column, data.MissingByColumn[j], spread);
         }
 
+        if (column.Tail is not null)
+        {
+            ImputeUndetected(column, data.MissingByColumn[j]);
+        }
+
         thresholds.Run(column, cells, tops, spread);
         for (int row = 0; row < places.Length; row++)
         {
@@ -195,6 +200,20 @@ internal sealed class CopulaScores(RankedTable data, RowMean mean, RandomStream 
 
     private double Bottom(RankedColumn column, int level) =>
         SpanKernels.Smallest(cells.Values.AsSpan(column.Range(level)));
+
+    /// <summary>They are the first level, in the order of their rows.</summary>
+    private void ImputeUndetected(RankedColumn column, int[] undetected)
+    {
+        ReadOnlySpan<double> all = cells.Values.AsSpan(0, data.Rows);
+        double cut = (tops[0] + Bottom(column, 1)) / 2,
+            centre = SpanKernels.Sum(all) / all.Length,
+            sd = Math.Sqrt((Kernels.Dot(all, all) / all.Length) - (centre * centre));
+        for (int place = 0; place < undetected.Length; place++)
+        {
+            double score = ImputedScores[undetected[place]] = column.Scores[0] + ((all[place] - cut) / sd);
+            Imputed[undetected[place]] = column.ValueAt(score);
+        }
+    }
 
     /// <summary>A missing cell takes the level of the nearest observed latent value.</summary>
     private void Impute(RankedColumn column, int[] missing, double spread)

@@ -16,13 +16,11 @@ internal sealed record CopulaType : TableType
 
     public override bool UsesOnlyRanks => true;
 
-    public override TableType WithOptions(Inputs inputs) =>
-        Center && Standardize
-            ? base.WithOptions(inputs)
-            : throw GgmException.Invalid(
-                $"`{(Center ? "standardize" : "center")}` cannot be false for the copula: "
-                    + "ranks have no location or scale. Leave it out, or use type 'gaussian'."
-            );
+    public override TableType WithOptions(Inputs inputs)
+    {
+        RequireDefaultScaling("the copula: ranks have no location or scale. Leave it out, or use type 'gaussian'");
+        return base.WithOptions(inputs);
+    }
 
     public override (double Shared, double PerChain) Bytes(Table table) =>
         (

@@ -5,11 +5,15 @@ internal sealed class Margin
 {
     private readonly double[] values,
         cuts;
+    private readonly UndetectedTail? tail;
+
+    /// <summary>The latent column's standard deviation, roughly.</summary>
+    private readonly double spread;
 
     /// <summary>The counts are those of the values, and the quantile function is the latent column's.</summary>
-    public Margin(double[] values, double[] counts, Func<double, double> latentQuantile)
+    public Margin(RankedColumn column, double[] counts, Func<double, double> latentQuantile)
     {
-        this.values = values;
+        (values, tail, spread) = (column.Values, column.Tail, (latentQuantile(0.84) - latentQuantile(0.16)) / 2);
         cuts = new double[values.Length - 1];
         double total = counts.Sum(),
             below = 0;
@@ -20,7 +24,10 @@ internal sealed class Margin
         }
     }
 
-    public double ValueAt(double latent) => values[RankedColumn.LevelAmong(cuts, latent)];
+    public double ValueAt(double latent) =>
+        tail is not null && latent <= cuts[0]
+            ? tail.ValueAt((cuts[0] - latent) / spread)
+            : values[RankedColumn.LevelAmong(cuts, latent)];
 
     /// <summary>NaN sets no limits. A value between two levels lies on their cut, and one beyond them all counts as the last.</summary>
     public (double Lower, double Upper) LimitsOf(double value)

@@ -30,6 +30,16 @@ public sealed class RankedColumn
             Rows.AsSpan(Range(level)).Sort();
         }
 
+        if (Values[0] < table.Columns[column].Limit)
+        {
+            double ScoreOf(int place) => Normal.InvCDF(0, 1, (place + 0.5) / observed);
+            Tail = new(
+                table.Columns[column].Limit,
+                sorted[Starts[1]..],
+                [.. Enumerable.Range(Starts[1], observed - Starts[1]).Select(ScoreOf)]
+            );
+        }
+
         Places = new int[cells.Length];
         for (int row = 0, next = observed; row < cells.Length; row++)
         {
@@ -56,6 +66,9 @@ public sealed class RankedColumn
     public double[] Scores { get; }
 
     public int Levels => Values.Length;
+
+    /// <summary>Null unless the first level holds the cells below a detection limit.</summary>
+    public UndetectedTail? Tail { get; }
 
     /// <summary>How many of the rising cuts lie below a point.</summary>
     public static int LevelAmong(ReadOnlySpan<double> cuts, double point) =>
@@ -101,5 +114,6 @@ public sealed class RankedColumn
 
     public Range Range(int level) => Starts[level]..Starts[level + 1];
 
-    public double ValueAt(double score) => Values[LevelAmong(Scores, score)];
+    public double ValueAt(double score) =>
+        Tail is not null && score <= Scores[0] ? Tail.ValueAt(Scores[0] - score) : Values[LevelAmong(Scores, score)];
 }

@@ -29,10 +29,12 @@ internal sealed class RankedRowState : IRowState
 
     public RowMean Mean { get; }
 
+    IMeanCoefficients IRowState.Mean => Mean;
+
     public IEnumerable<Recorder> Recorders =>
         rows.Quantities.Select(quantity =>
         {
-            double[] source = quantity == rows.Scores ? latent.ImputedScores : latent.Imputed;
+            double[] source = quantity == rows.Table.Missing.Scores ? latent.ImputedScores : latent.Imputed;
             return new VectorRecorder(quantity, values => source.CopyTo(values));
         });
 

@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Chains;
-using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Means;
 using GgmCore.Models.Rows;
@@ -27,9 +26,6 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
 
     public MeanDesign Design => design;
 
-    /// <summary>The missing cells as normal scores. Their moments stand in where their draws are not kept.</summary>
-    public VectorQuantity Scores { get; } = VectorQuantity.WithoutDraws("imputed_scores", table.Missing.Count);
-
     /// <summary>The scales of <see cref="RandomLevels"/> count as a row.</summary>
     public double Df => table.Rows - design.FlatCoefficients + (design.LearnsLevels ? 1 : 0);
 
@@ -41,10 +37,7 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
     public int UpdatesPerRedraw =>
         Math.Clamp(table.Rows / (RowsPerVariablePerUpdate * table.Columns.Length), 1, MostUpdates);
 
-    public IEnumerable<VectorQuantity> Quantities =>
-        table.Missing.Count == 0 ? []
-        : table.Missing.Quantity.KeepsDraws ? [table.Missing.Quantity]
-        : [table.Missing.Quantity, Scores];
+    public IEnumerable<VectorQuantity> Quantities => table.Missing.DiscreteQuantities;
 
     public double ChainBytes => LatentBytes(table.Rows, table.Columns.Length) + (16.0 * table.Missing.Count);
 
@@ -55,28 +48,10 @@ internal sealed class RankedRows(RankedTable table, MeanDesign design) : IRowSou
 
     public IRowState Start(IRowWeights? weights, RandomStream random) => new RankedRowState(this, random);
 
-    public void Report(Posterior posterior, Results results)
-    {
-        MissingCells missing = table.Missing;
-        if (missing.Count > 0)
-        {
-            VectorSummary cells = posterior.Of(missing.Quantity);
-            double[][] limits = missing.Quantity.KeepsDraws
-                ? FromDraws(cells.Draws)
-                : MissingCells.NormalQuantiles(posterior.Of(Scores), (score, cell) =>
-                    table.Columns[missing.Columns[cell]].ValueAt(score)
-                );
-            missing.Report(results, cells, limits);
-        }
-    }
-
-    /// <summary>Order statistics, because an interpolated quantile may be no value of the column.</summary>
-    private static double[][] FromDraws(Draws draws)
-    {
-        int last = draws.Count - 1,
-            tail = (int)(last * (1 - TraceAnalysis.UsualLevel) / 2);
-        int[] ranks = [last / 2, tail, last - tail];
-        double[][] byCell = draws.Summarise(new Effort(1, default), trace => Array.ConvertAll(ranks, trace.Ranked));
-        return [.. ranks.Select((_, k) => Array.ConvertAll(byCell, limits => limits[k]))];
-    }
+    public void Report(Posterior posterior, Results results) =>
+        table.Missing.ReportDiscrete(results, posterior, (score, cell) =>
+            table.Columns[table.Missing.Columns[cell]] is var own && own.Tail is null
+                ? own.ValueAt(score)
+                : own.ValueAt(Math.Min(score, own.Scores[0]))
+        );
 }

@@ -9,8 +9,9 @@ internal sealed class RankedTable
     public RankedTable(Table table)
     {
         (Rows, Missing) = (table.Rows, new MissingCells(table));
-        Columns = table.ForEachColumn(column => new RankedColumn(table, column));
-        MissingByColumn = [.. Columns.Select(column => new int[Rows - column.Rows.Length])];
+        Table ranked = table.WithUndetectedLowest();
+        Columns = table.ForEachColumn(column => new RankedColumn(ranked, column));
+        MissingByColumn = [.. table.Columns.Select(column => new int[Rows - column.Extent.Count])];
         int[] counts = new int[Columns.Length];
         foreach ((int cell, int column) in Missing.Columns.Index())
         {

@@ -52,7 +52,7 @@ internal sealed class GaussianPredictor(StoredFit fit, FittedData data, Func<int
     protected override GivenRows? ReadNew(Inputs inputs, bool mayLackVariables) =>
         data.ReadNew(inputs, mayLackVariables) ?? (table is null ? throw Inputs.Missing("newdata") : null);
 
-    protected override int[]? Hide(Inputs inputs, double[] cells) => data.Hide(inputs, cells);
+    protected override int[]? Hide(Inputs inputs, GivenRows rows) => data.Hide(inputs, rows);
 
     private double[] ReadMean(Inputs inputs)
     {

@@ -7,7 +7,10 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Models.Types.Numeric;
 
-/// <summary>Draws the rows' weights given their observed cells, and then the missing cells.</summary>
+/// <summary>
+/// Draws the rows' weights given their observed cells, and then the missing cells. An undetected cell counts as observed in
+/// both steps, and is then redrawn given all others.
+/// </summary>
 internal sealed class IncompleteRowState : IRowState
 {
     private readonly IncompleteRows rows;
@@ -36,10 +39,18 @@ internal sealed class IncompleteRowState : IRowState
         rowMean = new double[rows.Size];
         residuals = new Matrix(1, rows.Size);
         pulls = new Matrix(1, rows.Size);
-        imputed = new double[rows.Missing.Count];
+        imputed =
+        [
+            .. Enumerable
+                .Range(0, rows.Missing.Count)
+                .Select(rows.LimitOf)
+                .Select(limit => double.IsNaN(limit) ? 0 : limit),
+        ];
     }
 
     public RowMean Mean { get; }
+
+    IMeanCoefficients IRowState.Mean => Mean;
 
     public IEnumerable<Recorder> Recorders =>
         rows.Quantities.Select(quantity => new VectorRecorder(quantity, values => imputed.CopyTo(values)));
@@ -104,8 +115,14 @@ internal sealed class IncompleteRowState : IRowState
             double weight = weights?.Values[row] ?? 1;
             Span<double> values = moments.NextValues;
             ReadOnlySpan<int> missing = Load(k, values);
-            filler.Fill(values, missing, weights is null ? 1 : 1 / Math.Sqrt(weight), random);
-            foreach (int column in missing)
+            double sd = weights is null ? 1 : 1 / Math.Sqrt(weight);
+            filler.Fill(values, missing, sd, random);
+            if (rows.HasUndetected)
+            {
+                RedrawUndetected(row, values, precision, sd);
+            }
+
+            foreach (int column in rows.Missing.ColumnsOf(row))
             {
                 imputed[cell++] = values[column];
             }
@@ -121,6 +138,24 @@ internal sealed class IncompleteRowState : IRowState
         rows.ToDataUnits(imputed);
     }
 
+    private void RedrawUndetected(int row, Span<double> values, Matrix precision, double spread)
+    {
+        Span<double> residual = residuals.Row(0);
+        values.CopyTo(residual);
+        Kernels.AddScaled(residual, -1, rowMean);
+        for (int cell = rows.Missing.FirstOfRow[row]; cell < rows.Missing.FirstOfRow[row + 1]; cell++)
+        {
+            if (rows.LimitOf(cell) is not double.NaN and double limit)
+            {
+                int j = rows.Missing.Columns[cell];
+                double mean = values[j] - (Kernels.Dot(residual, precision.Row(j)) / precision[j, j]),
+                    sd = spread / Math.Sqrt(precision[j, j]);
+                values[j] = mean + (sd * NormalTail.Draw((rows.ToChainUnits(cell, limit) - mean) / sd, random));
+                residual[j] = values[j] - rowMean[j];
+            }
+        }
+    }
+
     private void Begin(Matrix precision)
     {
         Mean.OfRow(0, rowMean);
@@ -133,7 +168,16 @@ internal sealed class IncompleteRowState : IRowState
     {
         int row = rows.OpenRows[k];
         rows.Cells(k).CopyTo(values);
-        ReadOnlySpan<int> missing = rows.Missing.ColumnsOf(row);
+        for (
+            int cell = rows.Missing.FirstOfRow[row];
+            rows.HasUndetected && cell < rows.Missing.FirstOfRow[row + 1];
+            cell++
+        )
+        {
+            values[rows.Missing.Columns[cell]] = rows.ToChainUnits(cell, imputed[cell]);
+        }
+
+        ReadOnlySpan<int> missing = rows.GapsOf(row);
         if (!rows.Design.IsConstant)
         {
             Mean.OfRow(row, rowMean);

@@ -18,6 +18,7 @@ internal sealed class IncompleteRows : IRowSource
     private const ulong RowsPerStretch = 8192;
 
     private readonly Table table;
+    private readonly MissingCells gaps;
     private readonly int[] levelCounts;
     private readonly Func<int, int, double> origin;
     private readonly double[] factors,
@@ -42,8 +43,10 @@ internal sealed class IncompleteRows : IRowSource
         MissingOrigins = [.. Missing.Rows.Zip(Missing.Columns, origin)];
         bool IsOpen(int row) => weighted || !Missing.ColumnsOf(row).IsEmpty;
         OpenRows = [.. Enumerable.Range(0, table.Rows).Where(IsOpen)];
-        Informative = table.Rows - OpenRows.Count(row => Missing.ColumnsOf(row).Length == Size);
-        Array.Sort(Array.ConvertAll(OpenRows, row => SortKey(row, Missing.ColumnsOf(row))), OpenRows);
+        HasUndetected = table.Columns.Any(column => column.Undetected > 0);
+        gaps = HasUndetected ? new MissingCells(table.WithUndetectedLowest()) : Missing;
+        Informative = table.Rows - OpenRows.Count(row => GapsOf(row).Length == Size);
+        Array.Sort(Array.ConvertAll(OpenRows, row => SortKey(row, GapsOf(row))), OpenRows);
         cells = new double[OpenRows.Length * Size];
         foreach ((int k, int row) in OpenRows.Index())
         {
@@ -65,6 +68,8 @@ internal sealed class IncompleteRows : IRowSource
     public MeanDesign Design { get; }
 
     public MissingCells Missing { get; }
+
+    public bool HasUndetected { get; }
 
     /// <summary>The moments of the rows that are not open.</summary>
     public RowMoments Settled { get; }
@@ -95,6 +100,15 @@ internal sealed class IncompleteRows : IRowSource
     /// <summary>The cells of OpenRows[k]. A missing one is NaN.</summary>
     public ReadOnlySpan<double> Cells(int k) => cells.AsSpan(k * Size, Size);
 
+    /// <summary>The columns that a row misses at random, and not below a limit.</summary>
+    public ReadOnlySpan<int> GapsOf(int row) => gaps.ColumnsOf(row);
+
+    /// <summary>NaN for a missing cell that has none. It is in the data's units.</summary>
+    public double LimitOf(int cell) => Missing.Limits[Missing.Columns[cell]];
+
+    public double ToChainUnits(int cell, double value) =>
+        (value - MissingOrigins[cell]) * factors[Missing.Columns[cell]];
+
     /// <summary>The only row of its level tells nothing once that level's mean is integrated out.</summary>
     public bool IsAlone(int row) => levelCounts[Design.LevelOf(row)] == 1;
 
@@ -105,6 +119,12 @@ internal sealed class IncompleteRows : IRowSource
         for (int cell = 0; cell < missing.Length; cell++)
         {
             missing[cell] = origins[cell] + (missing[cell] / factors[columns[cell]]);
+        }
+
+        // Rounding must not carry a cell to its limit.
+        for (int cell = 0; HasUndetected && cell < missing.Length; cell++)
+        {
+            missing[cell] = double.MinNumber(missing[cell], double.BitDecrement(LimitOf(cell)));
         }
     }
 
