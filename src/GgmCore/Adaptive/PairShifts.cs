@@ -107,7 +107,7 @@ internal sealed class PairShifts(AdaptiveState state, Graph free)
                 + state.GainOfDiagonal(j, step * vj * vj);
         if (random.Exponential() > -gain)
         {
-            state.Matrices.AddPairTerm((i, vi), (j, vj), step, image);
+            state.Matrices.AddTerm([(i, vi), (j, vj)], step, image);
             state.SetEdge(i, j, size, has ? -next * unit : 0);
         }
     }

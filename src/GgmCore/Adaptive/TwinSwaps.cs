@@ -4,84 +4,130 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Adaptive;
 
+/// <summary>A vector u with an entry at one node, or at two.</summary>
+internal readonly record struct Blend(int First, double OfFirst, int Second, double OfSecond)
+{
+    public static Blend Of(int node) => new(node, 1, node, 0);
+
+    /// <summary>(M u)_i, for a symmetric M of which the blend's rows are current.</summary>
+    public double Times(Matrix matrix, int i) => (OfFirst * matrix[First, i]) + (OfSecond * matrix[Second, i]);
+
+    /// <summary>u'M u.</summary>
+    public double Square(Matrix matrix) => (OfFirst * Times(matrix, First)) + (OfSecond * Times(matrix, Second));
+}
+
 /// <summary>
-/// Hands a node's edge from one variable to its twin, which is highly correlated with it. The two compete for that edge, and
-/// single changes pass between them only through an unlikely graph. With b_i = D_ij/D_ii and v_i = e_j - b_i e_i, the edge
-/// ij is the term x v_i v_i' of K. That term becomes x v_k v_k', which also shifts the diagonal from one twin to the other.
+/// Hands edges from one variable to its twin, which is highly correlated with it. The two compete for those edges, and single
+/// changes pass between them only through an unlikely graph. It is one edge, or two to nodes that are joined, since a
+/// variable may depend on their difference. With u the edges' entries, b_i = u'D e_i/D_ii and v_i = u - b_i e_i, the edges
+/// are the term x v_i v_i' of K. That term becomes x v_k v_k', which also shifts the diagonal from one twin to the other.
 /// </summary>
 internal sealed class TwinSwaps(AdaptiveState state, Graph free)
 {
     private const double LeastSquaredCorrelation = 0.6;
 
-    /// <summary>Of the node with both twins. A weaker edge changes well enough alone.</summary>
-    private const double LeastOfNode = 0.1;
+    /// <summary>Of the blend with both twins. A weaker edge changes well enough alone.</summary>
+    private const double LeastOfBlend = 0.1;
 
     private readonly double[] image = new double[state.Size];
+    private readonly int[] buffer = new int[state.Size];
 
     /// <summary>Each variable takes one earlier twin at random. That choice must not depend on the state.</summary>
     public void Sweep(WishartTarget target, RandomStream random, CancellationToken cancellation)
     {
-        Matrix scatter = target.InverseScale;
-        bool Exceeds(int a, int b, double least) =>
-            scatter[a, b] * scatter[a, b] > least * scatter[a, a] * scatter[b, b];
         for (int k = 1; k < state.Size; k++)
         {
             cancellation.ThrowIfCancellationRequested();
             int twin = -1;
             for (int i = 0, found = 0; i < k; i++)
             {
-                twin = Exceeds(k, i, LeastSquaredCorrelation) && random.Next(++found) == 0 ? i : twin;
+                bool isTwin = Exceeds(target.InverseScale, Blend.Of(k), i, LeastSquaredCorrelation);
+                twin = isTwin && random.Next(++found) == 0 ? i : twin;
             }
 
             for (int j = 0; twin >= 0 && j < state.Size; j++)
             {
-                bool held = state.Graph.Has(k, j);
-                if (
-                    held != state.Graph.Has(twin, j)
-                    && free.Has(k, j)
-                    && free.Has(twin, j)
-                    && Exceeds(k, j, LeastOfNode)
-                    && Exceeds(twin, j, LeastOfNode)
-                )
+                if (HolderOf(j, k, twin) >= 0)
                 {
-                    Contest(j, held ? k : twin, held ? twin : k, target, random);
+                    Visit(j, k, twin, target, random);
                 }
             }
         }
     }
 
     /// <summary>|K'|/|K| from S, the inverse of K, when the term x v v' passes from one twin to the other.</summary>
-    public static double DeterminantRatio(Matrix s, int j, (int, double) holder, (int, double) rival, double x)
+    public static double DeterminantRatio(Matrix s, Blend u, (int, double) holder, (int, double) rival, double x)
     {
         double Product((int Node, double Slope) a, (int Node, double Slope) b) =>
-            s[j, j] - (a.Slope * s[j, a.Node]) - (b.Slope * s[j, b.Node]) + (a.Slope * b.Slope * s[a.Node, b.Node]);
+            u.Square(s)
+            - (a.Slope * u.Times(s, a.Node))
+            - (b.Slope * u.Times(s, b.Node))
+            + (a.Slope * b.Slope * s[a.Node, b.Node]);
         double shared = x * Product(holder, rival);
         return ((1 + (x * Product(rival, rival))) * (1 - (x * Product(holder, holder)))) + (shared * shared);
     }
 
-    /// <summary>The edge keeps its size. Its entry is multiplied by b_k/b_i, which is the Jacobian.</summary>
-    private void Contest(int j, int holder, int rival, WishartTarget target, RandomStream random)
+    private static bool Exceeds(Matrix scatter, Blend u, int i, double least) =>
+        u.Times(scatter, i) is var product && product * product > least * u.Square(scatter) * scatter[i, i];
+
+    /// <summary>The one twin that has an edge to the node which both may have, or -1.</summary>
+    private int HolderOf(int node, int k, int twin) =>
+        state.Graph.Has(k, node) == state.Graph.Has(twin, node) || !free.Has(k, node) || !free.Has(twin, node) ? -1
+        : state.Graph.Has(k, node) ? k
+        : twin;
+
+    private void Visit(int j, int k, int twin, WishartTarget target, RandomStream random)
+    {
+        int holder = HolderOf(j, k, twin);
+        Contest(Blend.Of(j), holder, k + twin - holder, target, random);
+        foreach (int other in state.Graph.Neighbours(j, buffer))
+        {
+            holder = HolderOf(j, k, twin);
+            if (other < j && HolderOf(other, k, twin) == holder)
+            {
+                var u = new Blend(j, state.Precision[holder, j], other, state.Precision[holder, other]);
+                Contest(u, holder, k + twin - holder, target, random);
+            }
+        }
+    }
+
+    /// <summary>Each edge keeps its size. Its entry is multiplied by b_k/b_i, which is its Jacobian.</summary>
+    private void Contest(Blend u, int holder, int rival, WishartTarget target, RandomStream random)
     {
         (Matrix d, Matrix s) = (target.InverseScale, state.Matrices.Covariance.Rows);
-        state.Matrices.Covariance.CatchUp([j, holder, rival]);
-        double from = d[j, holder] / d[holder, holder],
-            to = d[j, rival] / d[rival, rival],
-            x = -state.Precision[j, holder] / from;
-        double growth = DeterminantRatio(s, j, (holder, from), (rival, to), x);
-        int size = state.Sizes[holder, j];
-        double gain =
-            (((target.Df * Math.Log(growth)) + (x * ((to * d[j, rival]) - (from * d[j, holder])))) / 2)
-            + LogPrior(j, rival, size, x * to)
-            - LogPrior(j, holder, size, x * from)
-            + state.GainOfDiagonal(rival, x * to * to)
-            + state.GainOfDiagonal(holder, -x * from * from);
+        if (!Exceeds(d, u, holder, LeastOfBlend) || !Exceeds(d, u, rival, LeastOfBlend))
+        {
+            return;
+        }
+
+        state.Matrices.Covariance.CatchUp([u.First, holder, rival]);
+        state.Matrices.Covariance.CatchUp(u.Second);
+        double from = u.Times(d, holder) / d[holder, holder],
+            to = u.Times(d, rival) / d[rival, rival],
+            x = -state.Precision[u.First, holder] / (u.OfFirst * from),
+            growth = DeterminantRatio(s, u, (holder, from), (rival, to), x),
+            gain =
+                (((target.Df * Math.Log(growth)) + (x * ((to * u.Times(d, rival)) - (from * u.Times(d, holder))))) / 2)
+                + state.GainOfDiagonal(rival, x * to * to)
+                + state.GainOfDiagonal(holder, -x * from * from);
+        ReadOnlySpan<(int Node, double Entry)> ends = [(u.First, u.OfFirst), (u.Second, u.OfSecond)];
+        ends = ends[..(u.First == u.Second ? 1 : 2)];
+        foreach ((int j, double entry) in ends)
+        {
+            int size = state.Sizes[holder, j];
+            gain += LogPrior(j, rival, size, x * to * entry) - LogPrior(j, holder, size, x * from * entry);
+        }
+
         if (random.Exponential() > -gain)
         {
             // The term that adds to K comes first, so that K stays positive definite in between.
-            AddTerm(j, x > 0 ? rival : holder, x > 0 ? to : from, Math.Abs(x));
-            AddTerm(j, x > 0 ? holder : rival, x > 0 ? from : to, -Math.Abs(x));
-            state.SetEdge(holder, j, SizeMixture.None, 0);
-            state.SetEdge(rival, j, size, -x * to);
+            AddTerm(ends, x > 0 ? rival : holder, x > 0 ? to : from, Math.Abs(x));
+            AddTerm(ends, x > 0 ? holder : rival, x > 0 ? from : to, -Math.Abs(x));
+            foreach ((int j, double entry) in ends)
+            {
+                state.SetEdge(rival, j, state.Sizes[holder, j], -x * to * entry);
+                state.SetEdge(holder, j, SizeMixture.None, 0);
+            }
         }
     }
 
@@ -93,6 +139,9 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
         return state.Odds.LogOdds(i, j) + Math.Log(Math.Abs(value)) - (gap * gap * state.Sizes.Precision(size) / 2);
     }
 
-    private void AddTerm(int j, int i, double slope, double x) =>
-        state.Matrices.AddPairTerm((i, -slope), (j, 1), x, image);
+    private void AddTerm(ReadOnlySpan<(int, double)> ends, int i, double slope, double x)
+    {
+        ReadOnlySpan<(int, double)> v = [(i, -slope), ends[0], ends[^1]];
+        state.Matrices.AddTerm(v[..(ends.Length + 1)], x, image);
+    }
 }

@@ -108,7 +108,7 @@ public class AdaptiveStepTests
         double expected = Math.Exp(logAfter - Cholesky.LogDeterminant(factor, 3));
         Cholesky.Invert(factor, 3, inverse);
 
-        Assert.Equal(expected, TwinSwaps.DeterminantRatio(inverse, 0, (1, 0.8), (2, 0.6), 0.875), 1e-12);
+        Assert.Equal(expected, TwinSwaps.DeterminantRatio(inverse, Blend.Of(0), (1, 0.8), (2, 0.6), 0.875), 1e-12);
     }
 
     [Theory]

@@ -81,22 +81,27 @@ internal sealed class PrecisionState(int size, Workspace workspace)
         Covariance.Commit(1);
     }
 
-    /// <summary>K += x v v', where v has these two entries. The workspace is left holding the old S v.</summary>
-    public void AddPairTerm(
-        (int Node, double Entry) first,
-        (int Node, double Entry) second,
-        double x,
-        Span<double> workspace
-    )
+    /// <summary>K += x v v', where v has these few entries. The workspace is left holding the old S v.</summary>
+    public void AddTerm(ReadOnlySpan<(int Node, double Entry)> v, double x, Span<double> workspace)
     {
-        ((int i, double vi), (int j, double vj)) = (first, second);
-        Covariance.CatchUp([i, j]);
         workspace.Clear();
-        AddScaled(workspace, vi, Covariance.Rows.Row(i));
-        AddScaled(workspace, vj, Covariance.Rows.Row(j));
-        ShiftDiagonal(i, x * vi * vi, workspace, x / (1 + (x * ((vi * workspace[i]) + (vj * workspace[j])))));
-        Precision[j, j] += x * vj * vj;
-        Precision.SetSymmetric(i, j, Precision[i, j] + (x * vi * vj));
+        foreach ((int i, double entry) in v)
+        {
+            Covariance.CatchUp(i);
+            AddScaled(workspace, entry, Covariance.Rows.Row(i));
+        }
+
+        double variance = 0;
+        foreach ((int i, double entry) in v)
+        {
+            variance += entry * workspace[i];
+            foreach ((int j, double other) in v)
+            {
+                Precision[i, j] += x * (entry * other);
+            }
+        }
+
+        ShiftDiagonal(v[0].Node, 0, workspace, x / (1 + (x * variance)));
     }
 
     /// <summary>Brings S up to date, and recomputes it if rounding errors may have built up.</summary>
