@@ -51,10 +51,14 @@ internal sealed record RowModel(
     public int Slowness =>
         (int)
             Math.Clamp(
-                1 / Source.RevealedShares.Order().Take(2).Aggregate(1.0, (product, share) => product * share),
+                OwnSlowness
+                    ?? (1 / Source.RevealedShares.Order().Take(2).Aggregate(1.0, (product, share) => product * share)),
                 1,
                 LongestRun
             );
+
+    /// <summary>For rows whose sampler does not follow that rule.</summary>
+    public double? OwnSlowness { get; init; }
 
     /// <summary>Adds the results, and returns the lines to print.</summary>
     public IReadOnlyList<string> Report(Posterior posterior, Results results)

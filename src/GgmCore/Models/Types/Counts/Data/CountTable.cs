@@ -36,6 +36,7 @@ internal sealed class CountTable
             InterceptSd
         );
         Counts = Matrix.Of(Size, Rows, (j, slot) => nodes.Cells(j)[order[slot]] is var y and >= 0 ? y : 0);
+        Sightings = nodes.ForEachColumn(j => Rows - Counts.Row(j).Count(0));
         double[] totals = RowTotalsOf(nodes);
         Totals = Array.ConvertAll(order, row => totals[row]);
         logDepths = Matrix.Of(data.Depth?.Columns.Length ?? 1, Rows, (j, slot) =>
@@ -73,6 +74,9 @@ internal sealed class CountTable
     public Matrix Counts { get; }
 
     public double[] Totals { get; }
+
+    /// <summary>In how many samples each column is seen.</summary>
+    public int[] Sightings { get; }
 
     public MissingCells Missing { get; }
 

@@ -13,6 +13,14 @@ namespace GgmCore.Models.Types.Counts.Model;
 /// <summary>A table of counts. The prior applies to its log rates as they are.</summary>
 internal sealed class CountBuilder : IRowBuilder
 {
+    /// <summary>
+    /// Near copies of a taxon exchange their edges slowly, which takes five times the usual run. A table of over 100,000
+    /// cells gets less, since each sweep takes long.
+    /// </summary>
+    private const double LeastSlowness = 2,
+        MostSlowness = 5,
+        CellsOfUsualRun = 500_000;
+
     private readonly Dataset data;
     private readonly CountTable table;
 
@@ -44,31 +52,28 @@ internal sealed class CountBuilder : IRowBuilder
         return [];
     }
 
-    public RowModel Build(ChainUnits units) => Build(units, table);
-
-    /// <summary>A test may give the table a prior that does not come from its counts.</summary>
-    public RowModel Build(ChainUnits units, CountTable counts) =>
-        BuildEmpty(units) with
+    public RowModel Build(ChainUnits units)
+    {
+        var pilot = new CountPilot(table);
+        return BuildEmpty(units) with
         {
-            Source = new CountRows(counts, new CountPilot(counts), units.Factors),
-            Mean = counts.Basis is MeanBasis basis
+            Source = new CountRows(table, pilot, units.Factors),
+            Mean = table.Basis is MeanBasis basis
                 ? new CoefficientReport(
                     data.Nodes.Variables,
                     basis,
-                    (
-                        Matrix.Of(counts.Size, basis.Design.Terms.Length, (j, term) =>
-                            term == 0 ? counts.Origins[j] : 0
-                        ),
-                        Units
-                    ),
+                    (Origins(basis), Units),
                     drawsLevelsLater: basis.HasManyLevels
                 )
                 {
-                    IsRelative = counts.HasFreeDepths,
+                    IsRelative = table.HasFreeDepths,
                 }
-                : new CommonMean(data.Nodes.Variables, counts.Origins, Units) { IsRelative = counts.HasFreeDepths },
+                : new CommonMean(data.Nodes.Variables, table.Origins, Units) { IsRelative = table.HasFreeDepths },
             Ridge = AdaptivePrior.Ridge,
+
+            OwnSlowness = Math.Clamp(CellsOfUsualRun / table.Rows / table.Size, LeastSlowness, MostSlowness),
         };
+    }
 
     public RowModel BuildEmpty(ChainUnits units) =>
         new(
@@ -78,4 +83,7 @@ internal sealed class CountBuilder : IRowBuilder
             table.Rows - (data.Design?.Terms.Length ?? 1),
             units.Factors
         );
+
+    private Matrix Origins(MeanBasis basis) =>
+        Matrix.Of(table.Size, basis.Design.Terms.Length, (j, term) => term == 0 ? table.Origins[j] : 0);
 }

@@ -33,7 +33,7 @@ internal sealed class CountRowState : IRowState
         Residuals = new Matrix(table.Size, table.Rows);
         Coefficients = new CoefficientSteps(table, Residuals, rows.Factors, random);
         column = new CountColumn(table, rows.Pilot);
-        (line, stretch) = (new ColumnLine(column), new ColumnStretch(column, Coefficients, table.Design.Intercept));
+        (line, stretch) = (new ColumnLine(column), new ColumnStretch(column, Coefficients, rows));
         depths = table.HasFreeDepths ? new DepthSteps(table, Coefficients, rows.Factors, random) : null;
         moments = new RowMoments(MeanDesign.Constant(center: false), table.Size);
         (stretches, imputed) = (new double[table.Size], new double[table.Missing.Count]);
@@ -108,8 +108,9 @@ internal sealed class CountRowState : IRowState
             line.Prepare();
             Coefficients.Redraw(column, line);
             graph?.Prepare(j, random, cancellation);
+
             edges?.Visit(random);
-            stretches[j] = stretch.Run(precision.PriorOfColumn(j, stretches), rows.Pilot, random);
+            stretches[j] = stretch.Run(precision.PriorOfColumn(j, stretches), random);
             depths?.Add(column);
             Conclude(j);
         }
