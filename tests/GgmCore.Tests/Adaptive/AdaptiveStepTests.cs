@@ -80,6 +80,23 @@ public class AdaptiveStepTests
         Assert.All(moved, k => MonteCarlo.AssertMean(0, changes.Select(change => change[k]), $"{step} {k}"));
     }
 
+    /// <summary>A comparison starts at the complete graph, where one slice step can take the log odds into the hundreds.</summary>
+    [Fact]
+    public void TheHubsReturnFromOddsThatWouldOverflow()
+    {
+        const int Nodes = 80;
+        IEdgeOdds odds = new HubEdgePrior(Nodes, HubEdgePrior.Usual).Start();
+        Graph sparse = Graph.Of(Nodes, (i, j) => (i + j) % 4 == 0);
+        AdaptiveWorld.SetHubs(odds, (300, 0.5, new double[Nodes], sparse));
+
+        for (int step = 0; step < 200; step++)
+        {
+            odds.RedrawStructure(sparse, random);
+        }
+
+        Assert.InRange(odds.LogOdds(0, 1), -3, 1);
+    }
+
     /// <summary>An error here can slow a swap and its reverse alike, which the joint law hardly shows.</summary>
     [Fact]
     public void ASwapsDeterminantRatioIsThatOfTheMatrices()

@@ -12,6 +12,9 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
     /// <summary>The theta are cut here, far in their tail, so that no product of odds overflows.</summary>
     private const double LargestPropensity = 15;
 
+    /// <summary>Above these log odds a product would overflow, and 1 + odds is the odds. A chain passes there from a far start.</summary>
+    private const double CertainLogOdds = 45;
+
     private readonly double[] propensities = new double[size];
 
     /// <summary>exp(sign theta), padded with zeros.</summary>
@@ -199,13 +202,34 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
     /// <summary>The sum of log(1 + odds) over a node's pairs. Its own factor must be zero.</summary>
     private double LogTotalOfNode(double logOdds)
     {
+        if (Sign * logOdds > CertainLogOdds)
+        {
+            return ((size - 1) * Sign * logOdds) + SumOfLogFactors();
+        }
+
         var product = new LogProduct();
         Multiply(ref product, Vector512<double>.One, Vector512.Create(Math.Exp(Sign * logOdds)), size);
         return product.Value;
     }
 
+    private double SumOfLogFactors()
+    {
+        double sum = 0;
+        foreach (double factor in factors)
+        {
+            sum += factor > 0 ? Math.Log(factor) : 0;
+        }
+
+        return sum;
+    }
+
     private double LogTotalOfPairs(double logOdds)
     {
+        if (Sign * logOdds > CertainLogOdds)
+        {
+            return (Pairs.Count(size) * Sign * logOdds) + ((size - 1) * SumOfLogFactors());
+        }
+
         var product = new LogProduct();
         double common = Math.Exp(Sign * logOdds);
         for (int j = 1; j < size; j++)

@@ -36,6 +36,9 @@ internal sealed record RowModel(
     /// </summary>
     public double Ridge { get; init; }
 
+    /// <summary>The share of <see cref="DataDf"/> that sets the adaptive prior's smallest size, at one standard error.</summary>
+    public double ShareForSizes { get; init; } = 1;
+
     /// <summary>A sentence for the methods paragraph, on a prior that these data called for.</summary>
     public string Methods { get; init; } = "";
 

@@ -27,7 +27,7 @@ internal sealed class AdaptiveModel : TableModel
     public AdaptiveModel(TableSpec spec, EdgePrior edges, IRowBuilder data, Func<int, double> variance, Inputs inputs)
         : base(spec, edges, data, variance)
     {
-        Prior = new AdaptivePrior(edges, EdgeSizes.ForScatter(Rows.DataDf));
+        Prior = new AdaptivePrior(edges, EdgeSizes.ForScatter(Rows.DataDf * Rows.ShareForSizes));
         Sizes = new SizeReport(Prior.Sizes);
         Hidden = spec.Hidden is HiddenInput asked
             ? new HiddenReport(spec.Variables, asked.Resolve(inputs, Size, Rows.Source.Df, FirstScatter))

@@ -48,7 +48,7 @@ internal static class ComparePriorInput
         IsAdaptive(inputs, TypeChoice.AsksForCounts(inputs))
             ? prior with
             {
-                Sizes = EdgeSizes.ForScatter(groups.Sum(group => group.Rows.DataDf)),
+                Sizes = EdgeSizes.ForScatter(groups.Sum(group => group.Rows.DataDf * group.Rows.ShareForSizes)),
             }
             : prior;
 

@@ -4,7 +4,7 @@ namespace GgmCore.Models.Types.Counts.Data;
 
 /// <summary>
 /// A variational fit without edges. It stands a normal likelihood in for each count, which tells the sampler how freely
-/// the cell can move. It also starts the chains. An error in it costs only speed.
+/// the cell can move. It also starts the chains, and tells how much the counts reveal.
 /// </summary>
 internal sealed class CountPilot
 {

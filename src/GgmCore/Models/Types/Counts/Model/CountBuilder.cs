@@ -14,12 +14,13 @@ namespace GgmCore.Models.Types.Counts.Model;
 internal sealed class CountBuilder : IRowBuilder
 {
     /// <summary>
-    /// Near copies of a taxon exchange their edges slowly, which takes five times the usual run. A table of over 100,000
-    /// cells gets less, since each sweep takes long.
+    /// Near copies of a taxon exchange their edges slowly, which takes five times the usual run. Counts that reveal little
+    /// take more. A table of over 100,000 cells gets less, since each of its sweeps takes long.
     /// </summary>
     private const double LeastSlowness = 2,
-        MostSlowness = 5,
-        CellsOfUsualRun = 500_000;
+        UsualSlowness = 5,
+        SlownessTimesShare = 3,
+        CellsTimesSlowness = 500_000;
 
     private readonly Dataset data;
     private readonly CountTable table;
@@ -55,6 +56,9 @@ internal sealed class CountBuilder : IRowBuilder
     public RowModel Build(ChainUnits units)
     {
         var pilot = new CountPilot(table);
+
+        // This sets the prior, and released calls keep theirs. So a change to the pilot must keep this share.
+        double ofPair = Math.Pow(pilot.Shares.Average(), 2);
         return BuildEmpty(units) with
         {
             Source = new CountRows(table, pilot, units.Factors),
@@ -70,8 +74,12 @@ internal sealed class CountBuilder : IRowBuilder
                 }
                 : new CommonMean(data.Nodes.Variables, table.Origins, Units) { IsRelative = table.HasFreeDepths },
             Ridge = AdaptivePrior.Ridge,
-
-            OwnSlowness = Math.Clamp(CellsOfUsualRun / table.Rows / table.Size, LeastSlowness, MostSlowness),
+            ShareForSizes = ofPair,
+            OwnSlowness = Math.Clamp(
+                CellsTimesSlowness / table.Rows / table.Size,
+                LeastSlowness,
+                Math.Max(UsualSlowness, SlownessTimesShare / ofPair)
+            ),
         };
     }
 
