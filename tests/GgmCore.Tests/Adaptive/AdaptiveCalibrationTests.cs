@@ -1,7 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs.Priors;
-using GgmCore.Inference.Chains;
-using GgmCore.Inference.Recording;
 using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.Compare;
@@ -108,36 +106,9 @@ public class AdaptiveCalibrationTests
     {
         Request request = Engine.RequestOf(inputs);
         var spec = new TableSpec(request);
-        IChain chain = new AdaptiveModel(spec, Hubs, spec.Measure(request), _ => 1, request.Inputs).Start(random);
-        for (int draw = -10; draw < Calibration.Kept; draw++)
-        {
-            for (int sweep = 0; sweep < thin; sweep++)
-            {
-                chain.Sweep(warmingUp: draw < 0, default);
-            }
-
-            foreach (Recorder recorder in draw < 0 ? [] : chain.Recorders)
-            {
-                recorder.Draws.Reserve(1);
-                recorder.Observe(keep: true);
-            }
-        }
-
-        return chain
-            .Recorders.Where(recorder => recorder.Quantity.Width > 0)
-            .ToDictionary(
-                recorder => recorder.Quantity.Name,
-                recorder =>
-                {
-                    Draws draws = Draws.Of([recorder]);
-                    double[][] values = [.. Enumerable.Range(0, draws.Count).Select(_ => new double[draws.Width])];
-                    for (int draw = 0; draw < values.Length; draw++)
-                    {
-                        draws.Read(draw, values[draw]);
-                    }
-
-                    return values;
-                }
-            );
+        return Calibration.Run(
+            new AdaptiveModel(spec, Hubs, spec.Measure(request), _ => 1, request.Inputs).Start(random),
+            thin
+        );
     }
 }

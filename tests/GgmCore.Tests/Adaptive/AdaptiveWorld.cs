@@ -121,7 +121,7 @@ internal sealed class AdaptiveWorld
         Array.ConvertAll(Scales, Math.Sqrt).CopyTo(state.Roots, 0);
     }
 
-    private static void Restore(Action<Archive> reader, Action<Archive> writer)
+    public static void Restore(Action<Archive> reader, Action<Archive> writer)
     {
         Dictionary<string, Value> fields = [];
         writer(Archive.SavingTo(fields));

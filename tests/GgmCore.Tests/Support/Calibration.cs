@@ -1,3 +1,5 @@
+using GgmCore.Inference.Chains;
+using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
 namespace GgmCore.Tests.Support;
@@ -10,6 +12,41 @@ internal sealed class Calibration(RandomStream random)
 
     private readonly Dictionary<string, List<double>> ranks = [],
         gaps = [];
+
+    /// <summary>A chain's kept draws, by quantity.</summary>
+    public static Dictionary<string, double[][]> Run(IChain chain, int thin)
+    {
+        for (int draw = -10; draw < Kept; draw++)
+        {
+            for (int sweep = 0; sweep < thin; sweep++)
+            {
+                chain.Sweep(warmingUp: draw < 0, default);
+            }
+
+            foreach (Recorder recorder in draw < 0 ? [] : chain.Recorders)
+            {
+                recorder.Draws.Reserve(1);
+                recorder.Observe(keep: true);
+            }
+        }
+
+        return chain
+            .Recorders.Where(recorder => recorder.Quantity.Width > 0)
+            .ToDictionary(
+                recorder => recorder.Quantity.Name,
+                recorder =>
+                {
+                    Draws draws = Draws.Of([recorder]);
+                    double[][] values = [.. Enumerable.Range(0, draws.Count).Select(_ => new double[draws.Width])];
+                    for (int draw = 0; draw < values.Length; draw++)
+                    {
+                        draws.Read(draw, values[draw]);
+                    }
+
+                    return values;
+                }
+            );
+    }
 
     public void Add(string name, double truth, IEnumerable<double> draws)
     {

@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.People;
+using GgmCore.Tests.Models.Tables;
 
 namespace GgmCore.Tests.Inference.Saving;
 
@@ -39,6 +40,18 @@ internal static class Problems
         ["hidden_copula"] = (
             "fit",
             [("data", WithGap(Data(30, 4))), ("type", "copula"), ("hidden", 1), .. Covariates()]
+        ),
+        ["counts"] = ("fit", [("data", WithGap(Reads())), ("type", "counts"), .. Covariates()]),
+        ["counts_hidden"] = ("fit", [("data", Reads()), ("type", "counts"), ("depth", 100), ("hidden", 1)]),
+        ["counts_wishart"] = (
+            "fit",
+            [("data", Reads()), ("type", "counts"), ("precision_prior", "gwishart"), ("df", "learn")]
+        ),
+        ["limits_t"] = ("fit", [("data", Undetected()), ("type", "t"), ("detection_limit", "min")]),
+        ["limits_copula"] = ("fit", [("data", Undetected()), ("type", "copula"), ("detection_limit", -0.5)]),
+        ["compare_counts"] = (
+            "compare",
+            [("data_1", Reads()), ("data_2", WithGap(Reads(seed: 2))), ("type", "counts")]
         ),
         ["hubs_rj"] = ("fit", [("data", Data(30, 4)), ("sampler", "rj"), ("edge_prior.hubs", new[] { 1.0, 3 })]),
         ["matrix_hubs"] = ("matrix", [("data", Replicates(Data(10, 6))), ("edge_prior.hubs", new[] { 1.0, 3 })]),
@@ -135,6 +148,11 @@ internal static class Problems
     public static Value Replicates(Matrix cells) => Value.Numbers((double[])cells.ToValue().Items, cells.Rows, 3, 2);
 
     public static Matrix Counts() => Matrix.Of(12, 2, (i, j) => 4 + (((5 * i) + (3 * j)) % 7));
+
+    public static Matrix Reads(int seed = 1) =>
+        Data(30, 4, seed).Map((x, j) => Math.Floor(Math.Exp(x + 2 - j)) + (j == 0 ? 1 : 0));
+
+    public static Matrix Undetected() => Data(30, 4).Map((x, _) => x < -0.5 ? double.NaN : x);
 
     public static Matrix WithGap(Matrix table)
     {

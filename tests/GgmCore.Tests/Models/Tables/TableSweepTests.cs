@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Models.TableFit;
 using GgmCore.Numerics;
+using GgmCore.Tests.Inference.Saving;
 
 namespace GgmCore.Tests.Models.Tables;
 
@@ -38,4 +39,15 @@ public class TableSweepTests
 
         Allocations.AssertNone(FitInput.Read(new Request(new Inputs(inputs))).Start(new RandomStream(1)));
     }
+
+    [Theory]
+    [InlineData("counts")]
+    [InlineData("counts_hidden")]
+    [InlineData("counts_wishart")]
+    [InlineData("limits_t")]
+    [InlineData("limits_copula")]
+    public void NorDoesOneOfCountsOrWithLimits(string problem) =>
+        Allocations.AssertNone(
+            FitInput.Read(Engine.RequestOf(Problems.Call(problem).Inputs)).Start(new RandomStream(1))
+        );
 }

@@ -47,12 +47,12 @@ internal sealed class CountSites
         (weights, slopes, constants) = (new(count, size), new(count, size), new double[count]);
         (precision, factor, covariance) = (new(size), new(size), new(size));
         (priorMeans, means) = (new double[size], new double[size]);
-        var averages = new Matrix(count, size);
+        (Matrix averages, Matrix ofPrecision) = (new(count, size), new(size));
         int[] draws = posterior.Rows.Draws.Spaced(DrawsForMean);
         foreach (int draw in draws)
         {
-            law.Load(draw);
-            precision.Add(1.0 / draws.Length, law.RowPrecision);
+            Load(draw);
+            ofPrecision.Add(1.0 / draws.Length, precision);
             for (int k = 0; k < count; k++)
             {
                 Crew.ThrowIfCancelled();
@@ -61,7 +61,7 @@ internal sealed class CountSites
             }
         }
 
-        IntegrateDepth();
+        precision.CopyFrom(ofPrecision);
         for (int k = 0; k < count; k++)
         {
             averages.Row(k).CopyTo(priorMeans);

@@ -96,7 +96,7 @@ internal sealed class CountRowState : IRowState
     private void Sweep(IRowPrecision precision, CancellationToken cancellation)
     {
         AdaptiveSampler? graph = precision.EdgeSampler;
-        edges ??= graph is null ? null : new EdgeSteps(graph, column, line, Residuals);
+        edges ??= graph is null ? null : new EdgeSteps(graph, column, line, Residuals, rows.Offers);
         var uniforms = new LaneUniforms(random);
         depths?.RedrawCommonParts(precision, Residuals);
         Array.Fill(stretches, 1);

@@ -17,6 +17,9 @@ internal sealed record CountRows(CountTable Table, CountPilot Pilot, double[] Fa
     private const int RowsPerVariablePerUpdate = 10,
         MostUpdates = 4;
 
+    /// <summary>How many absent edges a visit to a column tries, on average.</summary>
+    public double Offers { get; init; } = 24;
+
     /// <summary>The coefficients are drawn, and not integrated out.</summary>
     public double Df => Table.Rows;
 

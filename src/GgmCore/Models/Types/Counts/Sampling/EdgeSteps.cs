@@ -7,11 +7,14 @@ namespace GgmCore.Models.Types.Counts.Sampling;
 /// Adds, deletes and resizes a column's edges, with its cells going along and K_jj held. Given the latent values an edge
 /// would confirm itself, since cells that the counts leave free were drawn to fit it.
 /// </summary>
-internal sealed class EdgeSteps(AdaptiveSampler sampler, CountColumn column, ColumnLine line, Matrix residuals) : ILine
+internal sealed class EdgeSteps(
+    AdaptiveSampler sampler,
+    CountColumn column,
+    ColumnLine line,
+    Matrix residuals,
+    double offers
+) : ILine
 {
-    /// <summary>How many absent edges a visit tries, on average.</summary>
-    private const double Offers = 24;
-
     private const double WidthInSds = 5;
 
     /// <summary>Chance in the neighbour's spread can cancel an edge's information. This share of the column's part is kept.</summary>
@@ -20,7 +23,7 @@ internal sealed class EdgeSteps(AdaptiveSampler sampler, CountColumn column, Col
     private readonly AdaptiveState state = sampler.State;
     private readonly ColumnEdit edit = new(sampler.State.Matrices, sampler.State.Size);
     private readonly int[] buffer = new int[sampler.State.Size];
-    private readonly double chance = Math.Min(1, Offers / sampler.State.Size);
+    private readonly double chance = Math.Min(1, offers / sampler.State.Size);
     private int j,
         other;
     private bool changed;
