@@ -34,6 +34,9 @@ typedef struct {
 /* `gappy` is `noise` with some cells missing. */
 static double noise[256], gappy[256];
 
+/* `gappy` as counts. */
+static double reads[256];
+
 /* Tables of 36 rows, whose first columns are the person and the beep; and a group for each row. */
 static double diary[36 * 5], gappy_diary[36 * 5], arms[36];
 
@@ -42,6 +45,7 @@ static void fill_fuzz_data(void) {
     for (size_t i = 0; i < COUNT(noise); i++) {
         noise[i] = random_below(&state, 1000000) / 1e6;
         gappy[i] = i % 11 == 3 ? NAN : noise[i];
+        reads[i] = floor(30 * gappy[i] * gappy[i]);
     }
     for (size_t i = 0; i < COUNT(diary); i++) {
         double key = (double)(1 + (i < 36 ? i / 12 : i % 12));
@@ -72,12 +76,14 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
     FIT_OPTIONS, NUMBER("center", 0), NUMBER("standardize", 0), NUMBER("df", 4), NUMBERS("graph", cycle, 4, 4),        \
         WORDS("graph:0", letters, 4), NUMBERS("inv_scale", banded, 4, 4), NUMBERS("edge_prior", chances, 4, 4),        \
         WORD("df", "learn")
+#define LIMITS WORD("detection_limit", "min"), NUMBER("detection_limit", 0), WORDS("detection_limit:0", letters, 1)
+#define DEPTHS NUMBER("depth", 9), WORD("depth", "V1"), NUMBERS("depth", sizes, 12), NUMBERS("depth", noise, 12, 4)
 #define DATA_OPTIONS                                                                                                   \
     TABLE_OPTIONS, WORDS("data:0", letters, 12), WORDS("data:1", letters, 4), WORDS("data.kinds", kinds, 4),           \
         WORDS("data.text.1", letters, 3), WORD("type", "copula"), WORD("data.text.x", "a"), WORD("data:9", "a"),       \
         WORD("type", "t"), NUMBER("nu", 4), WORD("covariates", "V1"), NUMBERS("covariates", noise + 60, 12, 2),        \
         WORDS("covariates.kinds", kinds, 2), WORD("precision_prior", "adaptive"), NUMBER("hidden", 2),                 \
-        WORD("hidden", "learn"), NUMBERS("edge_prior.hubs", sizes, 2)
+        WORD("hidden", "learn"), NUMBERS("edge_prior.hubs", sizes, 2), LIMITS
 #define MATRIX_OPTIONS                                                                                                 \
     FIT_OPTIONS, NUMBER("center", 0), NUMBER("standardize", 0), WORD("prior", "paper"), NUMBER("tau2", 2),             \
         NUMBER("df_row", 4), NUMBER("df_col", 4), NUMBERS("graph_row", cycle, 4, 4),                                   \
@@ -89,7 +95,7 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
         NUMBERS("edge_prior.blocks", sizes, 2), NUMBER("difference_prior", 0.2),                                       \
         NUMBERS("difference_prior", chances, 4, 4), NUMBERS("difference_prior.beta", sizes, 2),                        \
         NUMBER("difference_sd", 0.3), WORDS("groups", letters, 2), WORD("type", "copula"), WORD("type", "t"),          \
-        NUMBER("nu", 4), WORD("covariates", "V1"), WORD("group", "V2")
+        NUMBER("nu", 4), WORD("covariates", "V1"), WORD("group", "V2"), LIMITS
 #define PEOPLE_OPTIONS                                                                                                 \
     RUN_OPTIONS, NUMBERS("data", gappy_diary, 36, 5), NUMBER("vary", 0), NUMBER("vary", 1), WORD("vary", "auto"),      \
         WORD("covariates", "V2"), NUMBERS("covariates", noise + 200, 36, 1), WORD("variables", "V3"),                  \
@@ -121,11 +127,12 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
 #define NEW_DATA                                                                                                       \
     NUMBERS("newdata", gappy, 3, 4), NUMBERS("newdata", gappy, 2, 4, 4), WORDS("newdata:1", letters, 4),               \
         WORDS("newdata.kinds", kinds, 4), WORDS("newdata.text.1", letters, 3), NUMBERS("mean", noise, 4),              \
-        WORDS("mean:0", letters, 4), NUMBER("cores", 1), NUMBERS("newdata", gappy_diary, 36, 5)
+        WORDS("mean:0", letters, 4), NUMBER("cores", 1), NUMBERS("newdata", gappy_diary, 36, 5),                       \
+        NUMBERS("newdata", reads, 3, 4), NUMBER("depth", 9)
 #define SELECTION NUMBER("threshold", 0.3), NUMBER("fdr", 0.1)
 
 /* The first FITS cases also make the fits that later tasks take. */
-enum { FITS = 17 };
+enum { FITS = 21 };
 
 static const task_case cases[] = {
     {"fit", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN), INPUTS(DATA_OPTIONS), NO_FIT},
@@ -164,6 +171,14 @@ static const task_case cases[] = {
     {"var", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN),
      INPUTS(PEOPLE_OPTIONS, NUMBER("lags", 2), NUMBERS("data", gappy, 12, 4)), NO_FIT},
     {"multilevel", INPUTS(NUMBERS("data", diary, 36, 5), WORD("id", "V1"), SHORT_RUN), INPUTS(PEOPLE_OPTIONS), NO_FIT},
+    {"fit", INPUTS(NUMBERS("data", reads, 12, 4), WORD("type", "counts"), SHORT_RUN), INPUTS(DATA_OPTIONS, DEPTHS),
+     NO_FIT},
+    {"fit", INPUTS(NUMBERS("data", reads, 12, 4), WORD("type", "counts"), NUMBER("depth", 9), SHORT_RUN),
+     INPUTS(DATA_OPTIONS, DEPTHS), NO_FIT},
+    {"fit", INPUTS(NUMBERS("data", gappy, 12, 4), WORD("detection_limit", "min"), SHORT_RUN), INPUTS(DATA_OPTIONS),
+     NO_FIT},
+    {"compare", INPUTS(NUMBERS("data", reads, 20, 4), NUMBERS("group", halves, 20), WORD("type", "counts"), SHORT_RUN),
+     INPUTS(COMPARE_OPTIONS, DEPTHS), NO_FIT},
     {"person", INPUTS(NUMBER("id", 2)), INPUTS(WORD("id", "1"), NUMBER("level", 0.5)), WHOLE_FIT},
     {"about", NONE, INPUTS(NUMBER("", 1), NUMBER("\xff", 1)), NO_FIT},
     {"diagnostics", INPUTS(NUMBERS("draws", noise, 10, 2, 3)), INPUTS(WORDS("draws:2", letters, 3)), NO_FIT},

@@ -46,7 +46,7 @@
 #'   list of tables, names of columns or a formula.
 #' @param precision_prior The prior of the shared partial correlations. `NULL`
 #'   is `"normal"`, which can make every pair of a dense network an edge.
-#'   `"adaptive"` is as in [ggm_fit()].
+#'   `"adaptive"` is as in [ggm_fit()], and is the default for counts.
 #' @param edge_prior As in [ggm_fit()], for the edges that the groups share.
 #' @param difference_prior The prior probability that a pair differs:
 #'   [ggm_beta()], a number or a matrix. `NULL` is `ggm_beta(1, pairs)`, which

@@ -19,10 +19,16 @@
 #' Missing cells are imputed within the model, on the assumption that they are
 #' missing at random. No row is dropped, and none needs to be complete.
 #'
-#' The Gaussian copula suits ordinal, binary, count and skewed columns, alone or
+#' The Gaussian copula suits ordinal, binary and skewed columns, alone or
 #' mixed. It uses only each column's ranks (the extended rank likelihood), and
 #' its results describe latent normal variables with mean 0 and variance 1. An
 #' unordered factor with more than two levels is an error.
+#'
+#' @section Sequencing counts:
+#' With `type = "counts"`, each raw count is Poisson, with its sample's depth
+#' times a lognormal rate as the mean. The graph is that of the log rates.
+#' Without `depth`, only ratios within a sample are identified: the graph then
+#' rests on sparsity, and `mean` and `coef` are relative to the typical column.
 #'
 #' @section Priors that learn:
 #' The default prior expects partial correlations near 0.5. Where edges are
@@ -67,9 +73,13 @@
 #'   \item{`missing_level`}{A level such as "Don't know". Replace it with `NA`.}
 #'   \item{`similar_labels`}{Levels that differ only in case or spaces.}
 #'   \item{`row_totals`}{Counts from samples of unequal size, such as sequencing
-#'     depth, which links all columns under every `type`.}
+#'     depth, which links all columns. Use `type = "counts"`.}
+#'   \item{`composition`}{Proportions or centred log ratios. Fit the counts.}
+#'   \item{`few_parts`}{Counts with free depths, in fewer than ten columns.}
+#'   \item{`total_column`}{A column of counts that is their total. Name it as
+#'     `depth`.}
 #'   \item{`detection_limit`}{Empty cells that seem to be below a detection
-#'     limit. They are imputed too high.}
+#'     limit. Give `detection_limit`.}
 #'   \item{`tied_rows`}{Too many tied rows for type `"t"`. Use the copula.}
 #'   \item{`singular`}{A `cov` or `scatter` that is singular although `n`
 #'     exceeds its size. Pass the rows as `data`, gaps and all.}
@@ -79,8 +89,8 @@
 #'
 #' @param data A data frame or matrix whose rows are observations. It may hold
 #'   missing values. A `phyloseq` object, or a `SummarizedExperiment` with one
-#'   assay, gives its samples as rows, and `covariates` may name their
-#'   annotations.
+#'   assay, gives its samples as rows, and `covariates` and `depth` may name
+#'   their annotations. The type `"counts"` takes an assay of that name.
 #' @param ... Must be empty: the arguments after it need their full names.
 #' @param cov Instead of `data`: the sample covariance (divisor `n - 1`) or
 #'   correlation matrix of `n` rows. One triangle is enough, with `NA` or zeros
@@ -94,9 +104,9 @@
 #'   variance, after any `covariates`. Results are in the data's own units
 #'   either way.
 #' @param precision_prior The prior of the precision matrix: `"gwishart"` or
-#'   `"adaptive"`. `NULL` is the first, but the second with `hidden`. The
-#'   adaptive prior is the same in all units, and takes no `df`, `inv_scale` or
-#'   `"rj"`.
+#'   `"adaptive"`. `NULL` is the first, but the second with `hidden` or counts.
+#'   The adaptive prior is the same in all units, and takes no `df`, `inv_scale`
+#'   or `"rj"`.
 #' @param hidden The most hidden factors, or `"learn"` to take a generous number
 #'   from the eigenvalues. The fit uses as many as the data ask for.
 #' @param df The G-Wishart prior's degrees of freedom, above 2; or `"learn"`,
@@ -106,10 +116,16 @@
 #' @param graph A known graph, so that only the precision matrix is estimated:
 #'   an adjacency matrix, logical or numeric, dense or sparse. A triangular one
 #'   is mirrored.
-#' @param type The model for the columns: `"gaussian"`, `"copula"` or `"t"`.
-#'   `"auto"` takes the copula, and says so, if a column is logical or a factor.
+#' @param type The model for the columns: `"gaussian"`, `"copula"`, `"t"` or
+#'   `"counts"`. `"auto"` takes the copula, and says so, if a column is logical
+#'   or a factor.
 #' @param nu The degrees of freedom of `type = "t"`: `"learn"`, or a number
 #'   above 2.
+#' @param depth For `type = "counts"`: the name of a column, one number, or a
+#'   value for each row or cell; not logged. `NULL` leaves each row's free.
+#' @param detection_limit Limits by column name, or one for all columns. `"min"`
+#'   is a column's least value. An empty cell of such a column is below its
+#'   limit, and not missing at random.
 #' @param covariates Names of columns of `data`; or a table with the same rows;
 #'   or a one-sided formula such as `~ age + sex`. Factors and text are
 #'   expanded. They may have no missing values.

@@ -27,6 +27,8 @@
 #' @param mean For a fit from `cov` or `scatter`: the variables' means, or 0.
 #' @param covariates For a fit with covariates: a table of those of `newdata`.
 #'   `NULL` finds them among its columns.
+#' @param depth For counts with known depths: those of `newdata`. `NULL` takes
+#'   the fit's column, or its one number.
 #' @inheritParams ggm_fit
 #' @return `predict()` returns a list of the arrays `mean`, `sd`, `lower` and
 #'   `upper`, with a row for each observation or region.

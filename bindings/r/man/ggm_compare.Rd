@@ -13,6 +13,8 @@ ggm_compare(
   n = NULL,
   type = "auto",
   nu = "learn",
+  depth = NULL,
+  detection_limit = NULL,
   covariates = NULL,
   precision_prior = NULL,
   edge_prior = ggm_beta(1, 1),
@@ -51,18 +53,26 @@ matrices. The correlations must be Pearson's, and not polychoric.}
 \item{n}{The sample sizes that go with \code{cov}, matched by name if they have
 names.}
 
-\item{type}{The model for the columns: \code{"gaussian"}, \code{"copula"} or \code{"t"}.
-\code{"auto"} takes the copula, and says so, if a column is logical or a factor.}
+\item{type}{The model for the columns: \code{"gaussian"}, \code{"copula"}, \code{"t"} or
+\code{"counts"}. \code{"auto"} takes the copula, and says so, if a column is logical
+or a factor.}
 
 \item{nu}{The degrees of freedom of \code{type = "t"}: \code{"learn"}, or a number
 above 2.}
+
+\item{depth}{For \code{type = "counts"}: the name of a column, one number, or a
+value for each row or cell; not logged. \code{NULL} leaves each row's free.}
+
+\item{detection_limit}{Limits by column name, or one for all columns. \code{"min"}
+is a column's least value. An empty cell of such a column is below its
+limit, and not missing at random.}
 
 \item{covariates}{As in \code{\link[=ggm_fit]{ggm_fit()}}, with coefficients for each group. With a
 list of tables, names of columns or a formula.}
 
 \item{precision_prior}{The prior of the shared partial correlations. \code{NULL}
 is \code{"normal"}, which can make every pair of a dense network an edge.
-\code{"adaptive"} is as in \code{\link[=ggm_fit]{ggm_fit()}}.}
+\code{"adaptive"} is as in \code{\link[=ggm_fit]{ggm_fit()}}, and is the default for counts.}
 
 \item{edge_prior}{As in \code{\link[=ggm_fit]{ggm_fit()}}, for the edges that the groups share.}
 

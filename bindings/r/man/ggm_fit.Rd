@@ -19,6 +19,8 @@ ggm_fit(
   graph = NULL,
   type = "auto",
   nu = "learn",
+  depth = NULL,
+  detection_limit = NULL,
   covariates = NULL,
   edge_prior = ggm_beta(1, 1),
   prior_only = FALSE,
@@ -42,8 +44,8 @@ ggm_fit(
 \arguments{
 \item{data}{A data frame or matrix whose rows are observations. It may hold
 missing values. A \code{phyloseq} object, or a \code{SummarizedExperiment} with one
-assay, gives its samples as rows, and \code{covariates} may name their
-annotations.}
+assay, gives its samples as rows, and \code{covariates} and \code{depth} may name
+their annotations. The type \code{"counts"} takes an assay of that name.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -64,9 +66,9 @@ variance, after any \code{covariates}. Results are in the data's own units
 either way.}
 
 \item{precision_prior}{The prior of the precision matrix: \code{"gwishart"} or
-\code{"adaptive"}. \code{NULL} is the first, but the second with \code{hidden}. The
-adaptive prior is the same in all units, and takes no \code{df}, \code{inv_scale} or
-\code{"rj"}.}
+\code{"adaptive"}. \code{NULL} is the first, but the second with \code{hidden} or counts.
+The adaptive prior is the same in all units, and takes no \code{df}, \code{inv_scale}
+or \code{"rj"}.}
 
 \item{hidden}{The most hidden factors, or \code{"learn"} to take a generous number
 from the eigenvalues. The fit uses as many as the data ask for.}
@@ -81,11 +83,19 @@ identity.}
 an adjacency matrix, logical or numeric, dense or sparse. A triangular one
 is mirrored.}
 
-\item{type}{The model for the columns: \code{"gaussian"}, \code{"copula"} or \code{"t"}.
-\code{"auto"} takes the copula, and says so, if a column is logical or a factor.}
+\item{type}{The model for the columns: \code{"gaussian"}, \code{"copula"}, \code{"t"} or
+\code{"counts"}. \code{"auto"} takes the copula, and says so, if a column is logical
+or a factor.}
 
 \item{nu}{The degrees of freedom of \code{type = "t"}: \code{"learn"}, or a number
 above 2.}
+
+\item{depth}{For \code{type = "counts"}: the name of a column, one number, or a
+value for each row or cell; not logged. \code{NULL} leaves each row's free.}
+
+\item{detection_limit}{Limits by column name, or one for all columns. \code{"min"}
+is a column's least value. An empty cell of such a column is below its
+limit, and not missing at random.}
 
 \item{covariates}{Names of columns of \code{data}; or a table with the same rows;
 or a one-sided formula such as \code{~ age + sex}. Factors and text are
@@ -216,10 +226,18 @@ run.
 Missing cells are imputed within the model, on the assumption that they are
 missing at random. No row is dropped, and none needs to be complete.
 
-The Gaussian copula suits ordinal, binary, count and skewed columns, alone or
+The Gaussian copula suits ordinal, binary and skewed columns, alone or
 mixed. It uses only each column's ranks (the extended rank likelihood), and
 its results describe latent normal variables with mean 0 and variance 1. An
 unordered factor with more than two levels is an error.
+}
+
+\section{Sequencing counts}{
+
+With \code{type = "counts"}, each raw count is Poisson, with its sample's depth
+times a lognormal rate as the mean. The graph is that of the log rates.
+Without \code{depth}, only ratios within a sample are identified: the graph then
+rests on sparsity, and \code{mean} and \code{coef} are relative to the typical column.
 }
 
 \section{Priors that learn}{
@@ -272,9 +290,13 @@ order. List them from low to high.}
 \item{\code{missing_level}}{A level such as "Don't know". Replace it with \code{NA}.}
 \item{\code{similar_labels}}{Levels that differ only in case or spaces.}
 \item{\code{row_totals}}{Counts from samples of unequal size, such as sequencing
-depth, which links all columns under every \code{type}.}
+depth, which links all columns. Use \code{type = "counts"}.}
+\item{\code{composition}}{Proportions or centred log ratios. Fit the counts.}
+\item{\code{few_parts}}{Counts with free depths, in fewer than ten columns.}
+\item{\code{total_column}}{A column of counts that is their total. Name it as
+\code{depth}.}
 \item{\code{detection_limit}}{Empty cells that seem to be below a detection
-limit. They are imputed too high.}
+limit. Give \code{detection_limit}.}
 \item{\code{tied_rows}}{Too many tied rows for type \code{"t"}. Use the copula.}
 \item{\code{singular}}{A \code{cov} or \code{scatter} that is singular although \code{n}
 exceeds its size. Pass the rows as \code{data}, gaps and all.}

@@ -14,6 +14,7 @@
   type = NULL,
   mean = NULL,
   covariates = NULL,
+  depth = NULL,
   cores = NULL,
   progress = interactive()
 )
@@ -24,6 +25,7 @@ ggm_log_density(
   ...,
   mean = NULL,
   covariates = NULL,
+  depth = NULL,
   progress = interactive()
 )
 }
@@ -48,6 +50,9 @@ are all treated as missing, and only they are returned.}
 
 \item{covariates}{For a fit with covariates: a table of those of \code{newdata}.
 \code{NULL} finds them among its columns.}
+
+\item{depth}{For counts with known depths: those of \code{newdata}. \code{NULL} takes
+the fit's column, or its one number.}
 
 \item{cores}{The number of threads, which never changes a result. \code{NULL}
 takes \code{getOption("mc.cores")}, or else all that the process may use. A

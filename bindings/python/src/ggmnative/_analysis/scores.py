@@ -29,11 +29,11 @@ def ggm_log_density(
     Parameters
     ----------
     fit : Fit
-        A Gaussian or t fit from `ggm_fit`, or a fit from `ggm_var`, `ggm_multilevel` or
-        `ggm_matrix`.
+        A fit from `ggm_fit` other than a copula, or a fit from `ggm_var`,
+        `ggm_multilevel` or `ggm_matrix`.
     newdata : DataFrame or array_like
         Observations like the fit's ``data``, matched by name.
-    mean, covariates, progress
+    mean, covariates, depth, progress
         As in `Fit.predict`.
 
     Returns

@@ -129,6 +129,18 @@ class RowTotalsWarning(GgmWarning):
     """Rows of counts differ in their totals, which links all columns."""
 
 
+class CompositionWarning(GgmWarning):
+    """The rows are proportions or centred log ratios, which ties the columns."""
+
+
+class FewPartsWarning(GgmWarning):
+    """Counts with free depths have too few columns to identify the graph."""
+
+
+class TotalColumnWarning(GgmWarning):
+    """One column of a table of counts seems to be the samples' total."""
+
+
 class DetectionLimitWarning(GgmWarning):
     """A column's empty cells seem to be values below a detection limit."""
 
@@ -198,6 +210,9 @@ _WARNING_OF_KIND = {
     "excess_zeros": ExcessZerosWarning,
     "tied_rows": TiedRowsWarning,
     "row_totals": RowTotalsWarning,
+    "composition": CompositionWarning,
+    "few_parts": FewPartsWarning,
+    "total_column": TotalColumnWarning,
     "detection_limit": DetectionLimitWarning,
     "floor_ceiling": FloorCeilingWarning,
     "people_as_rows": PeopleAsRowsWarning,

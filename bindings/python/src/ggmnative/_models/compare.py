@@ -74,16 +74,19 @@ def ggm_compare(
         correlations must be Pearson's, and not polychoric.
     n : sequence, Series or dict, optional
         The sample sizes that go with `cov`, matched by label if they have labels.
-    type : {"auto", "gaussian", "copula", "t"}, default "auto"
+    type : {"auto", "gaussian", "copula", "t", "counts"}, default "auto"
         As in `ggm_fit`.
     nu : float or "learn", default "learn"
         As in `ggm_fit`. Each group learns its own.
+    depth, detection_limit : optional
+        As in `ggm_fit`. With a dict of tables, `depth` is a column or one number.
     covariates : label, list of labels or table, optional
         As in `ggm_fit`, with coefficients for each group. With a dict of tables, only
         the labels of columns.
     precision_prior : {"normal", "adaptive"}, optional
         The prior of the shared partial correlations. The default, "normal", can make
-        every pair of a dense network an edge. "adaptive" is as in `ggm_fit`.
+        every pair of a dense network an edge. "adaptive" is as in `ggm_fit`, and is
+        the default for counts.
     edge_prior : BetaPrior, HubPrior, BlockPrior, float or matrix
         As in `ggm_fit`, for the edges that the groups share.
     difference_prior : BetaPrior, float or matrix, optional

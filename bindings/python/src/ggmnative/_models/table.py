@@ -83,7 +83,7 @@ def ggm_fit(
         The prior of the precision matrix. "adaptive" learns the distribution of the
         partial correlations, and usually gives the best answers. It is the same in all
         units, and takes no `df`, `inv_scale` or "rj". The default is "gwishart", but
-        "adaptive" with `hidden`.
+        "adaptive" with `hidden` or counts.
     hidden : int or "learn", default 0
         The most hidden factors: unmeasured causes, such as batches or a market, that
         move many variables at once. "learn" takes a generous number from the
@@ -98,16 +98,24 @@ def ggm_fit(
     graph : DataFrame, array_like or sparse matrix, optional
         A known graph, so that only the precision matrix is estimated: an adjacency
         matrix, Boolean or numeric. A triangular one is mirrored.
-    type : {"auto", "gaussian", "copula", "t"}, default "auto"
-        The model for the columns. The Gaussian copula suits ordinal, binary, count
+    type : {"auto", "gaussian", "copula", "t", "counts"}, default "auto"
+        The model for the columns. The Gaussian copula suits ordinal, binary
         and skewed columns, alone or mixed. It uses only each column's ranks (the
         extended rank likelihood), and its results describe latent normal variables with
         mean 0 and variance 1. "auto" takes it, and says so, if a column is Boolean or
         categorical. More than two unordered categories are an error. With "t" the rows
         are multivariate t, so outlying rows count less, and ``precision`` is that of
-        the scale matrix.
+        the scale matrix. "counts" is for raw sequencing counts, which are Poisson with
+        their sample's depth times a lognormal rate. The graph is that of the log rates.
     nu : float or "learn", default "learn"
         The degrees of freedom of the type "t", above 2.
+    depth : str, float or array_like, optional
+        For the type "counts": a column of `data`, one number, or a value for each row
+        or cell; not logged. By default each row's depth is free. Then only ratios are
+        identified, and ``mean`` and ``coef`` are relative to the typical column.
+    detection_limit : dict, Series, float or "min", optional
+        Limits by column, or one for all columns. "min" is a column's least value. An
+        empty cell of such a column is below its limit, and not missing at random.
     covariates : label, list, DataFrame or array_like, optional
         What to adjust for: columns of `data`, which are then not nodes, or a table with
         the same rows. Categories and text are expanded, so a categorical column of
@@ -198,9 +206,13 @@ def ggm_fit(
         If categories are in alphabetical order, hold one such as "Don't know", or
         differ only in case or spaces.
     RowTotalsWarning
-        If rows of counts differ in size, which links all columns under every `type`.
+        If rows of counts differ in size, which links all columns. Use "counts".
+    CompositionWarning
+        If the rows are proportions or centred log ratios. Fit the counts instead.
+    FewPartsWarning, TotalColumnWarning
+        If counts with free depths have under ten columns, or a column is their total.
     DetectionLimitWarning
-        If empty cells seem to be below a detection limit. They are imputed too high.
+        If empty cells seem to be below a detection limit. Give `detection_limit`.
     TiedRowsWarning
         If too many rows are tied for type "t".
     SingularWarning

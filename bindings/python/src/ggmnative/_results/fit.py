@@ -107,6 +107,9 @@ class Fit(Result, holds=["model"]):
         covariates : DataFrame or array_like, optional
             For a fit with covariates: those of `newdata`. By default they are found
             among its columns.
+        depth : str, float or array_like, optional
+            For counts with known depths: those of `newdata`. By default they are the
+            fit's column, or its one number.
         cores, progress
             As in `ggm_fit`.
 
@@ -174,10 +177,12 @@ class Fit(Result, holds=["model"]):
         if comes_from(newdata, "anndata"):
             # New samples bring the annotations that the fit took from its own.
             wanted = [
-                np.ravel(self.stored.get(f"input.{name}", ())).tolist() if own is None else own
+                np.ravel(self.stored.get(f"input.{name}", ())).tolist()
+                if own is None
+                else own
                 for name, own in [("covariates", covariates), ("depth", depth)]
             ]
-            newdata = as_table(newdata, wanted=wanted, type=self.get("type"))
+            newdata = as_table(newdata, wanted=wanted, type=getattr(self, "type", None))
         given = {} if newdata is None else self._newdata_inputs(newdata)
         given.update(covariate_inputs(covariates, newdata, "newdata"))
         given.update(depth_inputs(depth, newdata, "newdata"))
