@@ -68,7 +68,7 @@ one_table <- function(seed, real, p, n, has_edges, fraction) {
     mean(counts == 0),
     tally(short_fit(counts, type = "copula", df = "learn")$graph),
     tally(short_fit(logs - rowMeans(logs), precision_prior = "adaptive")$graph),
-    tally(fit$graph), tally(ggm_select(fit, fdr = 0.05))
+    tally(fit$graph), tally(suppressMessages(ggm_select(fit, fdr = 0.05)))
   )
 }
 
