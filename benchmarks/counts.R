@@ -4,17 +4,6 @@ source("benchmarks/common/common.R")
 library(ggmnative)
 
 # nolint start: object_usage_linter.
-read_data <- function(path) {
-  utils::read.csv(file.path(Sys.getenv("GGM_DATA"), path))
-}
-
-with_data <- function(part) {
-  function() {
-    if (nzchar(Sys.getenv("GGM_DATA"))) part() else
-      cat("Skipped, since GGM_DATA is not set.\n\n")
-  }
-}
-
 gut_counts <- function() as.matrix(read_data("microbiome/american_gut.csv")[-1])
 
 cell_counts <- function() {

@@ -134,3 +134,14 @@ convergence_run <- function(name, data, ...) {
     check.names = FALSE
   ))
 }
+
+read_data <- function(path) {
+  utils::read.csv(file.path(Sys.getenv("GGM_DATA"), path))
+}
+
+with_data <- function(part) {
+  function() {
+    if (nzchar(Sys.getenv("GGM_DATA"))) part() else
+      cat("Skipped, since GGM_DATA is not set.\n\n")
+  }
+}

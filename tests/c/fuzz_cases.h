@@ -121,7 +121,8 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
         NUMBER("repeated", 1), NUMBERS("region", pairs, 6), NUMBERS("outcome", cycle, 6),                              \
         WORDS("outcome.levels", letters, 2), NUMBER("rho", 0.5), NUMBER("df_row", 4), NUMBER("df_col", 4),             \
         NUMBER("tau2", 2), NUMBERS("graph_col", cycle + 8, 2, 2), NUMBER("coef_prior_mean", 1),                        \
-        NUMBERS("coef_prior_sd", sizes, 1, 2)
+        NUMBERS("coef_prior_sd", sizes, 1, 2), NUMBERS("time", cycle, 6), WORD("family", "negbin"),                    \
+        NUMBER("zero_inflated", 1)
 #define GRAPH NUMBERS("graph", cycle, 4, 4)
 #define LAW_OPTIONS NUMBER("df", 4), NUMBERS("inv_scale", banded, 4, 4), WORDS("graph:0", letters, 4)
 #define NEW_DATA                                                                                                       \
@@ -206,6 +207,7 @@ static const task_case cases[] = {
     {"edges", NONE, INPUTS(NUMBER("level", 0.5)), ONE_GRAPH},
     {"draws", NONE, INPUTS(WORD("what", "partial_cor"), WORD("what", "covariance")), ONE_GRAPH},
     {"draws", NONE, INPUTS(WORD("what", "rate"), WORD("what", "imputed"), WORD("what", "mean")), WHOLE_FIT},
+    {"change", NONE, INPUTS(NUMBER("level", 0.9), NUMBERS("periods", sizes, 2)), WHOLE_FIT},
     {"exceedance", NONE, INPUTS(NUMBER("threshold", 2), NUMBERS("threshold", sizes, 2)), WHOLE_FIT},
     {"coefficients", NONE, INPUTS(NUMBER("level", 0.5)), WHOLE_FIT},
     {"draws", INPUTS(WORD("what", "log_lik")), INPUTS(NUMBER("cores", 1)), WHOLE_FIT},

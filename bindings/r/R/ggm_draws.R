@@ -19,6 +19,8 @@
 #'     unless rows are repeated; `"row_diagonal"` (the diagonal of the spatial
 #'     precision matrix) for Gaussian outcomes without noise; `"rho"` for the
 #'     spatial model `"car"`; `"noise_sd"` and `"spatial_share"` with noise;
+#'     `"trend"`, `"trend_sd"` and `"time_cor"` with `time`; `"dispersion"` and
+#'     `"excess_zero_prob"` for those likelihoods;
 #'     `"spatial_term"` (the effects before centring) with repeated rows or
 #'     noisy counts; `"noise_term"` for repeated counts with noise.}
 #'   \item{Fits that have a WAIC}{`"log_lik"`, the pointwise log likelihood. Ask

@@ -24,25 +24,30 @@
 #' @param formula Like `cbind(oral, lung) ~ smoking`. `cbind()` lists outcomes,
 #'   never successes and failures. A list of formulas gives each outcome its own
 #'   covariates. Outcomes may have empty cells; covariates may not.
-#' @param data A data frame with a row for each region, or see `outcome` and
-#'   `repeated`.
+#' @param data A data frame with a row for each region, or see `outcome`,
+#'   `time` and `repeated`.
 #' @param neighbours The map: an adjacency matrix, dense or sparse, in which any
 #'   non-zero weight is an edge; a two-column edge list; a path that
 #'   [read_neighbours()] reads, or its result; a named list of each region's
 #'   neighbours; a list from `spdep::nb2WB()`; or an `nb`, `listw`, `sgbp`,
 #'   `sf`, `sp` or `igraph` object. Polygons that touch are neighbours.
-#' @param region The rows' ids, or their column. Here and in `outcome`,
+#' @param region The rows' ids, or their column. Here and in `time`, `outcome`,
 #'   `exposure` and `trials`, a column's name needs no quotes unless a variable
 #'   has that name too.
+#' @param time The column of periods: whole numbers, equally spaced dates (the
+#'   time of day is ignored), or an ordered factor. It needs `region`. Each
+#'   region's effect then follows an AR(1) process around a common trend.
 #' @param outcome For long data, as in `deaths ~ smoking`: the column that says
 #'   which outcome each row is. The outcomes are in the order of a factor's
 #'   levels, and otherwise sorted. Each has its own coefficients.
 #' @param repeated Whether several rows may share a region and outcome, such as
 #'   age groups, years or people. They share its effect, and have their own
 #'   covariates and exposures. Repeated Gaussian rows always have noise.
-#' @param family `"gaussian"`, `"poisson"` (log link) or `"binomial"` (logit
-#'   link), or one for each outcome.
-#' @param exposure For Poisson outcomes: a population or an expected count, not
+#' @param family `"gaussian"`, `"poisson"`, `"negbin"` (negative binomial; both
+#'   with a log link) or `"binomial"` (logit link), or one for each outcome.
+#' @param zero_inflated Whether a count may be reported as zero whatever it is,
+#'   with a probability that each count outcome learns.
+#' @param exposure With a log link: a population or an expected count, not
 #'   its logarithm. Values or columns, one for all outcomes or one for
 #'   each. `offset()` in the formula works instead.
 #' @param trials For binomial outcomes, given like `exposure`.
@@ -103,6 +108,16 @@
 #'   \item{`noise_sd`, `spatial_share`}{For outcomes with noise: its standard
 #'     deviation, and the share of the two terms' total variance that is
 #'     spatial.}
+#'   \item{`periods`, `trend`, `trend_lower`, `trend_upper`}{With `time`: the
+#'     periods, and the common trend on the link scale, periods by outcomes and
+#'     centred on zero. `rate` and `effect` are then regions by periods by
+#'     outcomes.}
+#'   \item{`time_cor`, `trend_sd`}{With `time`: the AR(1) coefficient, and the
+#'     standard deviation of the trend's steps.}
+#'   \item{`dispersion`}{For `"negbin"` outcomes: a count's variance is its mean
+#'     plus `dispersion` times the mean squared.}
+#'   \item{`excess_zero_prob`}{With `zero_inflated`, by outcome. `rate` is that
+#'     of the rows that report, and `fitted` allows for those that do not.}
 #'   \item{`residuals`, `pearson_residuals`}{See [residuals.ggmnative_mcar()].}
 #'   \item{`imputed`}{For each empty cell: `region`, `outcome`, `median`,
 #'     `lower` and `upper`; with repeated rows also `row`.}
@@ -116,7 +131,7 @@
 #'     are degrees.}
 #'   \item{`call`, `specification`}{What `update()` and `predict()` need.}
 #' }
-#' @seealso [ggm_exceedance()], [coef.ggmnative_mcar()],
+#' @seealso [ggm_exceedance()], [ggm_change()], [coef.ggmnative_mcar()],
 #'   [predict.ggmnative_mcar()], [update.ggmnative_mcar()], [read_neighbours()]
 #' @references
 #' Dobra, A., Lenkoski, A. and Rodriguez, A. (2011). Bayesian inference for
@@ -141,8 +156,9 @@
 #' head(ggm_exceedance(fit, 1.2))
 #' @export
 ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
-                     outcome = NULL, repeated = FALSE,
-                     family = "gaussian", exposure = NULL, trials = NULL,
+                     time = NULL, outcome = NULL, repeated = FALSE,
+                     family = "gaussian", zero_inflated = FALSE,
+                     exposure = NULL, trials = NULL,
                      censored = NULL, spatial = "gwishart", rho = 0.99,
                      noise = FALSE, noise_prior_mean = NULL,
                      noise_prior_sd = NULL,
@@ -177,6 +193,7 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
   model <- formula_model(formula, table, unlist(Filter(is.character, named)))
   check_same_rows(table, given$region, "data", "region")
   check_same_rows(table, given$outcome, "data", "outcome")
+  check_same_rows(table, given$time, "data", "time")
   ids <- region_inputs(given$region, table)
   if (inherits(data, "sf") && anyDuplicated(ids[["region"]]) > 0 &&
         length(ids[["region"]]) == nrow(data)) {
@@ -188,6 +205,7 @@ ggm_mcar <- function(formula, data, neighbours, ..., region = NULL,
   inputs <- c(
     model$inputs,
     ids,
+    time_inputs(given$time, table),
     outcome_inputs(given$outcome, table),
     map_inputs(neighbours),
     map_key_inputs(neighbours),

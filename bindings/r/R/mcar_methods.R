@@ -19,7 +19,8 @@
 #'   empty cell has no residual.
 #'
 #'   `as.data.frame()` has a row for each region and outcome, to join with a
-#'   map: `region`, `outcome`, and `rate` and `effect` with their limits.
+#'   map: `region`, `outcome`, and `rate` and `effect` with their limits. A map
+#'   over time has those rows for each period, and the column `time`.
 #' @inherit ggm_mcar examples
 #' @importFrom stats coef confint fitted residuals
 #' @export
@@ -84,10 +85,14 @@ as.data.frame.ggmnative_mcar <- function(x, row.names = NULL, optional = FALSE,
   fields <- c(
     "rate", "rate_lower", "rate_upper", "effect", "effect_lower", "effect_upper"
   )
-  table <- data.frame(
-    region = rownames(rate)[row(rate)], outcome = colnames(rate)[col(rate)],
+  along <- function(labels, axis) labels[c(slice.index(rate, axis))]
+  last <- length(dim(rate))
+  table <- data.frame(c(
+    list(region = along(rownames(rate), 1)),
+    if (last == 3) list(time = along(typed_periods(x), 2)),
+    list(outcome = along(dimnames(rate)[[last]], last)),
     lapply(unclass(x)[intersect(fields, names(x))], as.vector)
-  )
+  ))
   as.data.frame(table, row.names = row.names, optional = optional)
 }
 

@@ -1,15 +1,17 @@
 #' Predict from a disease map
 #'
 #' Predicts the fit's own rows, or new rows of its regions with other covariates
-#' and exposures. A new row keeps its region's spatial effect.
+#' and exposures. A new row keeps its region's spatial effect. On a map over
+#' time it may lie in a later period, which gives a forecast.
 #'
 #' @inheritParams predict.ggmnative_fit
 #' @param object The result of [ggm_mcar()].
 #' @param newdata A data frame with the covariates, and with the columns that
-#'   `region`, `outcome`, `exposure` and `trials` named. `NULL` takes the fit's
-#'   own rows; with one row a region, also the regions that have none.
-#' @param region,outcome,exposure,trials For the new rows, as in [ggm_mcar()].
-#'   They are needed where the fit was given values, and not columns.
+#'   `region`, `time`, `outcome`, `exposure` and `trials` named. `NULL` takes
+#'   the fit's own rows; with one row a region, also the regions that have none.
+#' @param region,time,outcome,exposure,trials For the new rows, as in
+#'   [ggm_mcar()]. They are needed where the fit was given values, and not
+#'   columns.
 #' @param type `"response"` (the default) for the outcomes, or `"rate"` for
 #'   their rates, which need no exposure.
 #' @param variables,mean For other models, and refused here.
@@ -27,39 +29,41 @@
 #' head(predict(fit, transform(towns, smoking = 0))$mean)
 #' @export
 predict.ggmnative_mcar <- function(object, newdata = NULL, ..., region = NULL,
-                                   outcome = NULL, exposure = NULL,
+                                   time = NULL, outcome = NULL, exposure = NULL,
                                    trials = NULL, level = 0.95, type = NULL,
                                    variables = NULL, mean = NULL,
                                    cores = NULL, progress = interactive()) {
   check_arguments()
-  frame <- environment()
-  caller <- parent.frame()
   rows <- if (!is.null(newdata)) as_region_table(newdata)
-  given <- Map(
-    function(name) data_argument(name, rows, frame, caller)$value,
-    data_argument_names
-  )
-  if (is.null(rows) && length(unlist(given)) > 0) {
-    stop_input("`region`, `outcome` and the sizes are for `newdata`.")
-  }
   inputs <- c(
     stored_inputs(object),
-    if (!is.null(rows)) new_row_inputs(object, rows, given, type, caller),
+    new_row_inputs(object, rows, type, environment(), parent.frame()),
     list(variables = variables, mean = mean),
     list(level = level, type = type, cores = choose_cores(cores))
   )
   parts <- run_task("predict", inputs, progress)
-  lapply(parts[c("mean", "sd", "lower", "upper")], function(part) {
-    if (!is.null(rows) && is.null(rownames(part))) {
-      rownames(part) <- row_ids(rows)
-    }
-    part
-  })
+  lapply(parts[c("mean", "sd", "lower", "upper")], with_row_ids, rows)
 }
 
-data_argument_names <- c("region", "outcome", "exposure", "trials")
+with_row_ids <- function(part, rows) {
+  if (!is.null(rows) && is.null(rownames(part))) rownames(part) <- row_ids(rows)
+  part
+}
 
-new_row_inputs <- function(fit, rows, given, type, caller) {
+data_argument_names <- c("region", "time", "outcome", "exposure", "trials")
+
+# The frame is that of a function with some of these arguments.
+new_row_inputs <- function(fit, rows, type, frame, caller) {
+  given <- Map(
+    function(name) data_argument(name, rows, frame, caller)$value,
+    intersect(data_argument_names, names(frame))
+  )
+  if (is.null(rows)) {
+    if (length(unlist(given)) > 0) {
+      stop_input("`region`, `time`, `outcome` and the sizes are for `newdata`.")
+    }
+    return(NULL)
+  }
   specification <- specification_of(fit)
   of_rates <- identical(type, "rate")
   for (name in setdiff(names(given), if (of_rates) c("exposure", "trials"))) {
@@ -69,6 +73,7 @@ new_row_inputs <- function(fit, rows, given, type, caller) {
   }
   inputs <- c(
     list(region = new_regions(fit, rows, given$region)),
+    time_inputs(given$time, rows)[c("time", "time.kind", "time.levels")],
     outcome_inputs(given$outcome, rows)["outcome"],
     by_outcome_inputs(given$exposure, rows, "exposure"),
     by_outcome_inputs(given$trials, rows, "trials"),

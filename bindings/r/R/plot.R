@@ -19,7 +19,10 @@
 #'   effects `x$effect` and of [ggm_exceedance()], for a [ggm_mcar()] fit whose
 #'   regions have shapes. A region without a row is grey. They take `outcome`,
 #'   `breaks` and `palette`, and the last also `threshold`. The panels share a
-#'   scale, which is never so narrow that a flat map shows clusters.
+#'   scale, which is never so narrow that a flat map shows clusters. Over
+#'   time they take `periods`; the default is up to 12, evenly spaced.
+#' * `"trend"`, `"change"`: for a map over time, the common trends with their
+#'   95% bands, and a map of [ggm_change()], which takes two `periods`.
 #'
 #' A fit with several graphs gets a panel for each; `plot(fit$row)` draws one.
 #' The networks of [ggm_var()] share one layout, but each has its own scale of
@@ -27,7 +30,7 @@
 #'
 #' @param x A fit, or one graph of a fit.
 #' @param type The kind of plot. The default is `"risk"` if there are shapes,
-#'   `"trace"` for one outcome without them, and otherwise `"network"`.
+#'   `"trend"` over time, `"trace"` for one outcome, and otherwise `"network"`.
 #' @inheritParams ggm_select
 #' @inheritParams ggm_strength
 #' @param main A title, or one for each panel.
@@ -42,6 +45,7 @@
 #' @param variable Names from `x$diagnostics`, or whole quantities such as
 #'   `"coef"`. The default is the number of edges and the highest R-hats.
 #' @param outcome The names of the outcomes to map; by default all.
+#' @param periods The periods to map.
 #' @param breaks The values at which a map's colour changes.
 #' @param palette A map's colours, from low to high: two or more colours, which
 #'   are blended; a function that makes n colours; or a name from
@@ -60,7 +64,8 @@ plot.ggmnative_result <- function(x, type = NULL, ..., main = NULL,
                                   labels = NULL, groups = NULL, maximum = NULL,
                                   level = 0.95, top = 30, signed = FALSE,
                                   variable = NULL, outcome = NULL,
-                                  breaks = NULL, palette = NULL) {
+                                  breaks = NULL, palette = NULL,
+                                  periods = NULL) {
   check_arguments()
   options <- given_arguments(except = c("x", "type", "main"))
   options <- Filter(Negate(is.null), options)
@@ -76,7 +81,8 @@ plot_types <- function() {
     network = network_panels, heatmap = heatmap_panels,
     evidence = evidence_panels, intervals = interval_panels,
     strength = strength_panels, trace = trace_panels, risk = risk_panels,
-    effect = effect_panels, exceedance = exceedance_panels
+    effect = effect_panels, exceedance = exceedance_panels,
+    trend = trend_panels, change = change_panels
   )
 }
 
@@ -99,6 +105,9 @@ default_type <- function(x) {
   if (!is.null(x[["outlines"]])) {
     return("risk")
   }
+  if (!is.null(x[["periods"]])) {
+    return("trend")
+  }
   if (identical(ncol(x[["rate"]]), 1L)) "trace" else "network"
 }
 
@@ -117,11 +126,17 @@ draw_panels <- function(panels, main) {
     titles <- main
   }
   # One panel takes its place in the user's own arrangement.
-  old <- graphics::par(c(if (count > 1) c("mfrow", "mex", "cex"), "mar", "mgp"))
+  grid_settings <- c("mfrow", "mex", "cex", "oma")
+  old <- graphics::par(c(if (count > 1) grid_settings, "mar", "mgp"))
   on.exit(graphics::par(old))
   if (count > 1) graphics::par(mfrow = best_grid(count, attr(panels, "tall")))
   graphics::par(mgp = c(2.1, 0.6, 0))
+  key <- attr(panels, "key")
+  if (!is.null(key)) {
+    graphics::par(oma = c(0, 0, 0, key_width(key) / graphics::par("cex")))
+  }
   for (k in seq_len(count)) panels[[k]](titles[k])
+  if (!is.null(key)) draw_shared_key(key)
 }
 
 # The rows and columns that make panels largest, given their height over width.
@@ -146,7 +161,8 @@ start_panel <- function(margins, title, xlim, ylim, ...) {
     width <- graphics::strwidth(title, "inches", font = 1)
     room <- graphics::par("pin")[[1]] + 2 * min(graphics::par("mai")[c(2, 4)])
     # A fixed aspect can leave space above the picture.
-    space <- (graphics::par("usr")[[4]] - ylim[[2]]) / graphics::yinch()
+    space <- graphics::grconvertY(1, "npc", "inches") -
+      graphics::grconvertY(ylim[[2]], "user", "inches")
     line <- margins[[3]] + 0.4 - space / line_inches()
     graphics::title(
       title,

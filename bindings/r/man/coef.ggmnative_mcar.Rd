@@ -46,7 +46,8 @@ data's order, and a column for each outcome. Long data give one column. An
 empty cell has no residual.
 
 \code{as.data.frame()} has a row for each region and outcome, to join with a
-map: \code{region}, \code{outcome}, and \code{rate} and \code{effect} with their limits.
+map: \code{region}, \code{outcome}, and \code{rate} and \code{effect} with their limits. A map
+over time has those rows for each period, and the column \code{time}.
 }
 \description{
 Coefficients, fitted values and residuals of a disease map

@@ -41,6 +41,8 @@ Gaussian data with missing cells and for t rows.}
 unless rows are repeated; \code{"row_diagonal"} (the diagonal of the spatial
 precision matrix) for Gaussian outcomes without noise; \code{"rho"} for the
 spatial model \code{"car"}; \code{"noise_sd"} and \code{"spatial_share"} with noise;
+\code{"trend"}, \code{"trend_sd"} and \code{"time_cor"} with \code{time}; \code{"dispersion"} and
+\code{"excess_zero_prob"} for those likelihoods;
 \code{"spatial_term"} (the effects before centring) with repeated rows or
 noisy counts; \code{"noise_term"} for repeated counts with noise.}
 \item{Fits that have a WAIC}{\code{"log_lik"}, the pointwise log likelihood. Ask

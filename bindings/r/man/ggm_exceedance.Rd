@@ -4,7 +4,15 @@
 \alias{ggm_exceedance}
 \title{Exceedance probabilities of a disease map}
 \usage{
-ggm_exceedance(fit, threshold = 1, ...)
+ggm_exceedance(
+  fit,
+  threshold = 1,
+  ...,
+  newdata = NULL,
+  region = NULL,
+  outcome = NULL,
+  time = NULL
+)
 }
 \arguments{
 \item{fit}{The result of \code{\link[=ggm_mcar]{ggm_mcar()}}.}
@@ -13,10 +21,13 @@ ggm_exceedance(fit, threshold = 1, ...)
 \code{fit$rate}.}
 
 \item{...}{Must be empty.}
+
+\item{newdata, region, outcome, time}{New rows, such as later periods, as in
+\code{\link[=predict.ggmnative_mcar]{predict.ggmnative_mcar()}}.}
 }
 \value{
 A matrix of posterior probabilities, shaped and labelled like
-\code{fit$rate}.
+\code{fit$rate}, or with a row for each of \code{newdata}.
 }
 \description{
 Gives the posterior probability that each rate is above a threshold.

@@ -10,9 +10,11 @@ ggm_mcar(
   neighbours,
   ...,
   region = NULL,
+  time = NULL,
   outcome = NULL,
   repeated = FALSE,
   family = "gaussian",
+  zero_inflated = FALSE,
   exposure = NULL,
   trials = NULL,
   censored = NULL,
@@ -52,8 +54,8 @@ ggm_mcar(
 never successes and failures. A list of formulas gives each outcome its own
 covariates. Outcomes may have empty cells; covariates may not.}
 
-\item{data}{A data frame with a row for each region, or see \code{outcome} and
-\code{repeated}.}
+\item{data}{A data frame with a row for each region, or see \code{outcome},
+\code{time} and \code{repeated}.}
 
 \item{neighbours}{The map: an adjacency matrix, dense or sparse, in which any
 non-zero weight is an edge; a two-column edge list; a path that
@@ -63,9 +65,13 @@ neighbours; a list from \code{spdep::nb2WB()}; or an \code{nb}, \code{listw}, \c
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
-\item{region}{The rows' ids, or their column. Here and in \code{outcome},
+\item{region}{The rows' ids, or their column. Here and in \code{time}, \code{outcome},
 \code{exposure} and \code{trials}, a column's name needs no quotes unless a variable
 has that name too.}
+
+\item{time}{The column of periods: whole numbers, equally spaced dates (the
+time of day is ignored), or an ordered factor. It needs \code{region}. Each
+region's effect then follows an AR(1) process around a common trend.}
 
 \item{outcome}{For long data, as in \code{deaths ~ smoking}: the column that says
 which outcome each row is. The outcomes are in the order of a factor's
@@ -75,10 +81,13 @@ levels, and otherwise sorted. Each has its own coefficients.}
 age groups, years or people. They share its effect, and have their own
 covariates and exposures. Repeated Gaussian rows always have noise.}
 
-\item{family}{\code{"gaussian"}, \code{"poisson"} (log link) or \code{"binomial"} (logit
-link), or one for each outcome.}
+\item{family}{\code{"gaussian"}, \code{"poisson"}, \code{"negbin"} (negative binomial; both
+with a log link) or \code{"binomial"} (logit link), or one for each outcome.}
 
-\item{exposure}{For Poisson outcomes: a population or an expected count, not
+\item{zero_inflated}{Whether a count may be reported as zero whatever it is,
+with a probability that each count outcome learns.}
+
+\item{exposure}{With a log link: a population or an expected count, not
 its logarithm. Values or columns, one for all outcomes or one for
 each. \code{offset()} in the formula works instead.}
 
@@ -196,6 +205,16 @@ link scale. It is estimated far more precisely than the intercept.}
 \item{\code{noise_sd}, \code{spatial_share}}{For outcomes with noise: its standard
 deviation, and the share of the two terms' total variance that is
 spatial.}
+\item{\code{periods}, \code{trend}, \code{trend_lower}, \code{trend_upper}}{With \code{time}: the
+periods, and the common trend on the link scale, periods by outcomes and
+centred on zero. \code{rate} and \code{effect} are then regions by periods by
+outcomes.}
+\item{\code{time_cor}, \code{trend_sd}}{With \code{time}: the AR(1) coefficient, and the
+standard deviation of the trend's steps.}
+\item{\code{dispersion}}{For \code{"negbin"} outcomes: a count's variance is its mean
+plus \code{dispersion} times the mean squared.}
+\item{\code{excess_zero_prob}}{With \code{zero_inflated}, by outcome. \code{rate} is that
+of the rows that report, and \code{fitted} allows for those that do not.}
 \item{\code{residuals}, \code{pearson_residuals}}{See \code{\link[=residuals.ggmnative_mcar]{residuals.ggmnative_mcar()}}.}
 \item{\code{imputed}}{For each empty cell: \code{region}, \code{outcome}, \code{median},
 \code{lower} and \code{upper}; with repeated rows also \code{row}.}
@@ -257,6 +276,6 @@ data. Journal of the American Statistical Association 106(496), 1418-1433.
 doi:10.1198/jasa.2011.tm10465
 }
 \seealso{
-\code{\link[=ggm_exceedance]{ggm_exceedance()}}, \code{\link[=coef.ggmnative_mcar]{coef.ggmnative_mcar()}},
+\code{\link[=ggm_exceedance]{ggm_exceedance()}}, \code{\link[=ggm_change]{ggm_change()}}, \code{\link[=coef.ggmnative_mcar]{coef.ggmnative_mcar()}},
 \code{\link[=predict.ggmnative_mcar]{predict.ggmnative_mcar()}}, \code{\link[=update.ggmnative_mcar]{update.ggmnative_mcar()}}, \code{\link[=read_neighbours]{read_neighbours()}}
 }

@@ -21,14 +21,15 @@
   variable = NULL,
   outcome = NULL,
   breaks = NULL,
-  palette = NULL
+  palette = NULL,
+  periods = NULL
 )
 }
 \arguments{
 \item{x}{A fit, or one graph of a fit.}
 
 \item{type}{The kind of plot. The default is \code{"risk"} if there are shapes,
-\code{"trace"} for one outcome without them, and otherwise \code{"network"}.}
+\code{"trend"} over time, \code{"trace"} for one outcome, and otherwise \code{"network"}.}
 
 \item{...}{Must be empty: the arguments after it need their full names.}
 
@@ -64,6 +65,8 @@ the fit's largest. Set it, with \code{layout}, to compare networks.}
 \item{palette}{A map's colours, from low to high: two or more colours, which
 are blended; a function that makes n colours; or a name from
 \code{\link[grDevices:palettes]{grDevices::hcl.pals()}}.}
+
+\item{periods}{The periods to map.}
 }
 \value{
 \code{x}, invisibly.
@@ -90,7 +93,10 @@ undecided. Takes \code{threshold}, \code{fdr}, \code{layout}, \code{labels}, \co
 effects \code{x$effect} and of \code{\link[=ggm_exceedance]{ggm_exceedance()}}, for a \code{\link[=ggm_mcar]{ggm_mcar()}} fit whose
 regions have shapes. A region without a row is grey. They take \code{outcome},
 \code{breaks} and \code{palette}, and the last also \code{threshold}. The panels share a
-scale, which is never so narrow that a flat map shows clusters.
+scale, which is never so narrow that a flat map shows clusters. Over
+time they take \code{periods}; the default is up to 12, evenly spaced.
+\item \code{"trend"}, \code{"change"}: for a map over time, the common trends with their
+95\% bands, and a map of \code{\link[=ggm_change]{ggm_change()}}, which takes two \code{periods}.
 }
 
 A fit with several graphs gets a panel for each; \code{plot(fit$row)} draws one.

@@ -9,6 +9,7 @@
   newdata = NULL,
   ...,
   region = NULL,
+  time = NULL,
   outcome = NULL,
   exposure = NULL,
   trials = NULL,
@@ -24,13 +25,14 @@
 \item{object}{The result of \code{\link[=ggm_mcar]{ggm_mcar()}}.}
 
 \item{newdata}{A data frame with the covariates, and with the columns that
-\code{region}, \code{outcome}, \code{exposure} and \code{trials} named. \code{NULL} takes the fit's
-own rows; with one row a region, also the regions that have none.}
+\code{region}, \code{time}, \code{outcome}, \code{exposure} and \code{trials} named. \code{NULL} takes
+the fit's own rows; with one row a region, also the regions that have none.}
 
 \item{...}{Must be empty.}
 
-\item{region, outcome, exposure, trials}{For the new rows, as in \code{\link[=ggm_mcar]{ggm_mcar()}}.
-They are needed where the fit was given values, and not columns.}
+\item{region, time, outcome, exposure, trials}{For the new rows, as in
+\code{\link[=ggm_mcar]{ggm_mcar()}}. They are needed where the fit was given values, and not
+columns.}
 
 \item{level}{The level of the equal-tailed credible intervals.}
 
@@ -52,7 +54,8 @@ column for each outcome, or one column for long data.
 }
 \description{
 Predicts the fit's own rows, or new rows of its regions with other covariates
-and exposures. A new row keeps its region's spatial effect.
+and exposures. A new row keeps its region's spatial effect. On a map over
+time it may lie in a later period, which gives a forecast.
 }
 \examples{
 set.seed(1)

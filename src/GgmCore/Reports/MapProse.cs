@@ -25,7 +25,17 @@ internal static class MapProse
                 .Select(same => $"We modelled {Prose.List(same)} as {same.Key}."),
             Prose.If(
                 data.HasRepeats,
-                $"The data had {Wording.Count(data.Shape.Rows, "row")}, and the rows of one region and outcome shared its spatial effect."
+                $"The data had {Wording.Count(data.Shape.Rows, "row")}, and the rows of one region{Prose.If(data.Time is not null, ", period")} and outcome shared its spatial effect."
+            ),
+            data.Time is Periods time ? Time(time, data, fit) : "",
+            Prose.If(
+                model.Recorded.Dispersion is not null,
+                "A negative binomial count had the variance mean + d mean^2, and the square root of its outcome's dispersion d had an "
+                    + $"exponential prior with mean {Prose.Number(Variation.MeanRootDispersion)}."
+            ),
+            Prose.If(
+                model.Recorded.ExcessZeros is not null,
+                $"Each count outcome's probability of an excess zero had a Beta(1, {Prose.Number(Variation.ReportingWeight)}) prior."
             ),
             Noise(data, prior),
             Prose.Imputation(Cells(CellKind.Missing)),
@@ -54,6 +64,12 @@ internal static class MapProse
             Prose.If(data.Terms.Length > 0, Coefficients(data, prior)),
         ];
     }
+
+    private static string Time(Periods time, McarData data, ReportedFit fit) =>
+        $"Over the {time.Count:N0} periods from {time.Labels[0]} to {time.Labels[^1]}, the spatial effects followed a stationary "
+        + $"first-order autoregression, whose coefficient was uniform from 0 to 1 (posterior mean {fit.Fields.Number("time_cor"):F2}). "
+        + "All regions shared a trend for each outcome: a first-order random walk that summed to zero, and whose standard deviation "
+        + $"had an exponential prior with mean {Prose.Number(NoisePrior.UsualMean)}{Prose.If(data.Gaussian.Any(), " (times a Gaussian outcome's standard deviation)")}.";
 
     private static string Likelihood(OutcomeData outcome)
     {

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Prediction;
 using GgmCore.Models.Mcar.Stored;
 
 namespace GgmCore.Tasks;
@@ -13,39 +14,55 @@ internal static class ExceedanceTask
     public static void Run(Request request)
     {
         StoredMap fit = StoredMap.Load(request.Inputs);
-        double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes),
-            rates = new double[fit.Rates.Width];
-        int rows = fit.RowIds.Length;
-        double[] above = new double[rows * thresholds.Length];
-        var ranges = Array.ConvertAll(thresholds, _ => (Least: double.MaxValue, Most: double.MinValue));
+        double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes);
+        var tally = new Tally(thresholds);
+        (int[] shape, string[]?[] labels, double[] shares) = NewMapRows.AreIn(request.Inputs)
+            ? OfNewRows(request, tally)
+            : OfSites(request, fit, tally);
+        request.Results.Add("exceedance", Value.Numbers(shares, shape), labels);
+        if (
+            Enumerable.Range(0, thresholds.Length).Where(k => IsFar(thresholds[k], tally.Ranges[k])).ToArray()
+            is [_, ..] far
+        )
+        {
+            request.Results.Add(FarThreshold(request, far, thresholds));
+        }
+    }
+
+    private static (int[], string[]?[], double[]) OfSites(Request request, StoredMap fit, Tally tally)
+    {
+        int cells = fit.RowIds.Length * (fit.Periods?.Length ?? 1);
+        double[] rates = new double[fit.Rates.Width],
+            above = new double[cells * fit.Outcomes.Count];
         for (int draw = 0; draw < fit.Rates.Count; draw++)
         {
             request.Cancellation.ThrowIfCancellationRequested();
             fit.Rates.Read(draw, rates);
-            for (int outcome = 0, cell = 0; outcome < thresholds.Length; outcome++)
+            for (int at = 0; at < above.Length; at++)
             {
-                for (int row = 0; row < rows; row++, cell++)
-                {
-                    above[cell] += rates[cell] > thresholds[outcome] ? 1 : 0;
-                    ranges[outcome] = (
-                        Math.Min(ranges[outcome].Least, rates[cell]),
-                        Math.Max(ranges[outcome].Most, rates[cell])
-                    );
-                }
+                above[at] += tally.Exceeds(at / cells, rates[at]);
             }
         }
 
-        double[] shares = Array.ConvertAll(above, count => count / fit.Rates.Count);
-        request.Results.Add(
-            "exceedance",
-            Value.Numbers(shares, rows, thresholds.Length),
-            fit.RowIds,
-            fit.Outcomes.Names
+        return (
+            Array.ConvertAll(fit.Axes, axis => axis.Length),
+            fit.Axes,
+            Array.ConvertAll(above, count => count / fit.Rates.Count)
         );
-        if (Enumerable.Range(0, thresholds.Length).Where(k => IsFar(thresholds[k], ranges[k])).ToArray() is [_, ..] far)
+    }
+
+    private static (int[], string[]?[], double[]) OfNewRows(Request request, Tally tally)
+    {
+        MapDraws map = MapTask.PredictorOf(request).Map;
+        var rows = new NewMapRows(request, map.Data, MapTask.OriginalOf(request).Inputs);
+        (Target[] targets, var draws) = (rows.Read(request, needsSizes: false), new RowDraws(map));
+        double Share(Target target)
         {
-            request.Results.Add(FarThreshold(request, far, thresholds));
+            request.Cancellation.ThrowIfCancellationRequested();
+            return draws.Rates(target).Average(rate => tally.Exceeds(target.Site.Outcome, rate));
         }
+
+        return (rows.Shape.Extents, rows.Shape.Labels, Array.ConvertAll(targets, Share));
     }
 
     /// <summary>The default of 1 was not chosen for these rates, so it need only miss every draw.</summary>
@@ -53,6 +70,7 @@ internal static class ExceedanceTask
     {
         double gap = Math.Max(draws.Least - threshold, threshold - draws.Most);
         return gap > 0
+            && draws.Least <= draws.Most
             && (
                 threshold == 1
                 || (
@@ -93,5 +111,18 @@ internal static class ExceedanceTask
         return given.Length == 1
             ? [.. Enumerable.Repeat(given[0], outcomes.Count)]
             : Array.ConvertAll(outcomes.PositionsIn(inputs.Labels("threshold", 0), "threshold"), at => given[at]);
+    }
+
+    /// <summary>Compares rates with their outcomes' thresholds, and notes their ranges.</summary>
+    private sealed class Tally(double[] thresholds)
+    {
+        public (double Least, double Most)[] Ranges { get; } =
+            Array.ConvertAll(thresholds, _ => (double.MaxValue, double.MinValue));
+
+        public double Exceeds(int outcome, double rate)
+        {
+            Ranges[outcome] = (Math.Min(Ranges[outcome].Least, rate), Math.Max(Ranges[outcome].Most, rate));
+            return rate > thresholds[outcome] ? 1 : 0;
+        }
     }
 }

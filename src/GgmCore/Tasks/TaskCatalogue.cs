@@ -18,6 +18,7 @@ public static class TaskCatalogue
         ["report"] = ReportTask.Run,
         ["person"] = PersonTask.Run,
         ["exceedance"] = ExceedanceTask.Run,
+        ["change"] = ChangeTask.Run,
         ["coefficients"] = IntervalTasks.Coefficients,
         ["edges"] = IntervalTasks.Edges,
         ["contents"] = ContentsTask.Run,

@@ -11,17 +11,20 @@ public class CountLawTests
     [InlineData("poisson", 40, 0.1, 0, 24)]
     [InlineData("poisson", 500, -0.3, 360, 1000)]
     [InlineData("poisson", 2, 0, 30, 400)]
+    [InlineData("negbin", 3, 0.2, 0, 9)]
+    [InlineData("negbin", 20, 0.1, 6, 1000)]
+    [InlineData("negbin", 2, 0, 30, 400)]
     [InlineData("binomial", 12, 1, 2, 12)]
     [InlineData("binomial", 900, -1, 100, 250)]
     [InlineData("binomial", 60, 3, 0, 10)]
     public void RangesAndDrawsFollowTheLaw(string family, int size, double latent, int lower, int upper)
     {
-        var law = new CountLaw(GroupedMap.Named(family)!, size, latent);
+        var law = new CountLaw(GroupedMap.Named(family)!, size, latent, family == "negbin" ? 0.8 : 0);
         double Probability(int count) =>
             Math.Exp(
-                family == "poisson"
-                    ? Poisson.PMFLn(size * Math.Exp(latent), count)
-                    : Binomial.PMFLn(1 / (1 + Math.Exp(-latent)), size, count)
+                family == "poisson" ? Poisson.PMFLn(size * Math.Exp(latent), count)
+                : family == "negbin" ? NegativeBinomial.PMFLn(1.25, 1.25 / (1.25 + (size * Math.Exp(latent))), count)
+                : Binomial.PMFLn(1 / (1 + Math.Exp(-latent)), size, count)
             );
         double[] below = [.. Enumerable.Range(0, 1002).Select(end => Enumerable.Range(0, end).Sum(Probability))];
         double[] inRange = [.. Enumerable.Range(lower, upper - lower + 1).Select(Probability)];
@@ -43,6 +46,21 @@ public class CountLawTests
             20,
             "counts in the range"
         );
+    }
+
+    [Fact]
+    public void AnInflatedCountHasTheMomentsAndTheZerosOfItsLaw()
+    {
+        var law = new ReportedCount(new CountLaw(GroupedMap.Named("negbin")!, 4, 0.3, 0.5), 0.3);
+        double[] chances = [.. Enumerable.Range(0, 400).Select(count => Math.Exp(law.LogProbability(count)))];
+        Assert.Equal(1, chances.Sum(), 1e-10);
+        Assert.Equal(chances.Select((chance, k) => chance * k).Sum(), law.Mean, 1e-9);
+        Assert.Equal(chances.Select((chance, k) => chance * Math.Pow(k - law.Mean, 2)).Sum(), law.Variance, 1e-8);
+        Assert.Equal(Math.Log(chances[3..].Sum()), law.LogProbability(3, double.PositiveInfinity), 1e-10);
+        var random = new RandomStream(1);
+        IEnumerable<double> Zeros(Func<double> draw) => Enumerable.Range(0, 20_000).Select(_ => draw() == 0 ? 1.0 : 0);
+        MonteCarlo.AssertMean(chances[0], Zeros(() => law.Draw(random)), "zeros");
+        MonteCarlo.AssertMean(chances[0] / chances[..5].Sum(), Zeros(() => law.Draw(0, 4, random)), "censored zeros");
     }
 
     [Fact]

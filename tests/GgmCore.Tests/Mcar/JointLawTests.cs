@@ -58,7 +58,21 @@ public class JointLawTests
     [InlineData("GPB", "noise, gamma, repeated, only non-centred", "sd 1|sd 2|coefficient 2|edges|errors")]
     [InlineData("PG", "noise, gamma, repeated, paper, only noise", "noise")]
     [InlineData("PBP", "repeated, paper, only lines", "coefficient|likelihood")]
-    public void SweepsWithNoiseOrRepeatedRowsKeepTheJointLaw(string families, string options, string moving)
+    [InlineData("NBP", "inflated", "")]
+    [InlineData("NPN", "noise, repeated, inflated, paper", "")]
+    [InlineData("N", "paper, only dispersion", "dispersion")]
+    [InlineData("NB", "inflated, paper, only zeros", "excess")]
+    [InlineData("PGB", "time", "")]
+    [InlineData("GG", "time", "coefficient|phi|trend|quadratic")]
+    [InlineData("NGB", "time, noise, repeated, inflated, car", "")]
+    [InlineData("PB", "time, paper, only proposals", "quadratic|likelihood")]
+    [InlineData("PB", "long time, paper, only series", "quadratic|likelihood")]
+    [InlineData("GN", "time, noise, paper, only series", "quadratic|squares")]
+    [InlineData("PG", "time, paper, only trend", "trend|coefficient")]
+    [InlineData("PG", "long time, paper, only trend shift", "trend steps|trend sd 0|level")]
+    [InlineData("P", "time, only phi", "phi|log z")]
+    [InlineData("PG", "time, noise, paper, only phi shift", "phi")]
+    public void SweepsWithEachOptionKeepTheJointLaw(string families, string options, string moving)
     {
         Dictionary<string, List<double>> changes = Changes(families, options);
         Assert.All(moving.Split('|'), word => Assert.Contains(changes.Keys, name => name.Contains(word)));
@@ -75,9 +89,10 @@ public class JointLawTests
     [InlineData("invariant")]
     [InlineData("paper, noise")]
     [InlineData("car")]
+    [InlineData("time, inflated")]
     public void WithoutDataTheChainFollowsThePrior(string options)
     {
-        McarModel model = new SmallMap("PGB", options).PriorModel();
+        McarModel model = new SmallMap(options.Contains("time") ? "NGB" : "PGB", options).PriorModel();
         var chain = (McarChain)model.Start(new RandomStream(12));
         List<Dictionary<string, double>> draws = [];
         for (int sweep = 0; sweep < 20_000; sweep++)
@@ -89,7 +104,7 @@ public class JointLawTests
         void Expect(double mean, string name) =>
             MonteCarlo.AssertMean(mean, draws.Skip(100).Select(draw => draw[name]), name);
         Expect(3 * 0.6, "edges");
-        Expect(3 * 10, "quadratic form");
+        Expect(3 * model.Data.Nodes, "quadratic form");
         Expect((3 * 6) + (2 * 3 * 0.6), "z tr(K_C)");
         if (options == "car")
         {
@@ -102,6 +117,15 @@ public class JointLawTests
         else
         {
             Expect((10 * 7) + (2 * 16), "tr(K_R D_R)");
+        }
+
+        if (model.Data.Time is not null)
+        {
+            Expect(0.5, "phi");
+            Expect(1, "trend sd 1");
+            Expect(2, "trend steps 1");
+            Expect(0.5, "root dispersion 0");
+            Expect(0.2, "excess zeros 2");
         }
 
         if (model.Prior.HasNoise(1))
@@ -178,9 +202,9 @@ public class JointLawTests
             ? chain.Steps
             :
             [
-                .. new[] { "censored", "product", only }.SelectMany(name =>
-                    chain.Steps.Where(step => step.Name == name).Distinct()
-                ),
+                .. new[] { "censored", "zeros", "product", only }
+                    .Distinct()
+                    .SelectMany(name => chain.Steps.Where(step => step.Name == name).Distinct()),
             ];
         Assert.Contains(steps, step => step.Name == (only ?? "coefficients"));
         for (int repeat = 0; repeat < (only is null ? 2 : 7); repeat++)

@@ -54,7 +54,7 @@ public class LatentStepTests
 
         field = new LatentField(layout, [.. Families.Select(Empty)], columns);
         field.Spatial.Load(rows);
-        foreach ((int region, int slot) in field.Layout.SlotOfRegion.Index())
+        foreach ((int region, int slot) in field.Layout.SlotOfNode.Index())
         {
             for (int outcome = 0; outcome < Families.Length; outcome++)
             {
@@ -91,7 +91,7 @@ public class LatentStepTests
             step.Update(reflect: reflectionsPerProposal > 0, random);
             if (sweep >= 0)
             {
-                moved += field.Layout.SlotOfRegion.Count(slot => CountsOf(sweep & 1).Latent[slot] != before[slot]);
+                moved += field.Layout.SlotOfNode.Count(slot => CountsOf(sweep & 1).Latent[slot] != before[slot]);
                 moments.Add([.. Moments(0), .. Moments(1)]);
             }
         }
@@ -112,7 +112,7 @@ public class LatentStepTests
     /// <summary>The three moments, averaged over the regions, each in units of a fixed guess at its curvature.</summary>
     private double[] Moments(int outcome)
     {
-        int[] slots = field.Layout.SlotOfRegion;
+        int[] slots = field.Layout.SlotOfNode;
         double[] mixed = Array.ConvertAll(slots, slot =>
                 (columns[outcome, 0] * CountsOf(0).Latent[slot]) + (columns[outcome, 1] * CountsOf(1).Latent[slot])
             ),

@@ -16,13 +16,20 @@ internal static class MapStatistics
         Matrix columns = chain.Outcomes.Sampler.Precision,
             effects = chain.Field.Effects;
         int[] outcomes = [.. Enumerable.Range(0, columns.Rows)],
-            slots = model.Layout.SlotOfRegion;
+            slots = model.Layout.SlotOfNode;
         Matrix rows = chain.Spatial.Values.ToDense();
+        (int regions, double phi) = (rows.Rows, chain.Correlation?.Phi ?? 0);
+        Matrix white = Matrix.Of(outcomes.Length, slots.Length, (j, a) =>
+            a < regions
+                ? effects[j, slots[a]]
+                : (effects[j, slots[a]] - (phi * effects[j, slots[a - regions]])) / Math.Sqrt(1 - (phi * phi))
+        );
         double Cross(int j, int k) =>
             Enumerable
                 .Range(0, slots.Length)
                 .Sum(a =>
-                    effects[j, slots[a]] * Enumerable.Range(0, slots.Length).Sum(b => rows[a, b] * effects[k, slots[b]])
+                    white[j, a]
+                    * Enumerable.Range(0, regions).Sum(b => rows[a % regions, b] * white[k, a - (a % regions) + b])
                 );
         yield return ("quadratic form", outcomes.Sum(j => outcomes.Sum(k => columns[j, k] * Cross(j, k))));
         yield return ("edges", chain.Outcomes.Sampler.Graph.EdgeCount);
@@ -32,7 +39,7 @@ internal static class MapStatistics
         {
             yield return ("rho", chain.Spatial.Rho);
             yield return ("squared rho", chain.Spatial.Rho * chain.Spatial.Rho);
-            yield return ("sum of K_R", Enumerable.Range(0, slots.Length).Sum(a => rows.Row(a).ToArray().Sum()));
+            yield return ("sum of K_R", Enumerable.Range(0, regions).Sum(a => rows.Row(a).ToArray().Sum()));
         }
         else
         {
@@ -67,6 +74,40 @@ internal static class MapStatistics
             );
         }
 
+        if (chain.Correlation is not null)
+        {
+            yield return ("phi", phi);
+            yield return ("log(1 - phi)", Math.Log(1 - phi));
+        }
+
+        foreach (OutcomeField outcome in chain.Field.Outcomes)
+        {
+            (int k, Variation variation) = (outcome.Index, SmallMap.VariationOf(chain, outcome.Index));
+            if (variation.Dispersion > 0)
+            {
+                yield return ($"root dispersion {k}", Math.Sqrt(variation.Dispersion));
+            }
+
+            if (variation.ExcessZeros > 0)
+            {
+                yield return ($"excess zeros {k}", variation.ExcessZeros);
+            }
+
+            if (outcome.Trend is { Values: double[] g, Sd: double sd })
+            {
+                Assert.Equal(0, g.Sum(), 1e-8);
+                yield return ($"trend sd {k}", sd / SmallMap.NoiseMean);
+                yield return ($"trend log sd {k}", Math.Log(sd));
+                yield return ($"trend steps {k}", g.Zip(g.Skip(1), (a, b) => Math.Pow((a - b) / sd, 2)).Sum());
+                yield return ($"trend slope {k}", (g[^1] - g[0]) / sd);
+                yield return (
+                    $"trend with effects {k}",
+                    Math.Atan(slots.Select((slot, a) => g[a / regions] / sd * effects[k, slot]).Average())
+                );
+                yield return ($"level of effects {k}", Math.Log(1 + Math.Abs(slots.Average(slot => effects[k, slot]))));
+            }
+        }
+
         double[] coefficients = [.. outcomes.SelectMany(j => SmallMap.Coefficients(model, chain, j))];
         foreach ((int k, double coefficient) in coefficients.Index())
         {
@@ -86,13 +127,13 @@ internal static class MapStatistics
             OutcomeNoise? noise = chain.Field.Outcomes[k].Noise;
             foreach ((int entry, Cell cell) in outcome.Cells.Index())
             {
-                int slot = model.Layout.SlotOfRegion[outcome.Entries.RegionOf[entry]];
+                int slot = model.Layout.SlotOfNode[outcome.Entries.NodeOf[entry]];
                 double latent = surface[entry] + (noise?.Values[slot] ?? 0);
                 Add($"{cell.Kind} latent", Math.Atan(latent));
                 Add($"{cell.Kind} effect", Math.Log(1 + Math.Abs(chain.Field.Effects[k, slot])));
-                if (outcome is CountOutcome { Family: CountFamily family } && cell.Informs)
+                if (outcome is CountOutcome counts && cell.Informs)
                 {
-                    var law = new CountLaw(family, cell.Size, latent);
+                    ReportedCount law = counts.LawOf(cell.Size, latent, SmallMap.VariationOf(chain, k));
                     Add(
                         $"{cell.Kind} likelihood {k}",
                         cell.Kind == CellKind.Observed
@@ -118,13 +159,11 @@ internal static class MapStatistics
         recorder.Observe(keep: false);
         return model
             .Recorded.ImputedSites.Zip(recorder.Means)
-            .GroupBy(each => model.Data.Outcomes[each.First.Outcome].Cells[each.First.Region].Kind)
+            .GroupBy(each => model.Data.Outcomes[each.First.Outcome].Cells[each.First.Node].Kind)
             .Select(kind =>
                 (
                     $"{kind.Key} imputed",
-                    kind.Sum(each =>
-                        Math.Asinh(each.Second) - Math.Asinh(values[each.First.Outcome][each.First.Region])
-                    )
+                    kind.Sum(each => Math.Asinh(each.Second) - Math.Asinh(values[each.First.Outcome][each.First.Node]))
                 )
             );
     }

@@ -52,7 +52,7 @@ public class McarChainTests
         Assert.Equal(
             Enumerable
                 .Range(0, 2)
-                .SelectMany(k => model.Layout.SlotOfRegion.Select(slot => chain.Field.Effects[k, slot])),
+                .SelectMany(k => model.Layout.SlotOfNode.Select(slot => chain.Field.Effects[k, slot])),
             saved
         );
         Assert.Equal(["field.effects"], state.Keys.Where(name => name.StartsWith("field.", StringComparison.Ordinal)));

@@ -23,7 +23,9 @@ internal sealed class SmallMap
 
     private static readonly SparseGraph Map = Lattices.Triangulated(3, 3, islands: 1);
 
-    private readonly int[] regionOfRow;
+    private readonly int periods;
+    private readonly bool isZeroInflated;
+    private readonly int[] nodeOfRow;
     private readonly Entries entries;
     private readonly OutcomeDesign[] designs;
     private readonly CountFamily?[] families;
@@ -40,12 +42,18 @@ internal sealed class SmallMap
             ),
         ];
         bool repeats = options.Contains("repeated");
-        regionOfRow =
+        (periods, isZeroInflated) = (
+            options.Contains("long time") ? 10
+            : options.Contains("time") ? 3
+            : 1,
+            options.Contains("inflated")
+        );
+        nodeOfRow =
         [
-            .. Enumerable.Range(0, Map.Size),
+            .. Enumerable.Range(0, Map.Size * periods),
             .. repeats ? [0, 1, 1, 2, 4, 4, 4, 6, 6, 8, 9] : Array.Empty<int>(),
         ];
-        entries = new Entries(Map.Size, regionOfRow, Enumerable.Range(0, regionOfRow.Length));
+        entries = new Entries(Map.Size * periods, nodeOfRow, Enumerable.Range(0, nodeOfRow.Length));
 
         // Where rows repeat, g and w differ within regions, and x does not.
         string[] terms = repeats ? ["one", "g", "x"] : ["one", "x"];
@@ -54,7 +62,7 @@ internal sealed class SmallMap
             {
                 "one" => 1,
                 "g" => entry % 3 == 1 ? 2 : 0,
-                _ => 1 + Math.Sin(entries.RegionOf[entry]),
+                _ => 1 + Math.Sin(entries.NodeOf[entry]) + (entries.NodeOf[entry] / Map.Size * 2.0 / periods),
             };
         designs =
         [
@@ -81,6 +89,7 @@ internal sealed class SmallMap
         )
         {
             Standardizes = false,
+            TrendMeans = Array.ConvertAll(families, _ => NoiseMean),
             Noise = Array.ConvertAll(families, family =>
                 options.Contains("noise") || (repeats && family is null)
                     ? new NoisePrior(NoiseMean, options.Contains("gamma") ? 4 : 1)
@@ -115,17 +124,18 @@ internal sealed class SmallMap
         return own;
     }
 
-    /// <summary>By entry: the regression plus the effect, from the parameters alone.</summary>
+    /// <summary>By entry: the regression plus the trend and the effect, from the parameters alone.</summary>
     public static double[] Surface(McarModel model, McarChain chain, int outcome)
     {
         double[] coefficients = Coefficients(model, chain, outcome);
         OutcomeData data = model.Data.Outcomes[outcome];
         return
         [
-            .. data.Entries.RegionOf.Select(
+            .. data.Entries.NodeOf.Select(
                 (region, entry) =>
                     Kernels.Dot(coefficients, data.Design.Values.Row(entry))
-                    + chain.Field.Effects[outcome, model.Layout.SlotOfRegion[region]]
+                    + chain.Field.Effects[outcome, model.Layout.SlotOfNode[region]]
+                    + (chain.Field.Outcomes[outcome].Trend?.Values[region / Map.Size] ?? 0)
             ),
         ];
     }
@@ -134,13 +144,35 @@ internal sealed class SmallMap
     public double[][] Simulate(McarModel model, McarChain truth, RandomStream random) =>
         [.. families.Select((_, k) => Simulate(model, truth, k, random))];
 
+    public static Variation VariationOf(McarChain chain, int outcome) =>
+        chain.Field.Outcomes[outcome] is CountField counts
+            ? new(0, counts.Counts.Repeats?.Dispersion ?? 0, counts.ExcessZeros)
+            : default;
+
+    private static double Count(
+        CountFamily family,
+        double size,
+        double latent,
+        Variation variation,
+        RandomStream random
+    ) =>
+        variation.ExcessZeros > 0 && random.Uniform() < variation.ExcessZeros
+            ? 0
+            : new CountLaw(
+                family,
+                variation.Dispersion > 0
+                    ? size * variation.Dispersion * random.Gamma(1 / variation.Dispersion, 1)
+                    : size,
+                latent
+            ).Draw(random);
+
     private static double Size(int entry, int outcome) => entry == 8 ? 300 : ((entry + outcome) % 4 * 3) + 1;
 
     private double[] Simulate(McarModel model, McarChain truth, int outcome, RandomStream random)
     {
         OutcomeNoise? noise = truth.Field.Outcomes[outcome].Noise;
         double[] values = Surface(model, truth, outcome);
-        foreach ((int region, int slot) in model.Layout.SlotOfRegion.Index())
+        foreach ((int region, int slot) in model.Layout.SlotOfNode.Index())
         {
             // A Gaussian region's noise is the mean of its observed rows' errors, and their deviations are independent of it.
             int[] observed = families[outcome] is null ? model.Data.Outcomes[outcome].ObservedIn(region) : [];
@@ -154,7 +186,7 @@ internal sealed class SmallMap
             {
                 double latent = values[entry] + (noise?.Values[slot] ?? 0);
                 values[entry] = families[outcome] is CountFamily counts
-                    ? new CountLaw(counts, Size(entry, outcome), latent).Draw(random)
+                    ? Count(counts, Size(entry, outcome), latent, VariationOf(truth, outcome), random)
                     : latent;
             }
         }
@@ -178,23 +210,27 @@ internal sealed class SmallMap
         return new McarData(
             Map,
             ids,
-            regionOfRow,
+            Array.ConvertAll(nodeOfRow, node => node % Map.Size),
             names,
             outcomes,
             new DataShape(entries.Count, null, names.Names, IsLong: false)
-        );
+        )
+        {
+            Time = periods > 1 ? new Periods(new NumberScale(), 1, 1, periods) : null,
+        };
     }
 
     private OutcomeData OutcomeOf(int k, string name, Cell[] cells) =>
         families[k] is CountFamily family
-            ? new CountOutcome(family, k, name, cells, DesignOf(k), entries)
+            ? new CountOutcome(family, k, name, cells, DesignOf(k), entries) { IsZeroInflated = isZeroInflated }
             : new GaussianOutcome(k, name, cells, DesignOf(k), entries);
 
     private Cell Coarsen(int entry, int outcome, double value)
     {
         double size = families[outcome] is null ? 1 : Size(entry, outcome);
-        double most = families[outcome] == CountFamily.Poisson ? double.PositiveInfinity : size;
-        return (entry + outcome) % 5 == 0 ? new Cell(CellKind.Missing, double.NaN, size)
+        double most = families[outcome]?.HasTrials == false ? double.PositiveInfinity : size;
+        return (entry + outcome) % 5 == 0 || (outcome == 1 && entries.NodeOf[entry] / Map.Size == 2)
+                ? new Cell(CellKind.Missing, double.NaN, size)
             : families[outcome] is null ? new Cell(CellKind.Observed, value, size)
             : entry % 2 == 0 && value <= 3 ? new Cell(CellKind.Censored, double.NaN, size, 0, Math.Min(3, most))
             : entry % 3 == 0 && value >= 6 ? new Cell(CellKind.Censored, double.NaN, size, 6, most)

@@ -162,3 +162,18 @@ test_that("a comparison draws each group, and then the differences", {
   expect_identical(sum(shown == "a"), 3L)
   for (type in types) expect_gt(length(words(plot(groups, type))), 0)
 })
+
+test_that("the periods' maps have one legend", {
+  skip_if_not_installed("sf")
+  box <- sf::st_bbox(c(xmin = 0, ymin = 0, xmax = 3, ymax = 2))
+  shapes <- sf::st_sf(code = town_ids, sf::st_make_grid(box, n = c(3, 2)))
+  years <- expand.grid(code = town_ids, year = 2001:2003, expected = 9, n = 9)
+  map <- quick_map(years, shapes, formula = n ~ 1, time = "year")
+  shown <- words(plot(map))
+  expect_identical(sum(shown == "Relative risk"), 1L)
+  expect_true(all(2001:2003 %in% shown))
+  change <- words(plot(map, "change", periods = 2002:2003))
+  expect_true("n, 2002 to 2003" %in% change)
+  expect_true("2002" %in% words(plot(map, "trend")))
+  expect_input_error(plot(quick_map(), "trend"), "`time`")
+})

@@ -44,9 +44,9 @@ internal readonly struct LayeredCells<TLink>(RepeatedCounts rows) : ICountCells
             variances = default;
         for ((int place, int end) = rows.Layout.Layers(slot); place < end; place += Lanes)
         {
-            (Doubles mean, Doubles variance) = TLink.Moments(exp * rows.Factors.At(place));
-            means = Fma(rows.Sizes.At(place), mean, means);
-            variances = Fma(rows.Sizes.At(place), variance, variances);
+            (Doubles mean, Doubles variance) = TLink.Moments(exp * rows.LinkFactors.At(place));
+            means = Fma(rows.LinkSizes.At(place), mean, means);
+            variances = Fma(rows.LinkSizes.At(place), variance, variances);
         }
 
         return (means, variances);
@@ -58,8 +58,8 @@ internal readonly struct LayeredCells<TLink>(RepeatedCounts rows) : ICountCells
         Doubles change = default;
         for ((int place, int end) = rows.Layout.Layers(slot); place < end; place += Lanes)
         {
-            Doubles factor = rows.Factors.At(place);
-            change = Fma(rows.Sizes.At(place), TLink.CumulantChange(oldExp * factor, newExp * factor), change);
+            Doubles factor = rows.LinkFactors.At(place);
+            change = Fma(rows.LinkSizes.At(place), TLink.CumulantChange(oldExp * factor, newExp * factor), change);
         }
 
         return change;

@@ -13,7 +13,7 @@ internal abstract class CountFamily
 
     public static CountFamily Binomial { get; } = new BinomialFamily();
 
-    public static IReadOnlyList<CountFamily> All { get; } = [Poisson, Binomial];
+    public static IReadOnlyList<CountFamily> All { get; } = [Poisson, Binomial, new NegativeBinomialFamily()];
 
     /// <summary>As users give it and read it.</summary>
     public abstract string Name { get; }
@@ -21,11 +21,13 @@ internal abstract class CountFamily
     /// <summary>The input that gives the sizes.</summary>
     public abstract string SizeInput { get; }
 
-    /// <summary>
-    /// Whether the size is a number of trials, of which each event takes one. If not, counts that share a rate, up to
-    /// known factors, say no more about it than their total.
-    /// </summary>
+    /// <summary>Whether the size is a number of trials, of which each event takes one.</summary>
     public abstract bool HasTrials { get; }
+
+    public virtual bool HasDispersion => false;
+
+    /// <summary>Whether counts that share a rate, up to known factors, say no more about it than their total.</summary>
+    public bool Pools => !HasTrials && !HasDispersion;
 
     /// <summary>The inverse link.</summary>
     public double RateAt(double latent) => RateAtExp(Math.Exp(latent));
@@ -63,12 +65,12 @@ internal abstract class CountFamily
 internal abstract class CountFamily<TLink> : CountFamily
     where TLink : struct, ICountLink
 {
-    public sealed override (ICountProposal Proposal, IShiftTerms Terms) MovesOf(LatentCounts counts) =>
-        HasTrials && counts.Repeats is RepeatedCounts repeats
+    public override (ICountProposal Proposal, IShiftTerms Terms) MovesOf(LatentCounts counts) =>
+        !Pools && counts.Repeats is RepeatedCounts repeats
             ? MovesOf(counts, new LayeredCells<TLink>(repeats))
             : MovesOf(counts, new SingleCells<TLink>(counts.Sizes));
 
-    public sealed override CountLine LineOf(RepeatedCounts repeats) => new CountLine<TLink>(repeats);
+    public override CountLine LineOf(RepeatedCounts repeats) => new CountLine<TLink>(repeats);
 
     private static (ICountProposal, IShiftTerms) MovesOf<TCells>(LatentCounts counts, TCells cells)
         where TCells : struct, ICountCells =>

@@ -2,8 +2,8 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Models.Counts;
 
-/// <summary>The law of one count, given its size and its latent value.</summary>
-internal readonly struct CountLaw(CountFamily family, double size, double latent)
+/// <summary>The law of one count, given its size and its latent value. A positive dispersion makes it negative binomial.</summary>
+internal readonly struct CountLaw(CountFamily family, double size, double latent, double dispersion = 0)
 {
     /// <summary>A term this small, relative to the largest, no longer changes a sum.</summary>
     private const double Negligible = 1e-17;
@@ -13,21 +13,34 @@ internal readonly struct CountLaw(CountFamily family, double size, double latent
 
     public double Mean => size * family.RateAtExp(exp);
 
-    public double Variance => Mean * family.Dispersion(exp);
+    public double Variance => Mean * (family.Dispersion(exp) + (dispersion * Mean));
 
-    public double LogProbability(double count) => family.LogProbability(count, size, latent, exp);
+    public double LogProbability(double count) =>
+        dispersion > 0
+            ? NegativeBinomialFamily.LogProbability(count, Mean, 1 / dispersion)
+            : family.LogProbability(count, size, latent, exp);
 
     /// <summary>Of a count from lower to upper, ends included. It stays accurate far into the tails.</summary>
     public double LogProbability(double lower, double upper)
     {
-        // The tails beyond this reach are negligible, also for the skewed laws of small counts.
-        double reach = (10 * Math.Sqrt(Variance)) + 40;
+        if (dispersion > 0 && double.IsInfinity(upper) && lower <= Mean)
+        {
+            return lower <= 0 ? 0 : Math.Log(1 - Math.Exp(LogProbability(0, lower - 1)));
+        }
+
+        // The tails beyond this reach are negligible, also for the skewed laws of small or overdispersed counts.
+        double reach = (10 * Math.Sqrt(Variance)) + (40 * (1 + (dispersion * Mean)));
         bool certain =
             (lower <= 0 || lower <= Mean - reach) && (upper >= family.MostEvents(size) || upper >= Mean + reach);
         return certain ? 0 : LogProbability(Peak(lower, upper)) + Math.Log(Walk(lower, upper).Mass);
     }
 
-    public double Draw(RandomStream random) => family.Draw(size, family.RateAtExp(exp), random);
+    public double Draw(RandomStream random) =>
+        family.Draw(
+            dispersion > 0 ? size * random.Gamma(1 / dispersion, 1 / dispersion) : size,
+            family.RateAtExp(exp),
+            random
+        );
 
     public double Draw(double lower, double upper, RandomStream random)
     {
@@ -53,7 +66,10 @@ internal readonly struct CountLaw(CountFamily family, double size, double latent
     private double Peak(double lower, double upper) => Math.Clamp(Math.Floor(Mean), lower, upper);
 
     /// <summary>The probability of count + 1, over that of count.</summary>
-    private double Ratio(double count) => exp * (hasTrials ? size - count : size) / (count + 1);
+    private double Ratio(double count) =>
+        exp
+        * (hasTrials ? size - count : size * (1 + (dispersion * count)) / (1 + (dispersion * size * exp)))
+        / (count + 1);
 
     /// <summary>
     /// Sums the probabilities, relative to the peak's, upwards and then downwards until the sum is reached.

@@ -34,14 +34,14 @@ internal sealed class CountLine<TLink>(RepeatedCounts repeats) : CountLine(repea
     public override void Load(double[] exp)
     {
         rows.Layout.Spread(exp, present);
-        SpanKernels.Multiply(present, present, rows.Factors, 1);
+        SpanKernels.Multiply(present, present, rows.LinkFactors, 1);
     }
 
     public override double[] Curvatures()
     {
         for (int place = 0; place < present.Length; place += Lanes)
         {
-            (rows.Sizes.At(place) * TLink.Moments(present.At(place)).Variance).StoreUnsafe(ref tried[place]);
+            (rows.LinkSizes.At(place) * TLink.Moments(present.At(place)).Variance).StoreUnsafe(ref tried[place]);
         }
 
         return tried;
@@ -63,7 +63,7 @@ internal sealed class CountLine<TLink>(RepeatedCounts repeats) : CountLine(repea
             Doubles before = present.At(place);
             Doubles after = before * Vector512.Exp(Speeds.At(place) * distance);
             after.StoreUnsafe(ref tried[place]);
-            change = Fma(rows.Sizes.At(place), TLink.CumulantChange(before, after), change);
+            change = Fma(rows.LinkSizes.At(place), TLink.CumulantChange(before, after), change);
         }
 
         return (distance * (normal.Slope - (distance * normal.Curvature / 2))) - Vector512.Sum(change);

@@ -105,8 +105,7 @@ internal sealed class JointShift(IShiftTerms?[] terms, int slots, int mostParame
     /// <summary>Leaves U and U'^-1 g. Returns the log target, or NaN where there is no proposal.</summary>
     private double Evaluate(Matrix basis, ReadOnlySpan<double> step, IShiftPrior prior, bool moved)
     {
-        Array.Clear(sums.Scores);
-        Array.Clear(sums.Weights);
+        sums.Clear();
         double logTarget = 0;
         for (int outcome = 0; outcome < terms.Length; outcome++)
         {

@@ -26,12 +26,12 @@ internal sealed class LatentCounts(CountFamily family, int slots, RepeatLayout? 
 
     public double[] GuessPrecisions { get; } = new double[slots];
 
-    /// <summary>Null unless a slot has several counts, whose totals are those above.</summary>
+    /// <summary>Null unless the counts are kept by row too. Those above are then their totals.</summary>
     public RepeatedCounts? Repeats => repeats is null ? null : field ??= new(this, repeats);
 
     public void SetCount(int slot, double count, double size)
     {
         (Counts[slot], Sizes[slot]) = (count, size);
-        (Guesses[slot], GuessPrecisions[slot]) = family.Guess(count, size);
+        (Guesses[slot], GuessPrecisions[slot]) = size > 0 ? family.Guess(count, size) : (0, 0);
     }
 }

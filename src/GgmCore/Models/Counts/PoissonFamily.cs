@@ -2,7 +2,7 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Models.Counts;
 
-internal sealed class PoissonFamily : CountFamily<LogLink>
+internal class PoissonFamily : CountFamily<LogLink>
 {
     /// <summary>A vague prior without data reaches rates that would overflow, and leave no mean or quantile.</summary>
     private const double LargestRate = 1e100;

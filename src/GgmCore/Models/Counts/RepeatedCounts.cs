@@ -5,7 +5,7 @@ using Doubles = System.Runtime.Intrinsics.Vector512<double>;
 namespace GgmCore.Models.Counts;
 
 /// <summary>
-/// One chain's counts of a variable with several rows to a slot, by place. A row's latent value is its slot's plus an offset,
+/// One chain's counts of a variable with one or more rows to a slot, by place. A row's latent value is its slot's plus an offset,
 /// which is what its covariates add to the slot's average ones.
 /// </summary>
 internal sealed class RepeatedCounts(LatentCounts totals, RepeatLayout layout)
@@ -13,7 +13,13 @@ internal sealed class RepeatedCounts(LatentCounts totals, RepeatLayout layout)
     /// <summary>Only a vague prior without data gets this far. It keeps a product with any rate from being NaN.</summary>
     private const double LargestOffset = 300;
 
-    private readonly bool hasTrials = totals.Family.HasTrials;
+    private readonly bool hasTrials = totals.Family.HasTrials,
+        hasDispersion = totals.Family.HasDispersion;
+
+    private double dispersion;
+
+    /// <summary>Zero, but for the negative binomial. Call <see cref="RefreshTotals"/> after changing it.</summary>
+    public ref double Dispersion => ref dispersion;
 
     public RepeatLayout Layout => layout;
 
@@ -28,6 +34,11 @@ internal sealed class RepeatedCounts(LatentCounts totals, RepeatLayout layout)
 
     /// <summary>exp(offset).</summary>
     public double[] Factors { get; } = new double[layout.Places];
+
+    /// <summary>The sizes and the factors as the link takes them: see <see cref="NegativeBinomialFamily"/>.</summary>
+    public double[] LinkSizes => field ??= hasDispersion ? new double[layout.Places] : Sizes;
+
+    public double[] LinkFactors => field ??= hasDispersion ? new double[layout.Places] : Factors;
 
     public void RefreshFactors()
     {
@@ -46,18 +57,28 @@ internal sealed class RepeatedCounts(LatentCounts totals, RepeatLayout layout)
         for (int slot = 0; slot < totals.Slots; slot += Lanes)
         {
             Doubles count = default,
-                size = default;
+                size = default,
+                squares = default;
             for ((int place, int end) = layout.Layers(slot); place < end; place += Lanes)
             {
                 count += Counts.At(place);
-                size += hasTrials ? Sizes.At(place) : Sizes.At(place) * Factors.At(place);
+                Doubles own = hasTrials ? Sizes.At(place) : Sizes.At(place) * Factors.At(place);
+                (size, squares) = (size + own, Fma(own, own, squares));
+                if (hasDispersion)
+                {
+                    Doubles trials = Counts.At(place) + Vector512.Create(1 / dispersion);
+                    (trials & Vector512.GreaterThan(own, Doubles.Zero)).StoreUnsafe(ref LinkSizes[place]);
+                    (own * dispersion).StoreUnsafe(ref LinkFactors[place]);
+                }
             }
 
             for (int lane = 0; lane < Lanes; lane++)
             {
-                if (size[lane] > 0)
+                totals.SetCount(slot + lane, count[lane], size[lane]);
+                if (hasDispersion && size[lane] > 0)
                 {
-                    totals.SetCount(slot + lane, count[lane], size[lane]);
+                    ref double precision = ref totals.GuessPrecisions[slot + lane];
+                    precision /= 1 + (precision * dispersion * squares[lane] / (size[lane] * size[lane]));
                 }
             }
         }

@@ -75,7 +75,8 @@ public sealed class ColumnPrecision(ScalePrior scalePrior, GraphPrior prior, Sam
         archive.Field("z", ref z);
     }
 
-    private double Divide(double x)
+    /// <summary>Divides K_C by x and multiplies z by it, which keeps z K_C. Returns x.</summary>
+    public double Divide(double x)
     {
         z *= x;
         Sampler.Multiply(1 / x);

@@ -104,6 +104,27 @@ internal static class Problems
             "mcar",
             [.. LongMap(60), ("repeated", true), ("noise", true), ("family", "binomial"), ("trials", 20)]
         ),
+        ["mcar_negbin"] = (
+            "mcar",
+            [
+                .. Map(),
+                ("y", Matrix.Of(12, 2, (i, j) => i == 3 ? double.NaN : ((5 * i) + (3 * j)) % 7)),
+                ("family", "negbin"),
+                ("zero_inflated", true),
+                ("censored", new[] { 0.0, 3 }),
+            ]
+        ),
+        ["mcar_time"] = ("mcar", [.. LongMap(70), Periods(70), ("family", new[] { "poisson", "gaussian" })]),
+        ["mcar_time_repeated"] = (
+            "mcar",
+            [
+                .. LongMap(100),
+                Periods(100),
+                ("repeated", true),
+                ("noise", true),
+                ("family", new[] { "negbin", "gaussian" }),
+            ]
+        ),
     };
 
     public static (string, object) Adaptive => ("precision_prior", "adaptive");
@@ -144,6 +165,9 @@ internal static class Problems
             ("y", Matrix.Of(rows, 1, (row, _) => row == 3 ? double.NaN : 4 + (5 * row % 7))),
             ("x", Data(rows, 1, seed: 2)),
         ];
+
+    public static (string, object) Periods(int rows) =>
+        ("time", Enumerable.Range(0, rows).Select(row => 2001.0 + (row / 24 % 3)).ToArray());
 
     public static Value Replicates(Matrix cells) => Value.Numbers((double[])cells.ToValue().Items, cells.Rows, 3, 2);
 

@@ -32,6 +32,11 @@ Quantity = Literal[
     "spatial_share",
     "spatial_term",
     "noise_term",
+    "trend",
+    "trend_sd",
+    "time_cor",
+    "dispersion",
+    "excess_zero_prob",
 ]
 
 
@@ -85,7 +90,9 @@ def ggm_draws(
         "row_diagonal" (the diagonal of the spatial precision matrix) for Gaussian
         outcomes without noise; "rho" for the spatial model "car"; "noise_sd" and
         "spatial_share" with noise; "spatial_term" (the effects before centring) with
-        repeated rows or noisy counts; "noise_term" for repeated counts with noise.
+        repeated rows or noisy counts; "noise_term" for repeated counts with noise;
+        "trend", "trend_sd" and "time_cor" with `time`; "dispersion" and
+        "excess_zero_prob" for those likelihoods.
     Fits that have a WAIC
         "log_lik", the pointwise log likelihood. Ask for it alone.
 

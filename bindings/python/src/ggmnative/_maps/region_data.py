@@ -10,6 +10,7 @@ from .._inputs.arguments import suggest
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import Names, as_labels, names_of
 from .ids import as_ids, only_counts, key_inputs, row_ids
+from .periods import time_inputs
 
 
 class RegionData:
@@ -80,6 +81,18 @@ class RegionData:
             "outcome.name": name,
             "outcome.levels": None if levels is None else as_ids(levels),
         }
+
+    def time_inputs(self, time: Any) -> dict[str, Any]:
+        """Return each row's period."""
+        if time is None:
+            return {}
+        name = time if isinstance(time, str) else None
+        if name is not None:
+            time = self._column(name, "time")
+        if np.ndim(time) != 1:
+            raise InputError("`time` must be a column, or its name.")
+        labels = self._row_labels(time, "time")
+        return {**time_inputs(time), "time:0": labels, "time.name": name}
 
     @property
     def index(self) -> pd.Index | None:

@@ -12,9 +12,10 @@ from .._maps.neighbours import map_inputs, map_key_inputs
 from .._maps.polygons import are_polygons, is_shapes, outline_table
 from .._maps.region_data import RegionData
 from .._tasks.run import run_task
+from .._views.map_axes import rate_axis
 from .mcar_fit import Family, McarFit, Spatial
 
-_DESCRIBE_ROWS = "y x data region outcome exposure trials censored".split()
+_DESCRIBE_ROWS = "y x data region time outcome exposure trials censored".split()
 _BY_NAME = (
     "family coef_prior_mean coef_prior_sd noise_prior_mean noise_prior_sd".split()
 )
@@ -28,10 +29,12 @@ def ggm_mcar(
     neighbours: Any,
     data: Any = None,
     region: Any = None,
+    time: Any = None,
     outcome: Any = None,
     repeated: bool = False,
     intercept: bool = True,
     family: Family | Sequence[Family] | Mapping[Any, Family] | pd.Series = "gaussian",
+    zero_inflated: bool = False,
     exposure: Any = None,
     trials: Any = None,
     censored: Any = None,
@@ -91,6 +94,11 @@ def ggm_mcar(
         also name columns of `y` or `x`, which are then not outcomes or covariates.
     region : array_like or str, optional
         The rows' ids, or the name of their column.
+    time : array_like or str, optional
+        The rows' periods, or the name of their column: whole numbers, equally spaced
+        dates (the time of day is ignored), pandas periods, or ordered categories. It
+        needs `region`. Each region's effect then follows an AR(1) process around a
+        common trend.
     outcome : array_like or str, optional
         For long data, whose `y` is one column: which outcome each row is, or the name
         of that column. The outcomes are in the order of its categories, and otherwise
@@ -101,10 +109,14 @@ def ggm_mcar(
         Repeated Gaussian rows always have noise.
     intercept : bool, default True
         Whether to add an intercept.
-    family : {"gaussian", "poisson", "binomial"}, default "gaussian"
-        Or a list or dict with one for each outcome. Counts have the log or logit link.
+    family : {"gaussian", "poisson", "negbin", "binomial"}, default "gaussian"
+        Or a list or dict with one for each outcome. Poisson and negative binomial
+        counts have the log link, and binomial ones the logit.
+    zero_inflated : bool, default False
+        Whether a count may be reported as zero whatever it is, with a probability that
+        each count outcome learns.
     exposure : array_like or column names, optional
-        For Poisson outcomes: a population or an expected count, not its logarithm.
+        With a log link: a population or an expected count, not its logarithm.
         One column for all outcomes, or one for each.
     trials : array_like or column names, optional
         For binomial outcomes, given like `exposure`.
@@ -182,7 +194,7 @@ def ggm_mcar(
 
     See Also
     --------
-    ggm_exceedance, read_neighbours
+    ggm_exceedance, ggm_change, read_neighbours
 
     Notes
     -----
@@ -225,13 +237,15 @@ def ggm_mcar(
     rows = RegionData(y, x, data)
     ids = rows.region_inputs(region)
     is_own_map = neighbours is data
-    if is_shapes(data) and _gives_rows(y) and (repeated or outcome is not None):
+    is_long = repeated or outcome is not None or time is not None
+    if is_shapes(data) and _gives_rows(y) and is_long:
         # Long data have each region's polygon several times.
         if ids["region"] is not None and len(ids["region"]) == len(data):
             data = data[~pd.Index(ids["region"]).duplicated()]
         neighbours = data if is_own_map else neighbours
     inputs = {
         **ids,
+        **rows.time_inputs(time),
         **rows.outcome_inputs(outcome),
         **rows.by_outcome_inputs(exposure, "exposure"),
         **rows.by_outcome_inputs(trials, "trials"),
@@ -253,7 +267,11 @@ def ggm_mcar(
 def _keep_map_ids_as_text(fit: McarFit) -> None:
     """Rows without ids take the map's, of which only some may look like row numbers."""
     ids = fit._labels["rate"][0]
-    if fit._names is None or all(text in fit._names for text in ids):
+    if (
+        fit._names is None
+        or "periods" in fit
+        or all(text in fit._names for text in ids)
+    ):
         return
     for text in ids:
         fit._names.pop(text, None)
@@ -270,7 +288,7 @@ def _gives_rows(y: Any) -> bool:
 
 def _add_outlines(fit: McarFit, neighbours: Any, data: Any) -> None:
     """Keep the outlines that came with the map, or else with the data."""
-    ids = list(getattr(fit.rate, "index", fit._labels["rate"][0]))
+    ids = list(rate_axis(fit, 0))
     order = vars(fit).pop("map_positions", range(len(ids)))
     shapes = neighbours if is_shapes(neighbours) else data
     if is_shapes(shapes) and are_polygons(shapes):

@@ -5,19 +5,21 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from .._base.errors import ArgumentError, InputError
+from .._base.errors import ArgumentError
 from .._base.options import ScalePrior
 from .._engine.job import Array
 from .._inputs.arguments import strict
+from .._maps.periods import period_labels, typed_periods
 from .._results.fit import Fit
 from .._results.prediction import Prediction
 from .._results.result import GraphResult, PlotType, Result
 from .._tasks.record import stored_inputs
 from .._tasks.run import run_task
 from .._views.exceedance import exceedance
-from .mcar_rows import NewRows
+from .._views.map_axes import rate_axis
+from .mcar_rows import new_row_inputs
 
-Family = Literal["gaussian", "poisson", "binomial"]
+Family = Literal["gaussian", "poisson", "negbin", "binomial"]
 Spatial = Literal["gwishart", "car"]
 
 _BY_REGION = "rate rate_lower rate_upper effect effect_lower effect_upper".split()
@@ -91,6 +93,20 @@ class McarFit(Fit, model="mcar"):
     noise_sd, spatial_share : Series or ndarray
         For outcomes with noise: its standard deviation, and the share of the two terms'
         total variance that is spatial.
+    periods : ndarray or list of str
+        With `time`. ``rate`` and ``effect`` are then arrays of regions by periods by
+        outcomes, which `to_frame` labels.
+    trend, trend_lower, trend_upper : DataFrame or ndarray
+        With `time`: the common trend on the link scale, periods by outcomes and
+        centred on zero.
+    time_cor, trend_sd : float, and Series or ndarray
+        With `time`: the AR(1) coefficient, and the standard deviation of the trend's
+        steps.
+    dispersion : Series or ndarray
+        For "negbin" outcomes: a count's variance is ``mean + dispersion * mean**2``.
+    excess_zero_prob : Series or ndarray
+        With `zero_inflated`. ``rate`` is that of the rows that report, and ``fitted``
+        allows for those that do not.
     residuals, pearson_residuals : DataFrame or ndarray
         Each value less its fitted value; and that divided by the value's standard
         deviation given the fit.
@@ -127,6 +143,14 @@ class McarFit(Fit, model="mcar"):
     overall: pd.DataFrame
     noise_sd: Any
     spatial_share: Any
+    periods: Any
+    trend: Any
+    trend_lower: Any
+    trend_upper: Any
+    time_cor: float
+    trend_sd: Any
+    dispersion: Any
+    excess_zero_prob: Any
     residuals: Any
     pearson_residuals: Any
     imputed: pd.DataFrame
@@ -145,6 +169,9 @@ class McarFit(Fit, model="mcar"):
         entries = (row["from"] - 1, row["to"] - 1, np.asarray(row["precision"]))
         members["row"] = MapResult(ids=row["ids"], _entries=entries)
         super().__init__(**members)
+        for name in ("trend", "trend_lower", "trend_upper"):
+            if isinstance(members.get(name), pd.DataFrame):
+                members[name].index = pd.Index(typed_periods(self))
 
     def confint(
         self, level: float = 0.95, *, exponentiate: bool = False
@@ -177,12 +204,14 @@ class McarFit(Fit, model="mcar"):
         -------
         DataFrame
             ``region``, ``outcome``, and ``rate`` and ``effect`` with their limits.
+            A map over time has those rows for each period, and the column ``time``.
         """
-        regions, outcomes = getattr(self.rate, "axes", self._labels["rate"].values())
-        table = {
-            "region": list(regions) * len(outcomes),
-            "outcome": [name for name in outcomes for _ in regions],
-        }
+        cells = np.indices(self.rate.shape).reshape(self.rate.ndim, -1, order="F")
+        regions, outcomes = rate_axis(self, 0), rate_axis(self, -1)
+        table = {"region": [regions[k] for k in cells[0]]}
+        if "periods" in self:
+            table["time"] = typed_periods(self)[cells[1]]
+        table["outcome"] = [outcomes[k] for k in cells[-1]]
         for name in _BY_REGION:
             if name in self:
                 table[name] = np.asarray(self[name]).ravel(order="F").tolist()
@@ -194,6 +223,7 @@ class McarFit(Fit, model="mcar"):
         newdata: Any = None,
         *,
         region: Any = None,
+        time: Any = None,
         outcome: Any = None,
         exposure: Any = None,
         trials: Any = None,
@@ -208,14 +238,15 @@ class McarFit(Fit, model="mcar"):
         """Predict the fit's own rows, or new rows of its regions.
 
         A new row has its own covariates and exposure, and its region's spatial effect.
+        On a map over time it may lie in a later period, which gives a forecast.
 
         Parameters
         ----------
         newdata : DataFrame or array_like, optional
-            The covariates, and the columns that `region`, `outcome`, `exposure` and
-            `trials` named. By default the fit's own rows; with one row a region, also
-            the regions that have none.
-        region, outcome, exposure, trials : array_like or column names, optional
+            The covariates, and the columns that `region`, `time`, `outcome`, `exposure`
+            and `trials` named. By default the fit's own rows; with one row a region,
+            also the regions that have none.
+        region, time, outcome, exposure, trials : array_like or column names, optional
             For the new rows, as in `ggm_mcar`. They are needed where the fit was given
             values, and not columns.
         level : float, default 0.95
@@ -232,14 +263,12 @@ class McarFit(Fit, model="mcar"):
         Prediction
             With a column for each outcome, or one column for long data.
         """
-        given = dict(region=region, outcome=outcome, exposure=exposure, trials=trials)
+        given = dict(region=region, time=time, outcome=outcome)
+        given.update(exposure=exposure, trials=trials)
         options = dict(variables=variables, mean=mean, covariates=covariates)
         inputs = {**stored_inputs(self), **options}
         inputs.update(level=level, type=type, cores=cores)
-        if newdata is not None:
-            inputs.update(NewRows(self, newdata).inputs(given, type == "rate"))
-        elif any(value is not None for value in given.values()):
-            raise InputError("`region`, `outcome` and the sizes are for `newdata`.")
+        inputs.update(new_row_inputs(self, newdata, given, type == "rate"))
         result = run_task("predict", inputs, names=self._names, progress=progress)
         prediction = Prediction._from(result)
         own = self.fitted if newdata is None else newdata
@@ -251,7 +280,8 @@ class McarFit(Fit, model="mcar"):
     @property
     def _has_own_rows(self) -> bool:
         """Whether the data's rows are something else than regions."""
-        return "input.outcome" in self.stored or len(self.fitted) != len(self.rate)
+        is_long = "input.outcome" in self.stored or "periods" in self
+        return is_long or len(self.fitted) != len(self.rate)
 
     def _label_rows(self, rows: pd.Index) -> None:
         for table in (self.fitted, self.residuals, self.pearson_residuals):
@@ -272,6 +302,8 @@ class McarFit(Fit, model="mcar"):
     def _default_plot(self) -> PlotType:
         if "outlines" in self:
             return "risk"
+        if "periods" in self:
+            return "trend"
         return "trace" if self.rate.shape[1] == 1 else "network"
 
     def _tables(self, prefix: str = "") -> dict[str, pd.DataFrame]:
@@ -281,7 +313,15 @@ class McarFit(Fit, model="mcar"):
 
 
 @strict
-def ggm_exceedance(fit: McarFit, threshold: Any = 1) -> Any:
+def ggm_exceedance(
+    fit: McarFit,
+    threshold: Any = 1,
+    *,
+    newdata: Any = None,
+    region: Any = None,
+    time: Any = None,
+    outcome: Any = None,
+) -> Any:
     """Return exceedance probabilities: that each rate is above a threshold.
 
     With expected counts as the exposure, a rate is a relative risk, and the default
@@ -294,11 +334,14 @@ def ggm_exceedance(fit: McarFit, threshold: Any = 1) -> Any:
         The result of `ggm_mcar`.
     threshold : float, array_like or dict, default 1
         One number, or one for each outcome, on the scale of ``fit.rate``.
+    newdata, region, time, outcome
+        New rows, such as later periods, as in `McarFit.predict`.
 
     Returns
     -------
     DataFrame or ndarray
-        Posterior probabilities, shaped and labelled like ``fit.rate``.
+        Posterior probabilities, shaped and labelled like ``fit.rate``, or with a row
+        for each of `newdata`.
 
     Examples
     --------
@@ -309,8 +352,58 @@ def ggm_exceedance(fit: McarFit, threshold: Any = 1) -> Any:
     >>> ggm_exceedance(fit).round(1).ravel().tolist()
     [0.0, 0.0, 1.0, 1.0]
     """
+    _require_map(fit)
+    given = dict(region=region, time=time, outcome=outcome)
+    prob = exceedance(fit, threshold, new_row_inputs(fit, newdata, given, True))
+    if isinstance(prob, pd.DataFrame) and isinstance(newdata, pd.DataFrame):
+        if isinstance(prob.index, pd.RangeIndex):
+            prob.index = newdata.index
+    return prob
+
+
+@strict
+def ggm_change(
+    fit: McarFit, periods: Any = None, *, level: float = 0.95
+) -> pd.DataFrame:
+    """Compare each region's rate in two periods of a map over time.
+
+    The change includes the trend that all regions share, and any change of the
+    covariates.
+
+    Parameters
+    ----------
+    fit : McarFit
+        The result of `ggm_mcar` with `time`. A Gaussian outcome needs ``noise=True``.
+    periods : pair, optional
+        Two of the fit's periods, the earlier one first; by default the first and the
+        last.
+    level : float, default 0.95
+        The level of the equal-tailed credible intervals.
+
+    Returns
+    -------
+    DataFrame
+        For each ``region`` and ``outcome``: ``change``, the posterior median of the
+        later rate less the earlier, with ``lower`` and ``upper``; ``prob_rise``, the
+        probability that it is positive; and for counts the ``ratio`` of the two rates,
+        with ``ratio_lower`` and ``ratio_upper``.
+
+    Examples
+    --------
+    >>> from ggmnative import ggm_mcar
+    >>> fit = ggm_mcar([100, 100, 200, 50], neighbours=[("a", "b")],
+    ...                region=list("abab"), time=[2020, 2020, 2021, 2021],
+    ...                family="poisson", exposure=100, seed=1)
+    >>> ggm_change(fit).prob_rise.round(1).tolist()
+    [1.0, 0.0]
+    """
+    _require_map(fit)
+    inputs = {**stored_inputs(fit), "periods": period_labels(periods), "level": level}
+    return run_task("change", inputs, names=fit._names)["change"]
+
+
+def _require_map(fit: Any) -> None:
     if not isinstance(fit, McarFit):
         raise ArgumentError(
             f"`fit` must come from ggm_mcar(), was a {type(fit).__name__}."
         )
-    return exceedance(fit, threshold)

@@ -13,6 +13,17 @@ from .._maps.region_data import RegionData
 from .._tasks.record import Record
 
 
+def new_row_inputs(
+    fit: Record, newdata: Any, given: dict[str, Any], of_rates: bool
+) -> dict[str, Any]:
+    """Return the inputs for any new rows, given the arguments that describe them."""
+    if newdata is not None:
+        return NewRows(fit, newdata).inputs(given, of_rates)
+    if any(value is not None for value in given.values()):
+        raise InputError("`region`, `time`, `outcome` and the sizes are for `newdata`.")
+    return {}
+
+
 class NewRows:
     """Finds in new data the columns whose names the fit has stored."""
 
@@ -34,9 +45,11 @@ class NewRows:
             "region": self._regions(rows, values["region"]),
             "outcome": rows.outcome_inputs(values["outcome"]).get("outcome"),
         }
+        time = rows.time_inputs(values["time"])
+        inputs.update({n: time.get(n) for n in ("time", "time.kind", "time.levels")})
         for name in () if of_rates else ("exposure", "trials"):
             inputs.update(rows.by_outcome_inputs(values[name], name))
-        for name in ("x", *(f"x.{k}" for k in range(self._fit["rate"].shape[1]))):
+        for name in ("x", *(f"x.{k}" for k in range(self._fit["rate"].shape[-1]))):
             if np.size(self._stored(name, ())) > 0:
                 inputs.update(table_inputs(self._covariates(name), name))
         return {f"newdata.{name}": value for name, value in inputs.items()}
@@ -46,7 +59,7 @@ class NewRows:
 
     def _remembered(self, name: str) -> Any:
         """Return an argument of the fit, if it was columns' names or constants."""
-        if name in ("region", "outcome"):
+        if name in ("region", "time", "outcome"):
             column = self._stored(f"{name}.name")
             return None if column is None else str(np.ravel(column)[0])
         columns, values = self._stored(f"{name}.names"), self._stored(name)

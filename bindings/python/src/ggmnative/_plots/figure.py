@@ -10,11 +10,12 @@ from matplotlib import pyplot
 from .._base.errors import ArgumentError, InputError
 from .._tasks.record import Record
 from .intervals import interval_panels, strength_panels
-from .map import effect_panels, exceedance_panels, risk_panels
+from .map import change_panels, effect_panels, exceedance_panels, risk_panels
 from .matrix import evidence_panels, heatmap_panels
 from .network import network_panels
 from .panels import Panel
 from .trace import trace_panels
+from .trend import trend_panels
 
 # Each only makes a list of panels, so all input is checked before anything is drawn.
 TYPES: dict[str, Callable[..., list[Panel]]] = {
@@ -27,6 +28,8 @@ TYPES: dict[str, Callable[..., list[Panel]]] = {
     "risk": risk_panels,
     "effect": effect_panels,
     "exceedance": exceedance_panels,
+    "trend": trend_panels,
+    "change": change_panels,
 }
 
 

@@ -1,7 +1,7 @@
-"""Maps of a `ggm_mcar` fit, a panel for each outcome."""
+"""Maps of a `ggm_mcar` fit, a panel for each outcome and period."""
 
 from functools import partial
-from typing import Any, Mapping
+from typing import Any, Mapping, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,23 +13,41 @@ from matplotlib.colors import Colormap, ListedColormap, Normalize, to_hex
 from .._base.errors import InputError
 from .._engine.job import Array
 from .._inputs.values import as_labels
+from .._maps.periods import period_labels
 from .._tasks.record import Record, stored_inputs
 from .._tasks.run import run_task
 from .._views.exceedance import exceedance
+from .._views.map_axes import rate_axis
 from .panels import COLOURS, Panel
 from .rings import region_path
 
 
+class _Key(NamedTuple):
+    colours: tuple[str, ...]
+    labels: tuple[str, ...]
+    title: str
+
+
 def risk_panels(
-    fit: Record, outcome: Any = None, breaks: Any = None, palette: Any = None
+    fit: Record,
+    outcome: Any = None,
+    breaks: Any = None,
+    palette: Any = None,
+    periods: Any = None,
 ) -> list[Panel]:
     """Show the posterior mean rates."""
     _check_outlines(fit)
-    return _map_panels(fit, fit["rate"], _options("rate", outcome, breaks, palette), {})
+    return _map_panels(
+        fit, fit["rate"], _options("rate", outcome, breaks, palette, periods), {}
+    )
 
 
 def effect_panels(
-    fit: Record, outcome: Any = None, breaks: Any = None, palette: Any = None
+    fit: Record,
+    outcome: Any = None,
+    breaks: Any = None,
+    palette: Any = None,
+    periods: Any = None,
 ) -> list[Panel]:
     """Show the posterior mean spatial effects."""
     _check_outlines(fit)
@@ -38,8 +56,21 @@ def effect_panels(
             "This fit is of an earlier release, which reported no spatial effects. "
             "Pass it through ggm_continue() first."
         )
-    options = _options("effect", outcome, breaks, palette)
+    options = _options("effect", outcome, breaks, palette, periods)
     return _map_panels(fit, fit["effect"], options, {})
+
+
+def change_panels(
+    fit: Record,
+    outcome: Any = None,
+    breaks: Any = None,
+    palette: Any = None,
+    periods: Any = None,
+) -> list[Panel]:
+    """Show how each rate changed between two periods."""
+    _check_outlines(fit)
+    options = _options("change", outcome, breaks, palette, periods)
+    return _map_panels(fit, None, options, {})
 
 
 def exceedance_panels(
@@ -47,11 +78,12 @@ def exceedance_panels(
     outcome: Any = None,
     breaks: Any = None,
     palette: Any = None,
+    periods: Any = None,
     threshold: Any = 1,
 ) -> list[Panel]:
     """Show the probability that each rate is above the threshold."""
     _check_outlines(fit)
-    prob, names = exceedance(fit, threshold), fit._labels["rate"][1]
+    prob, names = exceedance(fit, threshold, {}), fit._labels["family"][0]
     if isinstance(threshold, (Mapping, pd.Series)):
         given = pd.Series(threshold).rename(str)
         threshold = given[names] if set(names) <= set(given.index) else given
@@ -59,7 +91,7 @@ def exceedance_panels(
         name: f"Probability above {value:g}"
         for name, value in zip(names, np.resize(np.ravel(threshold), len(names)))
     }
-    options = _options("probability", outcome, breaks, palette)
+    options = _options("probability", outcome, breaks, palette, periods)
     return _map_panels(fit, prob, options, titles)
 
 
@@ -71,11 +103,14 @@ def _check_outlines(fit: Record) -> None:
         )
 
 
-def _options(kind: str, outcome: Any, breaks: Any, palette: Any) -> dict[str, Any]:
+def _options(
+    kind: str, outcome: Any, breaks: Any, palette: Any, periods: Any
+) -> dict[str, Any]:
     return {
         "kind": kind,
         "outcome": None if outcome is None else as_labels(np.ravel(outcome)),
         "breaks": breaks,
+        "periods": period_labels(periods),
         "palette": None if palette is None else _palette_colours(palette),
     }
 
@@ -96,9 +131,13 @@ def _palette_colours(palette: Any) -> Array:
 def _map_panels(
     fit: Record, values: Any, options: dict[str, Any], key_titles: Mapping[str, str]
 ) -> list[Panel]:
-    inputs = {**stored_inputs(fit), **options, "values": np.asarray(values)}
+    inputs = {
+        **stored_inputs(fit),
+        **options,
+        "values": None if values is None else np.asarray(values),
+    }
     shaded = run_task("map", inputs)
-    ids = pd.Index(getattr(fit["rate"], "index", fit._labels["rate"][0]))
+    ids = pd.Index(getattr(fit["rate"], "index", rate_axis(fit, 0)))
     rows = ids.get_indexer(fit["outlines"].region)
     paths = {row: region_path(points) for row, points in fit["outlines"].groupby(rows)}
     low, high = fit["outlines"][["x", "y"]].agg(["min", "max"]).to_numpy()
@@ -107,25 +146,34 @@ def _map_panels(
     )
     tall = float(np.clip(aspect * (high[1] - low[1]) / (high[0] - low[0]), 0.4, 1.4))
 
-    def panel(number: int, name: str) -> Panel:
-        parts = ["colours", "key_colours", "key_labels", "key_title"]
-        shading = {part: shaded[f"{part}_{number}"] for part in parts}
-        title = key_titles.get(name, shading["key_title"])
-        draw = partial(_draw, paths, (aspect, tall), shading, title)
-        return Panel(draw, (5.6, 0.4 + 4.4 * tall), name)
+    keys = [
+        _Key(
+            tuple(shaded[f"key_colours_{k}"]),
+            tuple(shaded[f"key_labels_{k}"]),
+            key_titles.get(name, shaded[f"key_title_{k}"]),
+        )
+        for k, name in enumerate(shaded["outcomes"], start=1)
+    ]
+    has_one_key = "periods" in fit and len(keys) > 1 and len(set(keys)) == 1
+    drawn: list[Any] = []
 
-    return [panel(k, name) for k, name in enumerate(shaded["outcomes"], start=1)]
+    def draw(k: int, ax: Any) -> None:
+        _draw_regions(paths, aspect, shaded[f"colours_{k + 1}"], ax)
+        drawn.append(ax)
+        if not has_one_key:
+            _draw_key(keys[k], [ax], min(1, 0.5 / tall))
+        elif len(drawn) == len(keys):
+            _draw_key(keys[k], drawn, 0.5)
+
+    inches = (3.4, 0.4 + 3 * tall) if has_one_key else (5.6, 0.4 + 4.4 * tall)
+    return [
+        Panel(partial(draw, k), inches, title)
+        for k, title in enumerate(shaded["titles"])
+    ]
 
 
-def _draw(
-    paths: dict[int, Any],
-    shape: tuple[float, float],
-    shading: dict[str, Any],
-    title: str,
-    ax: Any,
-) -> None:
-    aspect, tall = shape
-    colours = [COLOURS["grey"] if row < 0 else shading["colours"][row] for row in paths]
+def _draw_regions(paths: dict[int, Any], aspect: float, by_row: Any, ax: Any) -> None:
+    colours = [COLOURS["grey"] if row < 0 else by_row[row] for row in paths]
     regions = PathCollection(
         list(paths.values()),
         facecolors=colours,
@@ -137,10 +185,12 @@ def _draw(
     ax.autoscale_view()
     ax.set_aspect(aspect)
     ax.set_axis_off()
-    classes = len(shading["key_colours"])
-    scale = ScalarMappable(
-        Normalize(0, classes), ListedColormap(shading["key_colours"])
-    )
-    key = ax.figure.colorbar(scale, ax=ax, shrink=min(1, 0.5 / tall), aspect=14)
-    key.set_label(title, size="small")
-    key.set_ticks(range(1, classes), labels=shading["key_labels"], size="small")
+
+
+def _draw_key(key: _Key, axes: list[Any], shrink: float) -> None:
+    classes = len(key.colours)
+    scale = ScalarMappable(Normalize(0, classes), ListedColormap(key.colours))
+    beside = axes if len(axes) > 1 else axes[0]
+    bar = axes[0].figure.colorbar(scale, ax=beside, shrink=shrink, aspect=14)
+    bar.set_label(key.title, size="small")
+    bar.set_ticks(range(1, classes), labels=key.labels, size="small")

@@ -21,6 +21,8 @@ PlotType = Literal[
     "risk",
     "effect",
     "exceedance",
+    "trend",
+    "change",
 ]
 
 
@@ -78,6 +80,7 @@ class Result(Record, holds=[]):
         outcome: Any = None,
         breaks: Any = None,
         palette: Any = None,
+        periods: Any = None,
     ) -> Any:
         """Draw with matplotlib, in colours that colour-blind readers can tell apart.
 
@@ -109,10 +112,14 @@ class Result(Record, holds=[]):
                 `ggm_mcar` fit whose regions have shapes. A region without a row is
                 grey. They take `outcome`, `breaks` and `palette`, and the last also
                 `threshold`. The panels share a scale, which is never so narrow that a
-                flat map shows clusters.
+                flat map shows clusters. Over time they take `periods`; the default is
+                up to 12, evenly spaced.
+            "trend", "change"
+                For a map over time: the common trends with their 95% bands, and a map
+                of `ggm_change`, which takes two `periods`.
 
-            The default is "risk" if there are shapes, "trace" for one outcome without
-            them, and otherwise "network".
+            The default is "risk" if there are shapes, "trend" over time, "trace" for
+            one outcome, and otherwise "network".
         ax : Axes or sequence of Axes, optional
             One for each panel. By default a new figure is made.
         title : str or sequence of str, optional
@@ -140,6 +147,8 @@ class Result(Record, holds=[]):
         palette : str, Colormap or sequence of colours, optional
             A map's colours, from low to high: a colour map or its name, or two or more
             colours, which are blended.
+        periods : sequence, optional
+            The periods to map.
 
         Returns
         -------

@@ -8,9 +8,9 @@ from .._tasks.record import Record, stored_inputs
 from .._tasks.run import run_task
 
 
-def exceedance(fit: Record, threshold: Any) -> Any:
+def exceedance(fit: Record, threshold: Any, new_rows: dict[str, Any]) -> Any:
     """Do the work of `ggm_exceedance`."""
     if isinstance(threshold, dict):
         threshold = pd.Series(threshold)
-    inputs = {**stored_inputs(fit), "threshold": threshold}
+    inputs = {**stored_inputs(fit), **new_rows, "threshold": threshold}
     return run_task("exceedance", inputs, names=fit._names)["exceedance"]

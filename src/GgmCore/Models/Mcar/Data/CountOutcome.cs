@@ -21,9 +21,14 @@ internal sealed record CountOutcome(
     public override string FamilyName => Family.Name;
 
     public override string Law =>
-        Family.HasTrials
-            ? "binomial with a logit link"
-            : $"Poisson with a log link{Prose.If(HasExposure, " and the log exposure as offset")}";
+        Prose.If(IsZeroInflated, "zero-inflated ")
+        + (
+            Family.HasTrials
+                ? "binomial with a logit link"
+                : $"{(Family.HasDispersion ? "negative binomial" : "Poisson")} with a log link{Prose.If(HasExposure, " and the log exposure as offset")}"
+        );
+
+    public bool IsZeroInflated { get; init; }
 
     public override bool IsDiscrete => true;
 
@@ -38,7 +43,7 @@ internal sealed record CountOutcome(
 
     public override double LatentAt(double rate) => Family.LatentAt(rate);
 
-    public override bool Reveals(int region) => false;
+    public override bool Reveals(int node) => false;
 
     public override bool CanImpute(int entry) =>
         Cells[entry] is { Kind: CellKind.Missing or CellKind.Censored, Size: >= 0 };
@@ -90,21 +95,30 @@ internal sealed record CountOutcome(
         );
     }
 
-    public override double Variance(Cell cell, double rate, double sd) =>
-        rate * cell.Size * Family.Dispersion(Family.ExpAt(rate));
+    public override double Variance(Cell cell, double rate, Variation variation) =>
+        LawOf(cell.Size, LatentAt(rate), variation).Variance;
 
-    public override double LogLikelihood(Cell cell, double latent, double sd) =>
+    public ReportedCount LawOf(double size, double latent, Variation variation) =>
+        new(new CountLaw(Family, size, latent, variation.Dispersion), variation.ExcessZeros);
+
+    public override double LogLikelihood(Cell cell, double latent, Variation variation) =>
         cell.Kind == CellKind.Censored
-            ? new CountLaw(Family, cell.Size, latent).LogProbability(cell.Lower, cell.Upper)
-            : new CountLaw(Family, cell.Size, latent).LogProbability(cell.Value);
+            ? LawOf(cell.Size, latent, variation).LogProbability(cell.Lower, cell.Upper)
+            : LawOf(cell.Size, latent, variation).LogProbability(cell.Value);
 
-    public override double Draw(Cell cell, double latent, double sd, RandomStream random) =>
-        cell.Kind == CellKind.Censored ? new CountLaw(Family, cell.Size, latent).Draw(cell.Lower, cell.Upper, random)
-        : cell.Size > 0 ? new CountLaw(Family, cell.Size, latent).Draw(random)
+    public override double Draw(Cell cell, double latent, Variation variation, RandomStream random) =>
+        cell.Kind == CellKind.Censored ? LawOf(cell.Size, latent, variation).Draw(cell.Lower, cell.Upper, random)
+        : cell.Size > 0 ? LawOf(cell.Size, latent, variation).Draw(random)
         : cell.Size;
 
     /// <summary>The limits are order statistics of one count from each rate, and so whole numbers.</summary>
-    public override PredictiveSummary Predict(double size, double[] rates, Func<double[]> sds, double level, int seed)
+    public override PredictiveSummary Predict(
+        double size,
+        double[] rates,
+        Func<Variation[]> variations,
+        double level,
+        int seed
+    )
     {
         if (size is not > 0)
         {
@@ -112,7 +126,10 @@ internal sealed record CountOutcome(
         }
 
         var random = new RandomStream(seed);
-        CountLaw[] laws = Array.ConvertAll(rates, rate => new CountLaw(Family, size, LatentAt(rate)));
+        ReportedCount[] laws =
+        [
+            .. rates.Zip(variations(), (rate, variation) => LawOf(size, LatentAt(rate), variation)),
+        ];
         double mean = laws.Average(law => law.Mean),
             variance = laws.Average(law => law.Variance + ((law.Mean - mean) * (law.Mean - mean)));
         double[] counts = Array.ConvertAll(laws, law => law.Draw(random));

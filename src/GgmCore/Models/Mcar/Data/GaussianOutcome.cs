@@ -34,7 +34,7 @@ internal sealed record GaussianOutcome(int Index, string Name, Cell[] Cells, Out
 
     public override double LatentAt(double rate) => rate;
 
-    public override bool Reveals(int region) => Cells[region].Informs;
+    public override bool Reveals(int node) => Cells[node].Informs;
 
     public override bool CanImpute(int entry) => !Cells[entry].Informs;
 
@@ -49,27 +49,28 @@ internal sealed record GaussianOutcome(int Index, string Name, Cell[] Cells, Out
 
     public override RegionVariable InRegions(double[] values, double[] sizes) => new(values, [values], Signal: 1);
 
-    public override double Variance(Cell cell, double rate, double sd) => sd * sd;
+    public override double Variance(Cell cell, double rate, Variation variation) => variation.Sd * variation.Sd;
 
-    public override double LogLikelihood(Cell cell, double latent, double sd) => Normal.PDFLn(latent, sd, cell.Value);
+    public override double LogLikelihood(Cell cell, double latent, Variation variation) =>
+        Normal.PDFLn(latent, variation.Sd, cell.Value);
 
-    public override double Draw(Cell cell, double latent, double sd, RandomStream random) =>
-        latent + (sd * random.Normal());
+    public override double Draw(Cell cell, double latent, Variation variation, RandomStream random) =>
+        latent + (variation.Sd * random.Normal());
 
     public override PredictiveSummary Predict(
         double size,
         double[] rates,
-        Func<double[]> sds,
+        Func<Variation[]> variations,
         double level,
         int seed
     ) =>
-        sds() is [> 0, ..] spreads
+        Array.ConvertAll(variations(), each => each.Sd) is [> 0, ..] spreads
             ? new NormalMixture(rates, spreads).Summarise(level)
             : PredictiveSummary.OfSample(rates, level);
 
-    public override Cell Pooled(int region)
+    public override Cell Pooled(int node)
     {
-        Cell total = base.Pooled(region);
+        Cell total = base.Pooled(node);
         return CellOf(total.Value / total.Size);
     }
 }

@@ -19,6 +19,14 @@ internal sealed record McarData(
     DataShape Shape
 )
 {
+    /// <summary>Null unless the map is over time.</summary>
+    public Periods? Time { get; init; }
+
+    public int Periods => Time?.Count ?? 1;
+
+    /// <summary>A node is a region in a period, and has one effect for each outcome. They are numbered period by period.</summary>
+    public int Nodes => Map.Size * Periods;
+
     /// <summary>Every design's terms, each once: the rows of the table of coefficients.</summary>
     public string[] Terms => [.. Outcomes.SelectMany(outcome => outcome.Design.Terms).Distinct()];
 
@@ -42,4 +50,18 @@ internal sealed record McarData(
     public int[] RegionsWithoutRow => [.. Enumerable.Range(0, RegionIds.Length).Except(RegionOfRow)];
 
     public IEnumerable<GaussianOutcome> Gaussian => Outcomes.OfType<GaussianOutcome>();
+
+    public int NodeAt(int region, int period) => region + (Map.Size * period);
+
+    public int RegionOf(int node) => node % Map.Size;
+
+    public int PeriodOf(int node) => node / Map.Size;
+
+    /// <summary>By region: the mean over the periods.</summary>
+    public double[] OverPeriods(Func<int, double> ofNode) =>
+        [
+            .. RegionIds.Select(
+                (_, region) => Enumerable.Range(0, Periods).Average(period => ofNode(NodeAt(region, period)))
+            ),
+        ];
 }

@@ -11,7 +11,7 @@ namespace GgmCore.Models.Mcar.Data;
 /// <param name="Name">As the user gave it.</param>
 /// <param name="Cells">By entry.</param>
 /// <param name="Design">Outcomes that share covariates share this object.</param>
-/// <param name="Entries">Their regions and rows.</param>
+/// <param name="Entries">Their nodes and rows.</param>
 internal abstract record OutcomeData(int Index, string Name, Cell[] Cells, OutcomeDesign Design, Entries Entries)
 {
     /// <summary>As users give it and read it.</summary>
@@ -23,7 +23,7 @@ internal abstract record OutcomeData(int Index, string Name, Cell[] Cells, Outco
     /// <summary>Whether the values are whole numbers, with probabilities and not densities.</summary>
     public abstract bool IsDiscrete { get; }
 
-    /// <summary>On the link scale: the level of all regions together, and the unit in which priors state a spread.</summary>
+    /// <summary>On the link scale: the level of all nodes together, and the unit in which priors state a spread.</summary>
     public abstract (double Level, double Spread) Scale();
 
     /// <summary>The inverse link.</summary>
@@ -31,13 +31,13 @@ internal abstract record OutcomeData(int Index, string Name, Cell[] Cells, Outco
 
     public abstract double LatentAt(double rate);
 
-    /// <summary>Whether, without noise, the region's latent value is an observed one.</summary>
-    public abstract bool Reveals(int region);
+    /// <summary>Whether, without noise, the node's latent value is an observed one.</summary>
+    public abstract bool Reveals(int node);
 
     public abstract bool CanImpute(int entry);
 
     /// <summary>
-    /// By entry: its share of what the rows say about their region's level. Averaging by it makes that level and the
+    /// By entry: its share of what the rows say about their node's level. Averaging by it makes that level and the
     /// coefficients independent in the likelihood: exactly for a Gaussian outcome, which relies on it, and roughly for
     /// counts, which only mix the faster.
     /// </summary>
@@ -49,44 +49,48 @@ internal abstract record OutcomeData(int Index, string Name, Cell[] Cells, Outco
     /// <summary>The outcome in these regions, on a scale on which they are about equally noisy.</summary>
     public abstract RegionVariable InRegions(double[] values, double[] sizes);
 
-    // Below, sd is that of a Gaussian value around its rate. Counts have no use for it.
-    public abstract double Variance(Cell cell, double rate, double sd);
+    public abstract double Variance(Cell cell, double rate, Variation variation);
 
-    public abstract double LogLikelihood(Cell cell, double latent, double sd);
+    public abstract double LogLikelihood(Cell cell, double latent, Variation variation);
 
     /// <summary>A new value, within the cell's range if it is censored.</summary>
-    public abstract double Draw(Cell cell, double latent, double sd, RandomStream random);
+    public abstract double Draw(Cell cell, double latent, Variation variation, RandomStream random);
 
     /// <summary>The law of a new value, from draws of its rate. It may reorder them.</summary>
-    public abstract PredictiveSummary Predict(double size, double[] rates, Func<double[]> sds, double level, int seed);
+    public abstract PredictiveSummary Predict(
+        double size,
+        double[] rates,
+        Func<Variation[]> variations,
+        double level,
+        int seed
+    );
 
-    public int[] ObservedIn(int region) =>
-        [.. Entries.In(region).Where(entry => Cells[entry].Kind == CellKind.Observed)];
+    public int[] ObservedIn(int node) => [.. Entries.In(node).Where(entry => Cells[entry].Kind == CellKind.Observed)];
 
-    /// <summary>A region's observed rows as one cell.</summary>
-    public virtual Cell Pooled(int region) =>
-        ObservedIn(region) is [_, ..] observed
+    /// <summary>A node's observed rows as one cell.</summary>
+    public virtual Cell Pooled(int node) =>
+        ObservedIn(node) is [_, ..] observed
             ? new Cell(
                 CellKind.Observed,
                 observed.Sum(entry => Cells[entry].Value),
                 observed.Sum(entry => Cells[entry].Size)
             )
-            : Cells[region];
+            : Cells[node];
 
-    /// <summary>By entry: its share of its region's exposure or trials, or of its Gaussian rows.</summary>
+    /// <summary>By entry: its share of its node's exposure or trials, or of its Gaussian rows.</summary>
     public double[] SizeShares() => Entries.Shares(entry => Cells[entry].Size > 0 ? Cells[entry].Size : 0);
 
-    /// <summary>Whether a term differs between the rows of some region.</summary>
-    public bool VariesWithinRegions(int term) =>
-        Entries.RegionOf.Where((region, entry) => Design.Values[entry, term] != Design.Values[region, term]).Any();
+    /// <summary>Whether a term differs between the rows of some node.</summary>
+    public bool VariesWithinNodes(int term) =>
+        Entries.NodeOf.Where((node, entry) => Design.Values[entry, term] != Design.Values[node, term]).Any();
 
-    /// <summary>By region: a term's average over the region's entries, which have these shares.</summary>
-    public double[] RegionMeans(Func<int, double> value, double[] shares)
+    /// <summary>By node: a term's average over the node's entries, which have these shares.</summary>
+    public double[] NodeMeans(Func<int, double> value, double[] shares)
     {
-        double[] means = new double[Entries.Regions];
-        foreach ((int entry, int region) in Entries.RegionOf.Index())
+        double[] means = new double[Entries.Nodes];
+        foreach ((int entry, int node) in Entries.NodeOf.Index())
         {
-            means[region] += entry == region ? value(entry) : shares[entry] * (value(entry) - value(region));
+            means[node] += entry == node ? value(entry) : shares[entry] * (value(entry) - value(node));
         }
 
         return means;
@@ -100,5 +104,5 @@ internal readonly record struct Observation(OutcomeData Outcome, int Entry)
 
     public int Row => Outcome.Entries.RowOf[Entry];
 
-    public Site Site => new(Outcome.Entries.RegionOf[Entry], Outcome.Index);
+    public Site Site => new(Outcome.Entries.NodeOf[Entry], Outcome.Index);
 }

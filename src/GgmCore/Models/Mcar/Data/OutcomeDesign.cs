@@ -9,7 +9,7 @@ internal sealed record Dependence(int Term, string Text);
 
 /// <summary>A design matrix by an outcome's entries, in the user's units. There may be no terms at all.</summary>
 /// <param name="Terms">The names of the columns.</param>
-/// <param name="Values">Entries x terms. A stand-in has each column's mean.</param>
+/// <param name="Values">Entries x terms. A stand-in has each column's mean, in its region's other periods if it has any.</param>
 /// <param name="Intercept">The column that is all ones, or -1.</param>
 internal sealed record OutcomeDesign(string[] Terms, Matrix Values, int Intercept)
 {

@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Models.Counts;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Regression;
@@ -16,17 +17,24 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
     private readonly double[] scratch = new double[counts.Slots];
     private readonly (int Slot, int[] Entries, bool HasObservedRow)[] censored =
     [
-        .. from region in whole.Layout.SlotOfRegion.Index()
+        .. from node in whole.Layout.SlotOfNode.Index()
         let outcome = regression.Outcome
         let entries = outcome
-            .Entries.In(region.Index)
+            .Entries.In(node.Index)
             .Where(entry => outcome.Cells[entry].Kind == CellKind.Censored)
             .ToArray()
         where entries.Length > 0
-        select (region.Item, entries, outcome.ObservedIn(region.Index).Length > 0),
+        select (node.Item, entries, outcome.ObservedIn(node.Index).Length > 0),
     ];
 
+    private double excessZeros;
+
     public LatentCounts Counts => counts;
+
+    public CountOutcome Outcome { get; } = (CountOutcome)regression.Outcome;
+
+    /// <summary>The probability that a row reports zero, whatever its count. Zero unless it is zero-inflated.</summary>
+    public ref double ExcessZeros => ref excessZeros;
 
     public override double[] Latent => counts.Latent;
 
@@ -43,6 +51,12 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
     public override void Start(RandomStream random)
     {
         base.Start(random);
+        if (counts.Family.HasDispersion)
+        {
+            counts.Repeats!.Dispersion = Math.Pow(Variation.MeanRootDispersion * (0.2 + random.Uniform()), 2);
+        }
+
+        excessZeros = Outcome.IsZeroInflated ? random.Uniform() / 2 : 0;
         foreach ((int entry, Cell cell) in Data.Cells.Index().Where(each => each.Item.Informs))
         {
             SetCount(entry, cell.TypicalCount);
@@ -55,6 +69,21 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
                 total = weight + Shrinkage;
             double centre = ((weight * counts.Guesses[slot]) + (Shrinkage * Regression.Scale.Level)) / total;
             SetLatent(slot, centre + (random.Normal() / Math.Sqrt(total)));
+        }
+    }
+
+    /// <summary>Which zeros are excess ones is no part of the state: each sweep redraws that before it reads it.</summary>
+    public override void TransferParameters(Archive archive)
+    {
+        base.TransferParameters(archive);
+        if (counts.Family.HasDispersion)
+        {
+            archive.Field("dispersion", ref counts.Repeats!.Dispersion);
+        }
+
+        if (Outcome.IsZeroInflated)
+        {
+            archive.Field("excess_zeros", ref excessZeros);
         }
     }
 
@@ -96,25 +125,25 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
         counts.Repeats?.RefreshTotals();
     }
 
-    public override double Rate(int region, bool isObserved) => counts.Family.RateAtExp(counts.Exp[Slots[region]]);
+    public override double Rate(int node, bool isObserved) => counts.Family.RateAtExp(counts.Exp[Slots[node]]);
 
     public override void ReadRates(ReadOnlySpan<double> coefficients, Span<double> rates)
     {
-        int[] regions = Data.Entries.RegionOf;
+        int[] nodes = Data.Entries.NodeOf;
         int[] places = counts.Repeats!.Layout.PlaceOf;
         double[] factors = counts.Repeats.Factors;
         for (int entry = 0; entry < rates.Length; entry++)
         {
-            rates[entry] = counts.Family.RateAtExp(counts.Exp[Slots[regions[entry]]] * factors[places[entry]]);
+            rates[entry] = counts.Family.RateAtExp(counts.Exp[Slots[nodes[entry]]] * factors[places[entry]]);
         }
     }
 
-    public override double NoiseInRate(int region) => Noise?.Values[Slots[region]] ?? 0;
+    public override double NoiseInRate(int node) => Noise?.Values[Slots[node]] ?? 0;
 
-    public override double Impute(int region, RandomStream random) =>
-        Data.Cells[region].Kind == CellKind.Censored
-            ? counts.Counts[Slots[region]]
-            : Law(region, counts.Latent[Slots[region]]).Draw(random);
+    public override double Impute(int node, RandomStream random) =>
+        Data.Cells[node].Kind == CellKind.Censored
+            ? counts.Counts[Slots[node]]
+            : Law(node, counts.Latent[Slots[node]]).Draw(random);
 
     private void SetCount(int entry, double count)
     {
@@ -135,8 +164,8 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
         foreach (int entry in entries)
         {
             Cell cell = Data.Cells[entry];
-            CountLaw law = Law(entry, counts.Latent[slot]);
-            CountLaw newLaw = Law(entry, proposed.Latent);
+            ReportedCount law = Law(entry, counts.Latent[slot]);
+            ReportedCount newLaw = Law(entry, proposed.Latent);
             logRatio +=
                 double.IsFinite(newLaw.Variance) && double.IsFinite(Math.Exp(proposed.Latent))
                     ? newLaw.LogProbability(cell.Lower, cell.Upper) - law.LogProbability(cell.Lower, cell.Upper)
@@ -149,11 +178,13 @@ internal sealed class CountField(LatentField whole, OutcomeRegression regression
         }
     }
 
-    /// <summary>Of an entry's count, given its region's latent value.</summary>
-    private CountLaw Law(int entry, double latent) =>
-        new(
-            counts.Family,
-            Data.Cells[entry].Size,
-            latent + (counts.Repeats is RepeatedCounts rows ? rows.Offsets[rows.Layout.PlaceOf[entry]] : 0)
-        );
+    /// <summary>Of an entry's count, given its node's latent value.</summary>
+    private ReportedCount Law(int entry, double latent) =>
+        counts.Repeats is RepeatedCounts rows
+            ? Outcome.LawOf(
+                Data.Cells[entry].Size,
+                latent + rows.Offsets[rows.Layout.PlaceOf[entry]],
+                new(0, rows.Dispersion, excessZeros)
+            )
+            : Outcome.LawOf(Data.Cells[entry].Size, latent, default);
 }

@@ -10,11 +10,12 @@ namespace GgmCore.Models.Mcar.Field;
 internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectScatter
 {
     private readonly Matrix weighted = new(1, field.Layout.Slots);
+    private readonly int outcomes = ignored ? 0 : field.Outcomes.Length;
     private readonly SparseSymmetric onMap = new(field.Layout.Map);
 
-    public int Regions { get; } = ignored ? 0 : field.Layout.Map.Size;
+    public int Regions { get; } = ignored ? 0 : field.Layout.Nodes;
 
-    public int Outcomes { get; } = ignored ? 0 : field.Outcomes.Length;
+    public int Outcomes { get; } = ignored ? 0 : field.Outcomes.Length * field.Layout.Periods;
 
     /// <summary>As of <see cref="Refresh"/>.</summary>
     public Matrix BetweenOutcomes { get; } = new(field.Outcomes.Length);
@@ -22,7 +23,7 @@ internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectSca
     /// <summary>Needs the field's product.</summary>
     public void Refresh()
     {
-        for (int j = 0; j < Outcomes; j++)
+        for (int j = 0; j < outcomes; j++)
         {
             for (int k = 0; k <= j; k++)
             {
@@ -37,11 +38,10 @@ internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectSca
         Span<double> diagonal = onMap.Diagonal,
             onEdges = onMap.OnEdges;
         ReadOnlySpan<(int First, int Second)> edges = onMap.Graph.Edges;
-        int[] slots = field.Layout.SlotOfRegion;
-        for (int outcome = 0; outcome < Outcomes; outcome++)
+        int[] slots = field.Layout.SlotOfNode;
+        for (int replicate = 0; replicate < Outcomes; replicate++)
         {
-            ReadOnlySpan<double> x = field.Effects.Row(outcome),
-                y = Weighted(outcome);
+            ReadOnlySpan<double> x = Read(replicate, out ReadOnlySpan<double> y);
             for (int region = 0; region < diagonal.Length; region++)
             {
                 diagonal[region] += x[slots[region]] * y[slots[region]];
@@ -58,12 +58,11 @@ internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectSca
 
     public void AddBetweenRegions(Matrix target)
     {
-        int[] slots = field.Layout.SlotOfRegion;
-        for (int outcome = 0; outcome < Outcomes; outcome++)
+        int[] slots = field.Layout.SlotOfNode;
+        for (int replicate = 0; replicate < Outcomes; replicate++)
         {
-            ReadOnlySpan<double> x = field.Effects.Row(outcome),
-                y = Weighted(outcome);
-            for (int i = 0; i < slots.Length; i++)
+            ReadOnlySpan<double> x = Read(replicate, out ReadOnlySpan<double> y);
+            for (int i = 0; i < target.Rows; i++)
             {
                 for (int j = 0; j <= i; j++)
                 {
@@ -73,11 +72,17 @@ internal sealed class FieldScatter(LatentField field, bool ignored) : IEffectSca
         }
     }
 
-    /// <summary>A column of X K_C.</summary>
-    private Span<double> Weighted(int outcome)
+    /// <summary>One outcome in one period: of X, and of X times K_T (x) K_C. They must be read in order.</summary>
+    private Span<double> Read(int replicate, out ReadOnlySpan<double> product)
     {
-        var weights = new Strided(field.OutcomePrecision.Row(outcome));
-        RowCombination.Sum(ref weighted[0, 0], weights, field.Effects.From(0, 0), Outcomes, weighted.Columns);
-        return weighted.Row(0);
+        (int outcome, int period) = Math.DivRem(replicate, field.Layout.Periods);
+        if (period == 0)
+        {
+            field.WeighEffects(outcome, weighted.Row(0));
+            field.Spatial.Time.Multiply(weighted.Row(0), 0, field.Layout.Width);
+        }
+
+        product = field.Layout.In(weighted.Row(0), period);
+        return field.Layout.In(field.Effects.Row(outcome), period);
     }
 }

@@ -3,12 +3,12 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Field;
 
-/// <summary>A latent value is the mean of its region's observed rows, and any noise the mean of their errors.</summary>
+/// <summary>A latent value is the mean of its node's observed rows, and any noise the mean of their errors.</summary>
 internal sealed class GaussianField(LatentField whole, OutcomeRegression regression) : OutcomeField(whole, regression)
 {
     private readonly int[] emptySlots =
     [
-        .. whole.Layout.SlotOfRegion.Where((_, region) => regression.Outcome.ObservedIn(region).Length == 0),
+        .. whole.Layout.SlotOfNode.Where((_, node) => regression.Outcome.ObservedIn(node).Length == 0),
     ];
     private readonly double[] offsets = new double[regression.Design.Within?.Rows.Places ?? 0],
         scratch = new double[whole.Layout.Slots];
@@ -22,12 +22,12 @@ internal sealed class GaussianField(LatentField whole, OutcomeRegression regress
     public override void Start(RandomStream random)
     {
         base.Start(random);
-        foreach ((int region, int slot) in Slots.Index())
+        foreach ((int node, int slot) in Slots.Index())
         {
-            int observed = Data.ObservedIn(region).Length;
+            int observed = Data.ObservedIn(node).Length;
             double value =
                 observed > 0
-                    ? Data.Pooled(region).Value
+                    ? Data.Pooled(node).Value
                     : Regression.Scale.Level + (Regression.Scale.Spread * random.Normal());
             SetLatent(slot, value / Regression.Unit);
             DataPrecisions[slot] = observed > 0 ? double.PositiveInfinity : 0;
@@ -43,23 +43,23 @@ internal sealed class GaussianField(LatentField whole, OutcomeRegression regress
         }
     }
 
-    public override double Rate(int region, bool isObserved) =>
-        Regression.Unit * (isObserved ? Whole.Conditional(Index, Slots[region]).Mean : Surface(Slots[region]));
+    public override double Rate(int node, bool isObserved) =>
+        Regression.Unit * (isObserved ? Whole.Conditional(Index, Slots[node]).Mean : Surface(Slots[node]));
 
     public override void ReadRates(ReadOnlySpan<double> coefficients, Span<double> rates)
     {
         WithinDesign design = Regression.Design.Within!;
         design.Multiply(coefficients, whole: false, offsets, scratch);
-        (int[] regions, int[] places) = (Data.Entries.RegionOf, design.Rows.PlaceOf);
+        (int[] nodes, int[] places) = (Data.Entries.NodeOf, design.Rows.PlaceOf);
         for (int entry = 0; entry < rates.Length; entry++)
         {
-            rates[entry] = Regression.Unit * (Surface(Slots[regions[entry]]) + offsets[places[entry]]);
+            rates[entry] = Regression.Unit * (Surface(Slots[nodes[entry]]) + offsets[places[entry]]);
         }
     }
 
-    public override double NoiseInRate(int region) => 0;
+    public override double NoiseInRate(int node) => 0;
 
-    public override double Impute(int region, RandomStream random) => Regression.Unit * Latent[Slots[region]];
+    public override double Impute(int node, RandomStream random) => Regression.Unit * Latent[Slots[node]];
 
     private double Surface(int slot) => Latent[slot] - (Noise?.Values[slot] ?? 0);
 }

@@ -17,7 +17,15 @@ internal sealed class LatentField
         Product = new Matrix(regressions.Length, layout.Slots);
         Outcomes = Array.ConvertAll<OutcomeRegression, OutcomeField>(regressions, each =>
             each.Outcome is CountOutcome counts
-                ? new CountField(this, each, new LatentCounts(counts.Family, layout.Slots, each.Design.Within?.Rows))
+                ? new CountField(
+                    this,
+                    each,
+                    new LatentCounts(
+                        counts.Family,
+                        layout.Slots,
+                        each.Design.Within?.Rows ?? SingleRows(counts, layout)
+                    )
+                )
                 : new GaussianField(this, each)
         );
     }
@@ -31,21 +39,17 @@ internal sealed class LatentField
 
     public SpatialOperator Spatial { get; }
 
-    /// <summary>X: H without its regression and noise, which has the precision K_R (x) K_C.</summary>
+    /// <summary>X: H without its regression, trend and noise, which has the precision K_T (x) K_R (x) K_C.</summary>
     public Matrix Effects { get; }
 
-    /// <summary>K_R X, as of <see cref="RefreshProduct"/>.</summary>
+    /// <summary>(K_T (x) K_R) X, as of <see cref="RefreshProduct"/>.</summary>
     public Matrix Product { get; }
 
-    public double Effect(Site site) => Effects[site.Outcome, Layout.SlotOfRegion[site.Region]];
+    public double Effect(Site site) => Effects[site.Outcome, Layout.SlotOfNode[site.Node]];
 
     /// <summary>A move that carries the latent values along. Where the data pin one, any noise gives way.</summary>
     public JointShift NewShift(int mostParameters) =>
-        new(
-            [.. Outcomes.Select(each => each.Noise is null ? each.Terms : new NoisyTerms(each))],
-            Layout.Slots,
-            mostParameters
-        );
+        new([.. Outcomes.Select(each => each.NewShiftTerms())], Layout.Slots, mostParameters);
 
     /// <summary>The normal law of one latent value given all the others and any noise.</summary>
     public (double Mean, double Precision) Conditional(int outcome, int slot)
@@ -64,8 +68,9 @@ internal sealed class LatentField
         return (Outcomes[outcome].Latent[slot] - (pull / precision), precision);
     }
 
-    public void RefreshProduct() => RefreshProduct(0, Layout.Slots);
+    public void RefreshProduct() => RefreshProduct(0, Layout.Width);
 
+    /// <summary>On a range of the first period's slots, and on the same in every period.</summary>
     public void RefreshProduct(int start, int end)
     {
         for (int outcome = 0; outcome < Outcomes.Length; outcome++)
@@ -73,6 +78,16 @@ internal sealed class LatentField
             Spatial.Multiply(Effects.Row(outcome), Product.Row(outcome), start, end);
         }
     }
+
+    /// <summary>A column of X K_C.</summary>
+    public void WeighEffects(int outcome, Span<double> weighted) =>
+        RowCombination.Sum(
+            ref weighted[0],
+            new Strided(OutcomePrecision.Row(outcome)),
+            Effects.From(0, 0),
+            Outcomes.Length,
+            Layout.Slots
+        );
 
     /// <summary>Minus the gradient of the effects' log density in one outcome: the product times a column of K_C.</summary>
     public void ReadPulls(int outcome, double[] pulls, int start, int end) =>
@@ -94,12 +109,13 @@ internal sealed class LatentField
         bool isFirstFormat = archive.Holds("effects");
         (string prefix, int[] slots) = isFirstFormat
             ? ("", [.. Enumerable.Range(0, Layout.Slots)])
-            : ("field.", Layout.SlotOfRegion);
+            : ("field.", Layout.SlotOfNode);
         double[][] effects = [.. Outcomes.Select((_, k) => Effects.Row(k).ToArray())];
         Transfer(archive, $"{prefix}effects", effects, slots);
         foreach ((int k, OutcomeField outcome) in Outcomes.Index())
         {
             effects[k].CopyTo(Effects.Row(k));
+            outcome.TransferParameters(archive.Group($"outcome_{k + 1}"));
             if (outcome.Noise is OutcomeNoise noise)
             {
                 archive.Field($"noise_{k + 1}.sd", ref noise.Sd);
@@ -110,6 +126,12 @@ internal sealed class LatentField
         return Transfer(archive, $"{prefix}latent", [.. Outcomes.Select(each => each.Latent)], slots, isCache: true)
             && Transfer(archive, $"{prefix}exp", [.. Outcomes.Select(each => each.Exp)], slots, isCache: true);
     }
+
+    /// <summary>Dispersion and excess zeros work on rows, also where no node has more than one.</summary>
+    private static RepeatLayout? SingleRows(CountOutcome outcome, RegionLayout layout) =>
+        outcome.Family.HasDispersion || outcome.IsZeroInflated
+            ? new RepeatLayout(Array.ConvertAll<int, int[]>(layout.NodeOfSlot, node => node < 0 ? [] : [node]))
+            : null;
 
     /// <summary>These slots of one array after another. False if a cache was not restored.</summary>
     private static bool Transfer(Archive archive, string name, double[][] arrays, int[] slots, bool isCache = false)

@@ -22,7 +22,7 @@ internal sealed class NoisyTerms(OutcomeField outcome) : IShiftTerms
     {
         Doubles variance = Vector512.Create(noise.Sd * noise.Sd),
             change = default;
-        for (int slot = 0; slot < shares.Length; slot += Lanes)
+        foreach (int slot in sums.Vectors)
         {
             if (moved)
             {
@@ -34,11 +34,11 @@ internal sealed class NoisyTerms(OutcomeField outcome) : IShiftTerms
             }
         }
 
-        Array.Clear(own.Scores);
-        Array.Clear(own.Weights);
+        own.Vectors = sums.Vectors;
+        own.Clear();
         double ofCounts = counts?.Add(own, loading, moved) ?? 0,
             inverseVariance = 1 / (noise.Sd * noise.Sd);
-        for (int slot = 0; slot < shares.Length; slot += Lanes)
+        foreach (int slot in sums.Vectors)
         {
             Doubles share = shares.At(slot),
                 precision = noise.Weights.At(slot) * inverseVariance,
@@ -48,6 +48,7 @@ internal sealed class NoisyTerms(OutcomeField outcome) : IShiftTerms
             {
                 Doubles fall = yielded * sums.Shift.At(slot);
                 change = Fma(precision * fall, value - (fall * 0.5), change);
+                Fma(precision * fall, value - (fall * 0.5), own.Changes.At(slot)).StoreUnsafe(ref sums.Changes[slot]);
                 value -= fall;
             }
 
@@ -64,16 +65,19 @@ internal sealed class NoisyTerms(OutcomeField outcome) : IShiftTerms
 
     public void Accept(ShiftSums sums, double loading)
     {
-        if (counts is null)
+        Doubles factor = Vector512.Create(loading);
+        foreach (int slot in sums.Vectors)
         {
-            AddScaled(outcome.Latent, loading, own.Shift);
-        }
-        else
-        {
-            counts.Accept(own, loading);
+            Doubles shift = sums.Shift.At(slot),
+                taken = shares.At(slot) * shift;
+            taken.StoreUnsafe(ref own.Shift[slot]);
+            Fma(-factor, shift, Fma(factor, taken, noise.Values.At(slot))).StoreUnsafe(ref noise.Values[slot]);
+            if (counts is null)
+            {
+                Fma(factor, taken, outcome.Latent.At(slot)).StoreUnsafe(ref outcome.Latent[slot]);
+            }
         }
 
-        AddScaled(noise.Values, loading, own.Shift);
-        AddScaled(noise.Values, -loading, sums.Shift);
+        counts?.Accept(own, loading);
     }
 }

@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Models.Counts;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Regression;
@@ -26,6 +27,8 @@ internal abstract class OutcomeField(LatentField whole, OutcomeRegression regres
 
     public OutcomeNoise? Noise { get; } = regression.Noise is null ? null : new(whole.Layout.Slots);
 
+    public OutcomeTrend? Trend { get; } = regression.Trend is null ? null : new(whole.Layout.Periods, regression.Trend);
+
     /// <summary>Null, like <see cref="Terms"/>, if the data leave no latent value free to move.</summary>
     public virtual ICountProposal? Proposal => null;
 
@@ -35,7 +38,12 @@ internal abstract class OutcomeField(LatentField whole, OutcomeRegression regres
 
     protected OutcomeData Data => regression.Outcome;
 
-    protected int[] Slots { get; } = whole.Layout.SlotOfRegion;
+    protected int[] Slots { get; } = whole.Layout.SlotOfNode;
+
+    /// <summary>Its part in a move of its effects or its regression. Null if the data leave no room for one.</summary>
+    public IShiftTerms? NewShiftTerms() => Noise is null ? Terms : new NoisyTerms(this);
+
+    public virtual void TransferParameters(Archive archive) => Trend?.Transfer(archive);
 
     /// <summary>Near the raw rates, with more scatter than any posterior leaves.</summary>
     public virtual void Start(RandomStream random) =>
@@ -48,20 +56,20 @@ internal abstract class OutcomeField(LatentField whole, OutcomeRegression regres
         Latent[slot] = value;
     }
 
-    /// <summary>Call it when the coefficient of a term that varies within regions has changed.</summary>
+    /// <summary>Call it when the coefficient of a term that varies within nodes has changed.</summary>
     public virtual void RefreshOffsets(ReadOnlySpan<double> coefficients) { }
 
     /// <summary>In the user's units, like all below. It is for an outcome without repeated rows.</summary>
-    public abstract double Rate(int region, bool isObserved);
+    public abstract double Rate(int node, bool isObserved);
 
     /// <summary>By entry, for an outcome with repeated rows.</summary>
     public abstract void ReadRates(ReadOnlySpan<double> coefficients, Span<double> rates);
 
     /// <summary>What the noise adds to the link of a rate.</summary>
-    public abstract double NoiseInRate(int region);
+    public abstract double NoiseInRate(int node);
 
     /// <summary>The present value of an empty cell.</summary>
-    public abstract double Impute(int region, RandomStream random);
+    public abstract double Impute(int node, RandomStream random);
 
     /// <summary>A latent value and its noise, given all but the data.</summary>
     protected (double Latent, double Noise) DrawFromPrior(int slot, RandomStream random)

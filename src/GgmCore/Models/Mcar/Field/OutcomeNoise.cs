@@ -8,7 +8,7 @@ namespace GgmCore.Models.Mcar.Field;
 
 /// <summary>
 /// One chain's unstructured term e of an outcome, by slot. It is part of the latent value. For a Gaussian outcome
-/// that value is the mean of a region's observed rows, and e the mean of their errors.
+/// that value is the mean of a node's observed rows, and e the mean of their errors.
 /// </summary>
 internal sealed class OutcomeNoise(int slots)
 {

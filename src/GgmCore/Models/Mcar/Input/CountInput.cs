@@ -65,7 +65,8 @@ internal sealed class CountInput(
 
     private RowValues?[] ReadExposures()
     {
-        bool[] Poisson(string name) => Using(name, family => family?.SizeInput == "exposure", "family = \"poisson\"");
+        bool[] Poisson(string name) =>
+            Using(name, family => family?.SizeInput == "exposure", "family = \"poisson\" or \"negbin\"");
         RowValues?[] exposures = columns.Read("exposure", Poisson("exposure"));
         RowValues?[] shared = columns.Read("offset", Poisson("offset"));
         for (int k = 0; k < outcomes.Count; k++)
@@ -79,7 +80,9 @@ internal sealed class CountInput(
             string name = outcomes.Names[k];
             exposures[k] =
                 families[k]?.SizeInput != "exposure"
-                    ? throw GgmException.Invalid($"'{name}' has an offset, which needs family = \"poisson\".")
+                    ? throw GgmException.Invalid(
+                        $"'{name}' has an offset, which needs family = \"poisson\" or \"negbin\"."
+                    )
                 : exposures[k] is not null
                     ? throw GgmException.Invalid($"Give '{name}' an `exposure` or an offset, not both.")
                 : new RowValues(

@@ -6,7 +6,7 @@ using GgmCore.Tables;
 namespace GgmCore.Models.Mcar.Input;
 
 /// <summary>Reads the covariates: `x` for all outcomes, or `x.0`, `x.1`, ... for each.</summary>
-internal sealed class DesignInput(Request request, DataRows rows, OutcomeRows outcomes)
+internal sealed class DesignInput(Request request, DataRows rows, OutcomeRows outcomes, int regions)
 {
     /// <summary>More are nearly always a column of ids that was taken for a factor.</summary>
     private const int MostTerms = 1000;
@@ -81,18 +81,27 @@ internal sealed class DesignInput(Request request, DataRows rows, OutcomeRows ou
             ? throw GgmException.Invalid($"The covariates are collinear: {found.Text}. Leave it out.")
             : design;
 
-    private static OutcomeDesign Arrange(OutcomeDesign byRow, Entries entries)
+    private OutcomeDesign Arrange(OutcomeDesign byRow, Entries entries)
     {
         int terms = byRow.Terms.Length;
         MemoryLimit.Require(24.0 * entries.Count * terms, "The covariates", "Use fewer terms.");
-        double[] means =
-        [
-            .. byRow.Terms.Select((_, k) => entries.WithRow.Average(entry => byRow.Values[entries.RowOf[entry], k])),
-        ];
+        double[] Means(IEnumerable<int> some) =>
+            [.. byRow.Terms.Select((_, k) => some.Average(entry => byRow.Values[entries.RowOf[entry], k]))];
+        double[] overall = Means(entries.WithRow);
+
+        // A region that misses a period keeps its own averages, or its rate would jump there.
+        Dictionary<int, double[]> own =
+            entries.Nodes == regions
+                ? []
+                : entries
+                    .WithRow.GroupBy(entry => entries.NodeOf[entry] % regions)
+                    .ToDictionary(region => region.Key, Means);
         return byRow with
         {
             Values = Matrix.Of(entries.Count, terms, (entry, k) =>
-                entries.RowOf[entry] is >= 0 and int row ? byRow.Values[row, k] : means[k]
+                entries.RowOf[entry] is >= 0 and int row
+                    ? byRow.Values[row, k]
+                    : own.GetValueOrDefault(entry % regions, overall)[k]
             ),
         };
     }

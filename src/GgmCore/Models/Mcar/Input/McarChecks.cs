@@ -64,7 +64,39 @@ internal sealed class McarChecks(Request request, McarData data)
         Tell(data.RegionsWithoutRow, "");
         foreach (OutcomeData outcome in data.Outcomes)
         {
-            Tell(data.ListedRegions.Where(region => outcome.Entries.RowOf[region] < 0), $" for '{outcome.Name}'");
+            double[] shares = data.OverPeriods(node => outcome.Entries.RowOf[node] < 0 ? 0 : 1);
+            Tell(data.ListedRegions.Where(region => shares[region] == 0), $" for '{outcome.Name}'");
+        }
+
+        if (data.Time is Periods time)
+        {
+            OfAbsentPeriods(time, hasCovariates);
+        }
+    }
+
+    private void OfAbsentPeriods(Periods time, bool hasCovariates)
+    {
+        int[] nodes =
+        [
+            .. data
+                .Outcomes.SelectMany(each => each.Entries.WithRow, (each, entry) => each.Entries.NodeOf[entry])
+                .Distinct(),
+        ];
+        string[] empty =
+        [
+            .. Enumerable
+                .Range(0, time.Count)
+                .Except(nodes.Select(data.PeriodOf))
+                .Select(period => time.Labels[period]),
+        ];
+        if ((data.ListedRegions.Length * time.Count) - nodes.Length is > 0 and int absent)
+        {
+            results.Tell(
+                "no_row",
+                $"Of the regions' {data.ListedRegions.Length * time.Count:N0} periods, {absent:N0} {(absent == 1 ? "has" : "have")} no row"
+                    + (empty is [] ? "" : $", including all of {Wording.List(empty)}")
+                    + $". These are predicted{(hasCovariates ? " at each region's average covariates" : "")}, and not taken for zeros."
+            );
         }
     }
 

@@ -21,7 +21,12 @@ internal static class McarInput
         Inputs inputs = request.Inputs;
         int[] shape = (inputs.Numbers("y", rank: 2) ?? throw Inputs.Missing("y")).Shape;
         inputs.Texts(Inputs.ValueLabels);
-        bool idsRepeat = IsRepeated(inputs) || inputs.Has("outcome");
+        if (inputs.Has("time") && !inputs.Has("region"))
+        {
+            throw GgmException.Invalid("`time` needs `region`, to tell which rows are one region's.");
+        }
+
+        bool idsRepeat = IsRepeated(inputs) || inputs.Has("outcome") || inputs.Has("time");
         int mostRows = idsRepeat ? MostRows : MapLimits.MostRegions;
         if (shape[0] < 2 || shape[0] > mostRows || shape[1] is < 1 or > OutcomeRows.MostOutcomes)
         {
@@ -34,17 +39,26 @@ internal static class McarInput
         // What a trial has to say is not for the user.
         var trial = new Request(inputs, request.Cancellation) { IsRebuilding = request.IsRebuilding };
         RegionRows matched = RegionRows.Match(request, shape[0], idsRepeat, rows =>
-            MatchingEvidence.Of(ReadOn(trial, rows), rows.RegionsInRowOrder)
+            MatchingEvidence.Of(ReadOn(trial, rows, poolsPeriods: true), rows.RegionsInRowOrder)
         );
         return ReadOn(request, matched, IsRepeated(inputs) ? RowOrder.ByContent(ReadOn(trial, matched)) : null);
     }
 
     private static bool IsRepeated(Inputs inputs) => inputs.Switch("repeated", byDefault: false);
 
-    private static McarData ReadOn(Request request, RegionRows rows, int[]? order = null)
+    private static McarData ReadOn(Request request, RegionRows rows, int[]? order = null, bool poolsPeriods = false)
     {
         Inputs inputs = request.Inputs;
-        double cells = (double)Math.Max(rows.Ids.Length, rows.Count) * inputs.Find("y")!.Shape[1];
+        (Periods Periods, int[] OfRow)? time = poolsPeriods ? null : PeriodInput.Read(inputs, rows.OrderOf);
+        double nodes = (double)rows.Ids.Length * (time?.Periods.Count ?? 1);
+        if (nodes > MostRows)
+        {
+            throw GgmException.Invalid(
+                $"The regions times the periods must be at most {MostRows:N0}, but are {nodes:N0}."
+            );
+        }
+
+        double cells = Math.Max(nodes, rows.Count) * inputs.Find("y")!.Shape[1];
         MemoryLimit.Require(80 * cells, "The table of outcomes", "Use fewer outcomes.");
         if (rows.Ids.Length < 2)
         {
@@ -60,7 +74,14 @@ internal static class McarInput
         }
 
         table.RequireNumbers(WithheldAdvice);
-        OutcomeRows layout = OutcomeRows.Read(inputs, rows, table, IsRepeated(inputs), order);
+        OutcomeRows layout = OutcomeRows.Read(
+            inputs,
+            rows,
+            time,
+            table,
+            IsRepeated(inputs) || (poolsPeriods && inputs.Has("time")),
+            order
+        );
         bool isAmbiguous = rows.RegionsInRowOrder.Length < rows.Count;
         string Name(int[] some) =>
             rows.Name(some) + (isAmbiguous && some is [int row] ? $" (row {row + 1:N0} of {rows.Count:N0})" : "");
@@ -74,18 +95,30 @@ internal static class McarInput
             CountInput.ReadFamilies(inputs, layout.Names)
         );
         CountRules?[] rules = counts.ReadRules();
-        OutcomeDesign[] designs = new DesignInput(request, dataRows, layout).Read();
+        OutcomeDesign[] designs = new DesignInput(request, dataRows, layout, rows.Ids.Length).Read();
+        bool isZeroInflated = inputs.Switch("zero_inflated", byDefault: false);
+        if (isZeroInflated && rules.All(each => each is null))
+        {
+            inputs.Refuse("zero_inflated", "no outcome has counts");
+        }
+
         OutcomeData OutcomeOf(string name, int k)
         {
             Cell[] cells = CellsOf(table, layout.Shape.IsLong ? 0 : k, rules[k], layout.Entries[k]);
             return rules[k] is CountRules own
                 ? new CountOutcome(own.Family, k, name, cells, designs[k], layout.Entries[k])
+                {
+                    IsZeroInflated = isZeroInflated,
+                }
                 : new GaussianOutcome(k, name, cells, designs[k], layout.Entries[k]);
         }
 
         OutcomeData[] outcomes = [.. layout.Names.Names.Select(OutcomeOf)];
 
-        var data = new McarData(rows.Map, rows.Ids, rows.RegionOfRow, layout.Names, outcomes, layout.Shape);
+        var data = new McarData(rows.Map, rows.Ids, rows.RegionOfRow, layout.Names, outcomes, layout.Shape)
+        {
+            Time = time?.Periods,
+        };
         var checks = new McarChecks(request, data);
         if (inputs.Switch("prior_only") != true)
         {

@@ -13,10 +13,38 @@ internal sealed record OutcomeRows(Variables Names, Entries[] Entries, DataShape
     public const int MostOutcomes = 1000;
 
     /// <summary>`order` lists the rows, or is null for the data's own order.</summary>
-    public static OutcomeRows Read(Inputs inputs, RegionRows rows, Table y, bool mayRepeat, int[]? order)
+    public static OutcomeRows Read(
+        Inputs inputs,
+        RegionRows rows,
+        (Periods Periods, int[] OfRow)? time,
+        Table y,
+        bool mayRepeat,
+        int[]? order
+    )
     {
         IEnumerable<int> all = order ?? Enumerable.Range(0, rows.Count);
-        Entries Of(IEnumerable<int> own) => new(rows.Ids.Length, rows.RegionOfRow, own);
+        int nodes = rows.Ids.Length * (time?.Periods.Count ?? 1);
+        int[] nodeOfRow =
+        [
+            .. rows.RegionOfRow.Select((region, row) => region + (rows.Ids.Length * (time?.OfRow[row] ?? 0))),
+        ];
+        Entries Of(IEnumerable<int> own, string subject)
+        {
+            var entries = new Entries(nodes, nodeOfRow, own);
+            int[] further = entries.RowOf[nodes..];
+            return mayRepeat || further is []
+                ? entries
+                : throw GgmException.Invalid(
+                    $"{subject} more than one row in "
+                        + (
+                            time is var (periods, periodOf)
+                                ? $"{rows.Name(further[0])} in period {periods.Labels[periodOf[further[0]]]}. If those are groups"
+                                : $"{rows.Name(further)}. If those are groups, years"
+                        )
+                        + " or people who share the region's effect, give repeated = TRUE."
+                );
+        }
+
         DataShape Shape(bool isLong) =>
             new(
                 rows.Count,
@@ -32,24 +60,16 @@ internal sealed record OutcomeRows(Variables Names, Entries[] Entries, DataShape
         {
             return new OutcomeRows(
                 y.Variables,
-                [.. Enumerable.Repeat(Of(all), y.Variables.Count)],
+                [.. Enumerable.Repeat(Of(all, "The data have"), y.Variables.Count)],
                 Shape(isLong: false)
             );
         }
 
         string[] labels = Array.ConvertAll(rows.OrderOf("outcome"), row => given[row]);
         string[] names = NamesOf(inputs, labels, y);
-        MemoryLimit.Require(100.0 * rows.Ids.Length * names.Length, "The table of outcomes", "Use fewer outcomes.");
+        MemoryLimit.Require(100.0 * nodes * names.Length, "The table of outcomes", "Use fewer outcomes.");
         ILookup<string, int> byOutcome = all.ToLookup(row => labels[row]);
-        Entries[] entries = Array.ConvertAll(names, name => Of(byOutcome[name]));
-        if (!mayRepeat && Array.FindIndex(entries, each => each.HasRepeats) is >= 0 and int odd)
-        {
-            throw GgmException.Invalid(
-                $"The outcome '{names[odd]}' has more than one row in {rows.Name(entries[odd].RowOf[rows.Ids.Length..])}. "
-                    + "If those are groups, years or people who share the region's effect, give repeated = TRUE."
-            );
-        }
-
+        Entries[] entries = Array.ConvertAll(names, name => Of(byOutcome[name], $"The outcome '{name}' has"));
         return new OutcomeRows(new Variables(names, AreNamed: true), entries, Shape(isLong: true));
     }
 

@@ -5,13 +5,14 @@ namespace GgmCore.Models.Mcar.Layout;
 
 /// <summary>
 /// The order in which a field is stored. Regions of one colour are never neighbours, so a vector of them can be redrawn
-/// at once. Each colour is padded to whole vectors; a padding slot holds zeros and has no neighbours.
+/// at once. Each colour is padded to whole vectors; a padding slot holds zeros and has no neighbours. Over time, the
+/// periods follow each other, each in this order.
 /// </summary>
 internal sealed class RegionLayout
 {
-    public RegionLayout(SparseGraph map)
+    public RegionLayout(SparseGraph map, int periods = 1)
     {
-        Map = map;
+        (Map, Periods) = (map, periods);
         int[] colours = Colour(map);
         List<int> regions = [],
             starts = [0];
@@ -23,15 +24,21 @@ internal sealed class RegionLayout
             starts.Add(regions.Count);
         }
 
-        RegionOfSlot = [.. regions];
+        NodeOfSlot =
+        [
+            .. Enumerable
+                .Range(0, periods)
+                .SelectMany(_ => regions, (period, region) => region < 0 ? -1 : region + (map.Size * period)),
+        ];
+        Ones = [.. regions.Select(region => region < 0 ? 0.0 : 1)];
         ColourStarts = [.. starts];
-        SlotOfRegion = new int[map.Size];
-        foreach ((int slot, int region) in regions.Index().Where(each => each.Item >= 0))
+        SlotOfNode = new int[map.Size * periods];
+        foreach ((int slot, int node) in NodeOfSlot.Index().Where(each => each.Item >= 0))
         {
-            SlotOfRegion[region] = slot;
+            SlotOfNode[node] = slot;
         }
 
-        RegionMask = Array.ConvertAll(RegionOfSlot, region => BitConverter.Int64BitsToDouble(region >= 0 ? -1 : 0));
+        NodeMask = Array.ConvertAll(NodeOfSlot, node => BitConverter.Int64BitsToDouble(node >= 0 ? -1 : 0));
         List<(int Slot, int Entry)> links = [];
         List<int> linkStarts = [0];
         foreach (int[] vector in regions.Chunk(Lanes))
@@ -47,17 +54,27 @@ internal sealed class RegionLayout
 
     public SparseGraph Map { get; }
 
-    public int Slots => RegionOfSlot.Length;
+    public int Periods { get; }
+
+    public int Nodes => SlotOfNode.Length;
+
+    public int Slots => NodeOfSlot.Length;
+
+    /// <summary>The slots of one period.</summary>
+    public int Width => Ones.Length;
+
+    /// <summary>By slot of one period. Padding has zeros.</summary>
+    public double[] Ones { get; }
 
     /// <summary>-1 for padding.</summary>
-    public int[] RegionOfSlot { get; }
+    public int[] NodeOfSlot { get; }
 
-    public int[] SlotOfRegion { get; }
+    public int[] SlotOfNode { get; }
 
     /// <summary>By slot: all bits set, or none for padding.</summary>
-    public double[] RegionMask { get; }
+    public double[] NodeMask { get; }
 
-    /// <summary>The first slot of each colour, and then the end.</summary>
+    /// <summary>The first slot of each colour, and then the end. Like the links, they are those of the first period.</summary>
     public int[] ColourStarts { get; }
 
     /// <summary>By vector of slots: where its links start. They list each lane's first neighbour, and so on.</summary>
@@ -69,8 +86,18 @@ internal sealed class RegionLayout
     public int[] LinkEntries { get; }
 
     /// <summary>Padding gets zeros.</summary>
-    public double[] BySlot(double[] byRegion) =>
-        Array.ConvertAll(RegionOfSlot, region => region < 0 ? 0 : byRegion[region]);
+    public double[] BySlot(double[] byNode) => Array.ConvertAll(NodeOfSlot, node => node < 0 ? 0 : byNode[node]);
+
+    public Span<double> In(Span<double> field, int period) => field.Slice(period * Width, Width);
+
+    /// <summary>Adds a multiple of each period's value to all its regions.</summary>
+    public void AddByPeriod(Span<double> field, double factor, ReadOnlySpan<double> byPeriod)
+    {
+        for (int period = 0; period < Periods; period++)
+        {
+            AddScaled(In(field, period), factor * byPeriod[period], Ones);
+        }
+    }
 
     private static int[] Colour(SparseGraph map)
     {
@@ -92,7 +119,5 @@ internal sealed class RegionLayout
     private int Degree(int region) => region < 0 ? 0 : Map.Degree(region);
 
     private (int Slot, int Entry) Link(int region, int k) =>
-        k < Degree(region)
-            ? (SlotOfRegion[Map.Neighbours(region)[k]], Map.Size + Map.IncidentEdges(region)[k])
-            : (0, -1);
+        k < Degree(region) ? (SlotOfNode[Map.Neighbours(region)[k]], Map.Size + Map.IncidentEdges(region)[k]) : (0, -1);
 }

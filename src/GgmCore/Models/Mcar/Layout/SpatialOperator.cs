@@ -6,7 +6,7 @@ using static GgmCore.Numerics.Kernels;
 
 namespace GgmCore.Models.Mcar.Layout;
 
-/// <summary>A copy of the spatial precision K_R, arranged to multiply a field in its layout.</summary>
+/// <summary>The precision K_T (x) K_R between nodes, arranged to multiply a field in its layout.</summary>
 internal sealed class SpatialOperator(RegionLayout layout)
 {
     private readonly double[] weights = new double[layout.LinkSlots.Length + 1];
@@ -14,34 +14,83 @@ internal sealed class SpatialOperator(RegionLayout layout)
     /// <summary>By slot. Padding has 1.</summary>
     public double[] Diagonal { get; } = new double[layout.Slots];
 
-    public void Load(SparseSymmetric precision)
+    /// <summary>The diagonal of K_R alone, by slot of one period.</summary>
+    public double[] RegionDiagonal { get; } = new double[layout.Width];
+
+    /// <summary>The row sums of K_R, likewise. Padding has zeros.</summary>
+    public double[] RegionSums { get; } = new double[layout.Width];
+
+    public Autoregression Time { get; private set; }
+
+    public void Load(SparseSymmetric precision, double phi = 0)
     {
+        Time = new Autoregression(layout.Periods, phi);
         double[] entries = precision.Entries;
-        int[] regions = layout.RegionOfSlot,
+        int[] regions = layout.NodeOfSlot,
             links = layout.LinkEntries;
-        for (int slot = 0; slot < regions.Length; slot++)
+        for (int slot = 0; slot < layout.Width; slot++)
         {
-            Diagonal[slot] = regions[slot] < 0 ? 1 : entries[regions[slot]];
+            RegionDiagonal[slot] = regions[slot] < 0 ? 1 : entries[regions[slot]];
         }
 
         for (int link = 0; link < links.Length; link++)
         {
             weights[link] = links[link] < 0 ? 0 : entries[links[link]];
         }
+
+        Array.Clear(Diagonal);
+        for (int period = 0; period < layout.Periods; period++)
+        {
+            AddScaled(layout.In(Diagonal, period), Time.Diagonal(period), RegionDiagonal);
+        }
+
+        MultiplyPeriod(layout.Ones, RegionSums, 0, layout.Width);
     }
 
-    public void Multiply(ReadOnlySpan<double> field, Span<double> product) => Multiply(field, product, 0, layout.Slots);
+    public void Multiply(ReadOnlySpan<double> field, Span<double> product) => Multiply(field, product, 0, layout.Width);
 
-    /// <summary>The product on a range of whole vectors of slots.</summary>
+    /// <summary>The product on a range of whole vectors of the first period's slots, and on the same in every period.</summary>
     public void Multiply(ReadOnlySpan<double> field, Span<double> product, int start, int end)
     {
-        ref double x = ref MemoryMarshal.GetReference(field[..layout.Slots]);
+        MultiplyInSpace(field, product, start, end);
+        Time.Multiply(product[..layout.Slots], start, end);
+    }
+
+    /// <summary>The same with K_R alone.</summary>
+    public void MultiplyInSpace(ReadOnlySpan<double> field, Span<double> product, int start, int end)
+    {
+        for (int first = 0; first < layout.Slots; first += layout.Width)
+        {
+            MultiplyPeriod(field[first..], product[first..], start, end);
+        }
+    }
+
+    /// <summary>One slot of the product, without the diagonal's term.</summary>
+    public double NeighbourSum(ReadOnlySpan<double> field, int slot)
+    {
+        (int period, int own) = Math.DivRem(slot, layout.Width);
+        double sum = 0;
+        for (int other = Math.Max(0, period - 1); other <= Math.Min(period + 1, layout.Periods - 1); other++)
+        {
+            ReadOnlySpan<double> values = field[(other * layout.Width)..];
+            sum +=
+                other == period
+                    ? Time.Diagonal(period) * SumInPeriod(values, own)
+                    : Time.Adjacent * (SumInPeriod(values, own) + (RegionDiagonal[own] * values[own]));
+        }
+
+        return sum;
+    }
+
+    private void MultiplyPeriod(ReadOnlySpan<double> field, Span<double> product, int start, int end)
+    {
+        ref double x = ref MemoryMarshal.GetReference(field[..layout.Width]);
         ref double weight = ref weights[0];
         ref int slots = ref MemoryMarshal.GetArrayDataReference(layout.LinkSlots);
         int[] starts = layout.LinkStarts;
         for (int slot = start; slot < end; slot += Lanes)
         {
-            Vector512<double> sum = Load(Diagonal, slot) * Load(field, slot);
+            Vector512<double> sum = Load(RegionDiagonal, slot) * Load(field, slot);
             nuint last = (nuint)starts[(slot >> 3) + 1];
             for (nuint link = (nuint)starts[slot >> 3]; link < last; link += Lanes)
             {
@@ -52,8 +101,7 @@ internal sealed class SpatialOperator(RegionLayout layout)
         }
     }
 
-    /// <summary>One slot of the product, without the diagonal's term.</summary>
-    public double NeighbourSum(ReadOnlySpan<double> field, int slot)
+    private double SumInPeriod(ReadOnlySpan<double> field, int slot)
     {
         double sum = 0;
         int last = layout.LinkStarts[(slot / Lanes) + 1];

@@ -5,6 +5,7 @@ using GgmCore.Models.Kronecker;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Spatial;
 using GgmCore.Models.Mcar.Steps;
+using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Model;
@@ -18,10 +19,11 @@ internal sealed class McarChain : IChain
         Field = new LatentField(model.Layout, model.Regressions, Outcomes.Sampler.Precision);
         Array.ForEach(Field.Outcomes, outcome => outcome.Start(random));
         Spatial = model.SpatialPrior.Start(random);
+        Correlation = model.Data.Time is null ? null : new TimeCorrelation(random.Uniform());
         Coefficients = new CoefficientStep(Field);
         var schedule = new Schedule(model, this, random);
         Steps = [.. model.Prior.PriorOnly ? schedule.OfPrior() : schedule.OfPosterior()];
-        Recorders = new McarRecorders(model.Recorded, this, random).All();
+        Recorders = new McarRecorders(model, this, random).All();
         LoadSpatial();
     }
 
@@ -32,6 +34,9 @@ internal sealed class McarChain : IChain
 
     /// <summary>K_C and its graph.</summary>
     public ColumnPrecision Outcomes { get; }
+
+    /// <summary>Null unless the map is over time.</summary>
+    public TimeCorrelation? Correlation { get; }
 
     public CoefficientStep Coefficients { get; }
 
@@ -62,15 +67,16 @@ internal sealed class McarChain : IChain
         }
 
         Array.ForEach(Steps, step => step.TransferTuning?.Invoke(archive));
+        Correlation?.Transfer(archive);
         Spatial.Transfer(archive.Group("row"));
         Outcomes.Transfer(archive.Group("col"));
         LoadSpatial();
     }
 
-    /// <summary>Call it whenever K_R has changed.</summary>
+    /// <summary>Call it whenever K_R or phi has changed.</summary>
     public void LoadSpatial()
     {
-        Field.Spatial.Load(Spatial.Values);
+        Field.Spatial.Load(Spatial.Values, Correlation?.Phi ?? 0);
         Coefficients.RefreshDesigns();
     }
 }

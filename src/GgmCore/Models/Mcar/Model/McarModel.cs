@@ -29,7 +29,7 @@ internal sealed class McarModel : IModel
         Sampler = sampler;
         Plan = new LatticePlan(data.Map);
         MemoryLimit.Require(ChainBytes, "One chain on this map", "Use fewer neighbours, outcomes or covariates.");
-        Layout = new RegionLayout(data.Map);
+        Layout = new RegionLayout(data.Map, data.Periods);
         Dictionary<OutcomeDesign, StandardDesign> designs = [];
         Regressions =
         [
@@ -74,13 +74,19 @@ internal sealed class McarModel : IModel
         get
         {
             double terms = Data.Outcomes.Sum(outcome => outcome.Design.Terms.Length);
-            double bySlot = (12 * Data.Outcomes.Length) + (2 * terms) + 16;
-            double numbers = (bySlot * Data.Map.Size) + (6.0 * Data.Map.EdgeCount) + (2 * terms * terms);
+            double bySlot = ((Data.Time is null ? 12 : 48) * Data.Outcomes.Length) + (2 * terms) + 16;
+            double numbers = (bySlot * Data.Nodes) + (6.0 * Data.Map.EdgeCount) + (2 * terms * terms);
 
             // A repeated row has eight numbers, and padding usually less than doubles the rows.
             double ofRepeats =
-                16.0 * Data.Outcomes.Sum(outcome => outcome.Entries.HasRepeats ? outcome.Entries.Count : 0L);
-            double ofNoise = 16.0 * Data.Map.Size * Prior.Noise.Count(each => each is not null);
+                16.0
+                * Data.Outcomes.Sum(outcome =>
+                    outcome.Entries.HasRepeats
+                    || outcome is CountOutcome { Family.HasDispersion: true } or CountOutcome { IsZeroInflated: true }
+                        ? outcome.Entries.Count
+                        : 0L
+                );
+            double ofNoise = 16.0 * Data.Nodes * Prior.Noise.Count(each => each is not null);
             return Plan.SamplerBytes + (8 * (numbers + ofRepeats + ofNoise));
         }
     }
@@ -97,7 +103,7 @@ internal sealed class McarModel : IModel
         return new McarModel(data, ReadPrior(request, data), sampler, request.Cancellation);
     }
 
-    public static IPredictor Predictor(StoredFit fit)
+    public static McarPredictor Predictor(StoredFit fit)
     {
         McarData data = McarInput.Read(fit.Original);
         return new McarPredictor(new McarQuantities(data, ReadPrior(fit.Original, data)), fit);

@@ -3,34 +3,36 @@ using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Regression;
 using GgmCore.Models.Mcar.Stored;
+using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Model;
 
 /// <summary>Reads a chain's state in the user's units, with (K_C)_11 = 1 and the scale in K_R.</summary>
-internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, RandomStream random)
+internal sealed class McarRecorders(McarModel model, McarChain chain, RandomStream random)
 {
+    private readonly McarQuantities recorded = model.Recorded;
     private readonly OutcomeField[] outcomes = chain.Field.Outcomes;
-    private readonly McarData data = recorded.Data;
-    private readonly double[] entryRates = new double[recorded.EntryRates?.Length ?? 0];
+    private readonly McarData data = model.Data;
+    private readonly double[] entryRates = new double[model.Recorded.EntryRates?.Length ?? 0];
     private readonly int[] entriesAsGiven =
     [
-        .. from outcome in recorded.Data.Outcomes
+        .. from outcome in model.Data.Outcomes
         where outcome.Entries.HasRepeats
-        let first = recorded.FirstEntry(outcome.Index)
+        let first = model.Recorded.FirstEntry(outcome.Index)
         from entry in Enumerable.Range(0, outcome.Entries.Count).OrderBy(entry => outcome.Entries.AsGiven[entry])
         select first + entry,
     ];
-    private readonly double[]?[] shares = Array.ConvertAll(recorded.Data.Outcomes, each =>
+    private readonly double[]?[] shares = Array.ConvertAll(model.Data.Outcomes, each =>
         each.Entries.HasRepeats ? each.SizeShares() : null
     );
 
     /// <summary>By region, so that the order of the user's rows does not change which random numbers a cell gets.</summary>
     private readonly int[] imputationOrder =
     [
-        .. recorded
-            .ImputedSites.Index()
-            .OrderBy(each => (each.Item.Region, each.Item.Outcome))
+        .. model
+            .Recorded.ImputedSites.Index()
+            .OrderBy(each => (each.Item.Node, each.Item.Outcome))
             .Select(each => each.Index),
     ];
 
@@ -70,11 +72,15 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
             "row_diagonal" => Each(k => chain.Spatial.Values.Entries[recorded.DiagonalRegions[k]] * SpatialFactor),
             "row_precision" => ReadSpatialPrecision,
             "spatial_term" => Each(k => Unit(sites[k].Outcome) * chain.Field.Effect(sites[k])),
-            "noise_term" => Each(k => outcomes[sites[k].Outcome].NoiseInRate(sites[k].Region)),
+            "noise_term" => Each(k => outcomes[sites[k].Outcome].NoiseInRate(sites[k].Node)),
             "entry_rate" => Each(k => entryRates[entriesAsGiven[k]]),
-            _ => throw new ArgumentException($"Nothing reads {quantity.Name}."),
+            "dispersion" => Each(k => CountsOf(recorded.Dispersed[k]).Counts.Repeats!.Dispersion),
+            "excess_zero_prob" => Each(k => CountsOf(recorded.ZeroInflated[k]).ExcessZeros),
+            _ => new TimeReaders(model, chain, random).Of(quantity),
         };
     }
+
+    private CountField CountsOf(int outcome) => (CountField)outcomes[outcome];
 
     private double Unit(int outcome) => outcomes[outcome].Regression.Unit;
 
@@ -89,7 +95,7 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
         }
     }
 
-    /// <summary>The rate of a region with repeated rows is the mean of theirs, weighted by size. Those are kept too.</summary>
+    /// <summary>The rate of a node with repeated rows is the mean of theirs, weighted by size. Those are kept too.</summary>
     private void ReadRates(Span<double> values)
     {
         values.Clear();
@@ -97,16 +103,16 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
         Sites sites = data.Sites;
         foreach (OutcomeData outcome in data.Outcomes)
         {
-            (int k, int[] regions) = (outcome.Index, outcome.Entries.RegionOf);
+            (int k, int[] nodes) = (outcome.Index, outcome.Entries.NodeOf);
             double[]? own = shares[k];
             if (own is not null)
             {
                 outcomes[k].ReadRates(chain.Coefficients.Of(k), rest[..own.Length]);
             }
 
-            for (int entry = 0; entry < regions.Length; entry++)
+            for (int entry = 0; entry < nodes.Length; entry++)
             {
-                values[sites.IndexOf(new Site(regions[entry], k))] += own is null
+                values[sites.IndexOf(new Site(nodes[entry], k))] += own is null
                     ? outcomes[k].Rate(entry, recorded.Prior.IsObserved(outcome, entry))
                     : own[entry] * rest[entry];
             }
@@ -118,16 +124,16 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
     /// <summary>The effects' variance over the map, as a share of that plus the noise's variance.</summary>
     private double SpatialShare(int outcome)
     {
-        (double mean, double variance, double sd, int regions) = (0, 0, outcomes[outcome].Noise!.Sd, data.Map.Size);
-        for (int region = 0; region < regions; region++)
+        (double mean, double variance, double sd, int nodes) = (0, 0, outcomes[outcome].Noise!.Sd, data.Nodes);
+        for (int node = 0; node < nodes; node++)
         {
-            mean += chain.Field.Effect(new Site(region, outcome)) / regions;
+            mean += chain.Field.Effect(new Site(node, outcome)) / nodes;
         }
 
-        for (int region = 0; region < regions; region++)
+        for (int node = 0; node < nodes; node++)
         {
-            double deviation = chain.Field.Effect(new Site(region, outcome)) - mean;
-            variance += deviation * deviation / (regions - 1);
+            double deviation = chain.Field.Effect(new Site(node, outcome)) - mean;
+            variance += deviation * deviation / (nodes - 1);
         }
 
         return variance / (variance + (sd * sd));
@@ -137,7 +143,7 @@ internal sealed class McarRecorders(McarQuantities recorded, McarChain chain, Ra
     {
         foreach (int k in imputationOrder)
         {
-            values[k] = outcomes[recorded.ImputedSites[k].Outcome].Impute(recorded.ImputedSites[k].Region, random);
+            values[k] = outcomes[recorded.ImputedSites[k].Outcome].Impute(recorded.ImputedSites[k].Node, random);
         }
     }
 

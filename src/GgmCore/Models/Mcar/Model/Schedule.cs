@@ -1,6 +1,7 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Steps;
+using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Model;
@@ -28,21 +29,30 @@ internal sealed class Schedule(McarModel model, McarChain chain, RandomStream ra
         .. model.Recorded.Noisy.Select(outcome => new NoiseStep(chain.Field, outcome, chain.Coefficients)),
     ];
 
+    private IEnumerable<ExcessZeroStep> ExcessZeros =>
+        counts
+            .Where(each => each.Outcome.IsZeroInflated)
+            .Select(each => new ExcessZeroStep(each, latent.Layout.SlotOfNode));
+
+    private IEnumerable<DispersionStep> Dispersions =>
+        counts.Where(each => each.Counts.Family.HasDispersion).Select(each => new DispersionStep(each));
+
     /// <summary>Rounds of all but K_R, which together take about as long as that, and then K_R.</summary>
     public IEnumerable<Step> OfPosterior()
     {
         // Without latent values more rounds and moves would add nothing, and the paper's sampler takes each step once.
         bool interweaves =
             model.Sampler.HasFullSweeps
-            && !model.Data.Sites.All.All(at => model.Prior.IsObserved(model.Data.Outcomes[at.Outcome], at.Region));
+            && !model.Data.Sites.All.All(at => model.Prior.IsObserved(model.Data.Outcomes[at.Outcome], at.Node));
         double repeats = counts
-            .Where(each => each.Counts.Family.HasTrials)
-            .Sum(each => each.Regression.Outcome.Cells.Length - model.Data.Map.Size);
+            .Where(each => !each.Counts.Family.Pools)
+            .Sum(each => each.Regression.Outcome.Cells.Length - model.Data.Nodes);
         int rounds =
             !interweaves ? 1
-            : latent.Outcomes.Length + (repeats / model.Data.Map.Size) <= FewOutcomes ? ManyRounds
+            : latent.Outcomes.Length + (repeats / model.Data.Nodes) <= FewOutcomes ? ManyRounds
             : FewRounds;
         var values = new LatentStep(latent);
+        TimeSchedule? time = model.Data.Time is null ? null : new(model, chain, random);
         Step[] missing =
 
             [
@@ -59,18 +69,22 @@ internal sealed class Schedule(McarModel model, McarChain chain, RandomStream ra
                 new("product", _ => latent.RefreshProduct()),
                 .. noises.Select(noise => new Step("noise", _ => noise.Update(random))),
                 new("coefficients", _ => chain.Coefficients.Draw(random)),
+                .. time?.Trends ?? [],
             ];
         return
         [
             .. counts
                 .Where(each => each.HasCensored)
                 .Select(each => new Step("censored", turn => each.RedrawCensored(random, turn.Cancellation))),
+            .. ExcessZeros.Select(step => new Step("zeros", _ => step.Update(random))),
+            .. Dispersions.Select(step => new Step("dispersion", _ => step.Update(random))),
             .. Enumerable
                 .Range(0, rounds)
                 .SelectMany<int, Step>(round =>
                     [
                         .. missing,
                         .. round % 2 == 0 ? proposals : reflections,
+                        .. time?.Moves(round, rounds) ?? [],
                         .. parameters,
                         .. round == 0 ? Lines() : [],
                         BetweenOutcomes(),
@@ -86,6 +100,10 @@ internal sealed class Schedule(McarModel model, McarChain chain, RandomStream ra
         var effects = new PriorEffects(latent, model.Plan, chain.Spatial.Values);
         return
         [
+            new("phi", _ => chain.Correlation?.DrawFromPrior(random)),
+            .. latent.Outcomes.Select(each => new Step("trend", _ => each.Trend?.DrawFromPrior(random))),
+            .. ExcessZeros.Select(step => new Step("zeros", _ => step.DrawFromPrior(random))),
+            .. Dispersions.Select(step => new Step("dispersion", _ => step.DrawFromPrior(random))),
             BetweenOutcomes(),
             BetweenRegions(),
             new("effects", turn => effects.Draw(random, turn.Cancellation)),

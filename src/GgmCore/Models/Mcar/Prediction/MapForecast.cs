@@ -3,7 +3,6 @@ using GgmCore.Inference.Chains;
 using GgmCore.Inference.Diagnostics;
 using GgmCore.Inference.Prediction;
 using GgmCore.Inference.Recording;
-using GgmCore.Maps;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
@@ -26,14 +25,13 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         request.Inputs.Refuse("variables", "a disease map predicts all its outcomes");
         DataShape shape = data.Shape;
         Forecast forecast;
-        if (request.Inputs.All.Keys.Any(name => name.StartsWith(NewMapRows.Prefix, StringComparison.Ordinal)))
+        if (NewMapRows.AreIn(request.Inputs))
         {
             var rows = new NewMapRows(request, data, original);
             Target[] targets = rows.Read(request, needsSizes: !ofRates);
-            string[]? ids = !shape.IsLong && RegionIds.AreDistinct(rows.Ids) ? rows.Ids : null;
-            forecast = new Forecast([rows.Ids.Length, shape.Columns.Length], [ids, shape.Columns], OfRows(targets));
+            forecast = new Forecast(rows.Shape.Extents, rows.Shape.Labels, OfRows(targets));
         }
-        else if (shape.IsLong || data.HasRepeats)
+        else if (shape.IsLong || data.HasRepeats || data.Time is not null)
         {
             forecast = new Forecast(
                 shape.Extents,
@@ -77,9 +75,9 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
                 rates[positions[k]] = values[k];
             }
 
-            double[] Sds() => [.. rates.Select((_, draw) => draws.ErrorSd(site, draw))];
-            Target target = Target.Of(new Observation(data.Outcomes[site.Outcome], site.Region));
-            summaries[lines[site.Region] + (regions.Length * site.Outcome)] = Summarise(target, rates, Sds, cell);
+            Variation[] Variations() => [.. rates.Select((_, draw) => draws.VariationOf(site, draw))];
+            Target target = Target.Of(new Observation(data.Outcomes[site.Outcome], site.Node));
+            summaries[lines[site.Node] + (regions.Length * site.Outcome)] = Summarise(target, rates, Variations, cell);
         });
         string[] ids = Array.ConvertAll(regions, region => data.RegionIds[region]);
         return new Forecast([regions.Length, data.Outcomes.Length], [ids, data.OutcomeNames.Names], summaries);
@@ -94,17 +92,16 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         PredictiveSummary PredictOne(int k)
         {
             request.Progress = (double)Interlocked.Increment(ref done) / targets.Length;
-            double[] rates = Array.ConvertAll(rows.Latents(targets[k]), data.Outcomes[targets[k].Site.Outcome].RateAt);
-            return Summarise(targets[k], rates, () => rows.ErrorSds(targets[k]), k);
+            return Summarise(targets[k], rows.Rates(targets[k]), () => rows.Variations(targets[k]), k);
         }
     }
 
-    private PredictiveSummary Summarise(Target target, double[] rates, Func<double[]> sds, int seed)
+    private PredictiveSummary Summarise(Target target, double[] rates, Func<Variation[]> variations, int seed)
     {
         OutcomeData outcome = data.Outcomes[target.Site.Outcome];
         PredictiveSummary summary = ofRates
             ? PredictiveSummary.OfSample(rates, level)
-            : outcome.Predict(target.Size, rates, sds, level, seed);
+            : outcome.Predict(target.Size, rates, variations, level, seed);
         if (!outcome.IsDiscrete)
         {
             return summary;
@@ -118,6 +115,9 @@ internal sealed class MapForecast(MapDraws draws, Request request, double level)
         }
 
         Interlocked.Increment(ref skewed);
-        return summary with { Mean = median * (ofRates ? 1 : target.Size) };
+        return summary with
+        {
+            Mean = median * (ofRates ? 1 : target.Size * variations().Average(each => 1 - each.ExcessZeros)),
+        };
     }
 }

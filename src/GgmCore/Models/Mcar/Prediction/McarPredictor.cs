@@ -15,6 +15,8 @@ internal sealed class McarPredictor(McarQuantities recorded, StoredFit fit) : IP
     private readonly McarData data = recorded.Data;
     private readonly MapDraws draws = new(recorded, fit.DrawsOf);
 
+    public MapDraws Map => draws;
+
     public Draws Draws => draws.Rates;
 
     public bool PredictsRates => true;
@@ -32,7 +34,9 @@ internal sealed class McarPredictor(McarQuantities recorded, StoredFit fit) : IP
                 ),
             ],
             (draw, values) =>
-                Evaluate(kept, draw, values, (value, latent, sd) => value.Outcome.LogLikelihood(value.Cell, latent, sd))
+                Evaluate(kept, draw, values, (value, latent, variation) =>
+                    value.Outcome.LogLikelihood(value.Cell, latent, variation)
+                )
         );
     }
 
@@ -47,8 +51,8 @@ internal sealed class McarPredictor(McarQuantities recorded, StoredFit fit) : IP
         request.Inputs.Refuse("n", "a disease map's regions are fixed");
         Observation[] all = data.Observations;
         return new Simulator(data.Shape.Extents, data.Shape.Labels, (draw, random, values) =>
-            Evaluate(all, draw, values, (value, latent, sd) =>
-                value.Outcome.Draw(value.Cell with { Kind = CellKind.Missing }, latent, sd, random)
+            Evaluate(all, draw, values, (value, latent, variation) =>
+                value.Outcome.Draw(value.Cell with { Kind = CellKind.Missing }, latent, variation, random)
             )
         );
     }
@@ -56,18 +60,22 @@ internal sealed class McarPredictor(McarQuantities recorded, StoredFit fit) : IP
     public Forecast Predict(Request request, double level) =>
         new MapForecast(draws, request, level).Run(fit.Original.Inputs);
 
-    /// <summary>A function of each observation, its latent value and the sd of its error.</summary>
+    /// <summary>A function of each observation, its latent value and its variation.</summary>
     private void Evaluate(
         Observation[] observations,
         int draw,
         Span<double> values,
-        Func<Observation, double, double, double> of
+        Func<Observation, double, Variation, double> of
     )
     {
         draws.Read(draw);
         for (int k = 0; k < observations.Length; k++)
         {
-            values[k] = of(observations[k], draws.Latent(observations[k]), draws.ErrorSd(observations[k].Site, draw));
+            values[k] = of(
+                observations[k],
+                draws.Latent(observations[k]),
+                draws.VariationOf(observations[k].Site, draw)
+            );
         }
     }
 }

@@ -12,12 +12,12 @@ namespace GgmCore.Models.Mcar.Prediction;
 /// <summary>Reads new rows of a fit's regions. Their inputs are those of the task `mcar`, after `newdata.`.</summary>
 internal sealed class NewMapRows
 {
-    public const string Prefix = "newdata.";
+    private const string Prefix = "newdata.";
 
     private readonly McarData data;
     private readonly Inputs original,
         inputs;
-    private readonly int[] regions;
+    private readonly int[] nodes;
     private readonly DataRows rows;
 
     public NewMapRows(Request request, McarData data, Inputs original)
@@ -27,15 +27,34 @@ internal sealed class NewMapRows
         inputs = request.Inputs.Renamed(name => Prefix + name);
         Ids = RegionIds.Read(inputs, "region") ?? throw GgmException.Invalid("The new data need each row's `region`.");
         rows = new DataRows(Ids.Length, OrderOf, some => $"{Wording.Rows(some)} of the new data");
-        regions = Find(
+        int[] regions = Find(
             Ids,
             data.RegionIds,
             "region",
             "A new region must be on the map, and in the fit's data with empty outcomes."
         );
+        if (data.Time is null)
+        {
+            inputs.Refuse("time", "the fit is not over time");
+        }
+
+        nodes = data.Time is null
+            ? regions
+            : [.. regions.Zip(PeriodInput.OfNewRows(data.Time, inputs, OrderOf), data.NodeAt)];
     }
 
     public string[] Ids { get; }
+
+    /// <summary>Of a result with a cell for each target.</summary>
+    public DataShape Shape =>
+        data.Shape with
+        {
+            Rows = Ids.Length,
+            RowNames = !data.Shape.IsLong && RegionIds.AreDistinct(Ids) ? Ids : null,
+        };
+
+    public static bool AreIn(Inputs inputs) =>
+        inputs.All.Keys.Any(name => name.StartsWith(Prefix, StringComparison.Ordinal));
 
     /// <summary>Rows x outcomes column by column, or for long data each row's own outcome.</summary>
     public Target[] Read(Request request, bool needsSizes)
@@ -65,7 +84,7 @@ internal sealed class NewMapRows
         return
         [
             .. wanted.Select(at => new Target(
-                new Site(regions[at.Row], at.Outcome),
+                new Site(nodes[at.Row], at.Outcome),
                 covariates[data.Outcomes[at.Outcome].Design],
                 at.Row,
                 rules?[at.Outcome]?.Classify(at.Row, double.NaN).Size ?? double.NaN

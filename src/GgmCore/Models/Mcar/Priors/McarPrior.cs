@@ -33,11 +33,14 @@ internal sealed record McarPrior(
     /// <summary>By outcome: null, or absent, without noise.</summary>
     public NoisePrior?[] Noise { get; init; } = [];
 
+    /// <summary>By outcome: the prior mean of the sd of its trend's steps, in the user's units. Empty unless the map is over time.</summary>
+    public double[] TrendMeans { get; init; } = [];
+
     public bool HasNoise(int outcome) => outcome < Noise.Length && Noise[outcome] is not null;
 
     /// <summary>Whether a latent value is observed. It would fit itself perfectly, so its rate is its mean given all others.</summary>
-    public bool IsObserved(OutcomeData outcome, int region) =>
-        !PriorOnly && !HasNoise(outcome.Index) && outcome.Reveals(region);
+    public bool IsObserved(OutcomeData outcome, int node) =>
+        !PriorOnly && !HasNoise(outcome.Index) && outcome.Reveals(node);
 
     public static McarPrior Read(Request request, McarData data, Func<McarPrior, RhoEstimate> estimateRho)
     {
@@ -56,6 +59,9 @@ internal sealed record McarPrior(
         )
         {
             Noise = NoisePrior.Read(request, data),
+            TrendMeans = data.Time is null
+                ? []
+                : Array.ConvertAll(data.Outcomes, each => NoisePrior.UsualMean * each.Scale().Spread),
         };
 
         // This comes last, because learning rho takes a run under the rest of the prior.

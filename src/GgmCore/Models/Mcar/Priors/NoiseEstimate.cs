@@ -51,7 +51,7 @@ internal sealed record NoiseEstimate(double Sd, double Lower, double Upper)
 
     public static NoiseEstimate? Of(SparseGraph map, OutcomeData outcome)
     {
-        if (outcome is not GaussianOutcome { Entries.HasRepeats: false })
+        if (outcome is not GaussianOutcome { Entries.HasRepeats: false } || outcome.Entries.Nodes > map.Size)
         {
             return null;
         }

@@ -3,7 +3,7 @@ using GgmCore.Models.Mcar.Data;
 
 namespace GgmCore.Models.Mcar.Priors;
 
-/// <summary>The gamma prior of an outcome's noise sd.</summary>
+/// <summary>The gamma prior of an outcome's noise sd, or of the sd of its trend's steps.</summary>
 /// <param name="Mean">In the user's units.</param>
 /// <param name="Shape">At least 1, which is the exponential law.</param>
 internal sealed record NoisePrior(double Mean, double Shape)
@@ -12,7 +12,7 @@ internal sealed record NoisePrior(double Mean, double Shape)
         SdName = "noise_prior_sd";
 
     /// <summary>Times the outcome's spread. It leaves 5% above 1.5, at which regions' risks differ by hundreds of times.</summary>
-    private const double UsualMean = 0.5;
+    public const double UsualMean = 0.5;
 
     /// <summary>Of the prior's sd to its mean. A tighter prior would be lost in rounding, and says no more.</summary>
     private const double LeastRatio = 1e-4;

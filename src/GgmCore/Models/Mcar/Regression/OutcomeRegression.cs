@@ -18,6 +18,7 @@ internal sealed class OutcomeRegression
                 Mean = noise.Mean / Unit,
             }
             : null;
+        Trend = layout.Periods > 1 ? new NoisePrior(prior.TrendMeans[outcome.Index] / Unit, 1) : null;
         bool isNormal = outcome is GaussianOutcome;
         Scatter =
             isNormal && design.Within is not null && !prior.PriorOnly
@@ -67,11 +68,14 @@ internal sealed class OutcomeRegression
     /// <summary>Null without noise.</summary>
     public NoisePrior? Noise { get; }
 
+    /// <summary>Of the sd of the trend's steps. Null unless the map is over time.</summary>
+    public NoisePrior? Trend { get; }
+
     public double[] PriorMean { get; }
 
     public Matrix PriorPrecision { get; }
 
-    /// <summary>The terms that differ between the rows of a region's counts. They have a step of their own.</summary>
+    /// <summary>The terms that differ between the rows of a node's counts. They have a step of their own.</summary>
     public int[] HeldTerms { get; }
 
     /// <summary>All the others.</summary>

@@ -5,7 +5,7 @@ using GgmCore.Numerics;
 namespace GgmCore.Models.Mcar.Regression;
 
 /// <summary>
-/// Covariates at unit scale, and centred if there is an intercept to absorb their means. Each region counts once, and
+/// Covariates at unit scale, and centred if there is an intercept to absorb their means. Each node counts once, and
 /// its rows by their sizes, so that splitting a row changes no prior.
 /// </summary>
 internal sealed class StandardDesign
@@ -16,7 +16,7 @@ internal sealed class StandardDesign
     public StandardDesign(OutcomeData outcome, RegionLayout layout)
     {
         this.outcome = outcome;
-        slots = layout.SlotOfRegion;
+        slots = layout.SlotOfNode;
         Terms = outcome.Design.Terms.Length;
         Intercept = outcome.Design.Intercept;
         (Centres, Scales) = (new double[Terms], new double[Terms]);
@@ -24,12 +24,12 @@ internal sealed class StandardDesign
         double[] shares = outcome.SizeShares(),
             information = outcome.InformationShares();
         int[] entries = outcome.Entries.WithRow;
-        int regions = entries.Count(entry => entry < slots.Length);
+        int nodes = entries.Count(entry => entry < slots.Length);
         for (int term = 0; term < Terms; term++)
         {
             bool centred = Intercept >= 0 && term != Intercept;
             double Given(int entry) => outcome.Design.Values[entry, term];
-            double centre = Centres[term] = centred ? entries.Sum(entry => shares[entry] * Given(entry)) / regions : 0;
+            double centre = Centres[term] = centred ? entries.Sum(entry => shares[entry] * Given(entry)) / nodes : 0;
             double Square(int entry) => (Given(entry) - centre) * (Given(entry) - centre);
             double squares = entries.Sum(entry => shares[entry] * Square(entry));
 
@@ -42,9 +42,9 @@ internal sealed class StandardDesign
                 .Skip(1)
                 .Any();
             Scales[term] = Math.Sqrt(
-                variesWithSize ? squares / Math.Max(1, regions - (centred ? 1 : 0)) : entries.Average(Square)
+                variesWithSize ? squares / Math.Max(1, nodes - (centred ? 1 : 0)) : entries.Average(Square)
             );
-            layout.BySlot(outcome.RegionMeans(entry => At(entry, term), information)).CopyTo(Values.Row(term));
+            layout.BySlot(outcome.NodeMeans(entry => At(entry, term), information)).CopyTo(Values.Row(term));
         }
 
         Within = outcome.Entries.HasRepeats ? new WithinDesign(outcome.Entries, layout, Values, At) : null;
@@ -62,16 +62,16 @@ internal sealed class StandardDesign
     /// <summary>Terms x slots. Repeated rows are averaged.</summary>
     public Matrix Values { get; }
 
-    /// <summary>Null unless a region has several rows.</summary>
+    /// <summary>Null unless a node has several rows.</summary>
     public WithinDesign? Within { get; }
 
-    /// <summary>A random row's covariates, whole or less its region's averages.</summary>
+    /// <summary>A random row's covariates, whole or less its node's averages.</summary>
     public void ReadRandomRow(bool whole, Span<double> row, RandomStream random)
     {
         int entry = outcome.Entries.WithRow[random.Next(outcome.Entries.WithRow.Length)];
         for (int term = 0; term < Terms; term++)
         {
-            row[term] = At(entry, term) - (whole ? 0 : Values[term, slots[outcome.Entries.RegionOf[entry]]]);
+            row[term] = At(entry, term) - (whole ? 0 : Values[term, slots[outcome.Entries.NodeOf[entry]]]);
         }
     }
 

@@ -8,8 +8,8 @@ namespace GgmCore.Models.Mcar.Regression;
 
 /// <summary>
 /// The standardised covariates of repeated rows, as products with a vector. A row is stored as its difference from its
-/// region's first, without the zeros. So a region's own covariates cost nothing, and a factor two numbers a row at most.
-/// "Whole" covariates are a row's own; otherwise its region's averages are taken off.
+/// node's first, without the zeros. So a node's own covariates cost nothing, and a factor two numbers a row at most.
+/// "Whole" covariates are a row's own; otherwise its node's averages are taken off.
 /// </summary>
 internal sealed class WithinDesign
 {
@@ -20,26 +20,24 @@ internal sealed class WithinDesign
         gaps;
 
     /// <param name="entries">The outcome's.</param>
-    /// <param name="regions">The field's layout.</param>
+    /// <param name="layout">The field's layout.</param>
     /// <param name="averages">Terms x slots.</param>
     /// <param name="value">Of an entry and a term.</param>
-    public WithinDesign(Entries entries, RegionLayout regions, Matrix averages, Func<int, int, double> value)
+    public WithinDesign(Entries entries, RegionLayout layout, Matrix averages, Func<int, int, double> value)
     {
-        Rows = new RepeatLayout([
-            .. regions.RegionOfSlot.Select(region => region < 0 ? [] : entries.In(region).ToArray()),
-        ]);
-        firsts = Matrix.Of(averages.Rows, regions.Slots, (term, slot) =>
-            regions.RegionOfSlot[slot] is >= 0 and int region ? value(region, term) : 0
+        Rows = new RepeatLayout([.. layout.NodeOfSlot.Select(node => node < 0 ? [] : entries.In(node).ToArray())]);
+        firsts = Matrix.Of(averages.Rows, layout.Slots, (term, slot) =>
+            layout.NodeOfSlot[slot] is >= 0 and int node ? value(node, term) : 0
         );
-        gaps = Matrix.Of(averages.Rows, regions.Slots, (term, slot) => firsts[term, slot] - averages[term, slot]);
+        gaps = Matrix.Of(averages.Rows, layout.Slots, (term, slot) => firsts[term, slot] - averages[term, slot]);
         differences = new (int[], double[])[averages.Rows];
         for (int term = 0; term < differences.Length; term++)
         {
             (int Place, double Value)[] found =
             [
                 .. entries
-                    .RegionOf.Select(
-                        (region, entry) => (Place: Rows.PlaceOf[entry], Value: value(entry, term) - value(region, term))
+                    .NodeOf.Select(
+                        (node, entry) => (Place: Rows.PlaceOf[entry], Value: value(entry, term) - value(node, term))
                     )
                     .Where(each => each.Value != 0)
                     .OrderBy(each => each.Place),
@@ -50,7 +48,7 @@ internal sealed class WithinDesign
 
     public RepeatLayout Rows { get; }
 
-    /// <summary>Whether a term differs between the rows of some region.</summary>
+    /// <summary>Whether a term differs between the rows of some node.</summary>
     public bool Varies(int term) => differences[term].Places.Length > 0;
 
     /// <summary>Z v, by place. The scratch is by slot.</summary>

@@ -7,7 +7,7 @@ using static GgmCore.Numerics.Kernels;
 namespace GgmCore.Models.Mcar.Regression;
 
 /// <summary>
-/// All that the repeated rows of a Gaussian outcome say beyond their regions' means: the sums of squares and products
+/// All that the repeated rows of a Gaussian outcome say beyond their nodes' means: the sums of squares and products
 /// of their deviations from those, on the sampler's scale.
 /// </summary>
 internal sealed class WithinScatter
@@ -26,9 +26,9 @@ internal sealed class WithinScatter
         double[] observed = new double[places],
             deviations = new double[places],
             bySlot = new double[layout.Slots];
-        for (int region = 0; region < layout.Map.Size; region++)
+        for (int node = 0; node < layout.Nodes; node++)
         {
-            int[] entries = outcome.ObservedIn(region);
+            int[] entries = outcome.ObservedIn(node);
             double first = entries.Length == 0 ? 0 : outcome.Cells[entries[0]].Value,
                 offset = entries.Sum(entry => outcome.Cells[entry].Value - first) / entries.Length;
             Df += Math.Max(0, entries.Length - 1);
@@ -53,7 +53,7 @@ internal sealed class WithinScatter
         }
     }
 
-    /// <summary>The observed rows, less their regions.</summary>
+    /// <summary>The observed rows, less their nodes.</summary>
     public int Df { get; }
 
     public double SquaresAt(ReadOnlySpan<double> coefficients)

@@ -52,17 +52,18 @@ internal sealed class CellReport(McarQuantities recorded, Posterior posterior, M
         (double Fitted, double Residual, double Sd)[] values = Array.ConvertAll(data.Observations, value =>
         {
             (int site, Entries entries) = (data.Sites.IndexOf(value.Site), value.Outcome.Entries);
+            Variation variation = recorded.VariationOf(
+                value.Site,
+                (quantity, k) => posterior.Of(quantity).Mean[k],
+                outcome => posterior.Of(recorded.Graph).PrecisionDiagonal[outcome]
+            );
             double rate = !entries.HasRepeats ? typical[site]
                 : IsSkewed(site) ? value.Outcome.RateAt(rows.Value.Latents(Target.Of(value)).Median())
                 : posterior.Of(recorded.EntryRates!).Mean[
                     firstEntries[value.Outcome.Index] + entries.AsGiven[value.Entry]
                 ],
-                fitted = rate * value.Cell.Size;
-            return (
-                fitted,
-                value.Cell.Value - fitted,
-                Math.Sqrt(value.Outcome.Variance(value.Cell, rate, ErrorSd(value.Site)))
-            );
+                fitted = rate * value.Cell.Size * (1 - variation.ExcessZeros);
+            return (fitted, value.Cell.Value - fitted, Math.Sqrt(value.Outcome.Variance(value.Cell, rate, variation)));
         });
         void Add(string name, IEnumerable<double> cells) =>
             results.Add(name, Value.Numbers([.. cells], data.Shape.Extents), data.Shape.Labels);
@@ -71,14 +72,4 @@ internal sealed class CellReport(McarQuantities recorded, Posterior posterior, M
         Add("residuals", values.Select(value => value.Residual));
         Add("pearson_residuals", values.Select(value => value.Residual / value.Sd));
     }
-
-    /// <summary>Of a Gaussian value around its rate.</summary>
-    private double ErrorSd(Site site) =>
-        recorded.NoiseIndex(site.Outcome) is >= 0 and int k
-            ? posterior.Of(recorded.NoiseSd!).Mean[k]
-            : 1
-                / Math.Sqrt(
-                    posterior.Of(recorded.SpatialPrecision).Mean[site.Region]
-                        * posterior.Of(recorded.Graph).PrecisionDiagonal[site.Outcome]
-                );
 }

@@ -25,7 +25,13 @@ internal sealed class CountFit(MapDraws draws)
             foreach ((OutcomeData outcome, (Check spread, Check zeros)) in outcomes.Zip(checks))
             {
                 Crew.ThrowIfCancelled();
-                Replicate(outcome, new RandomStream(((long)outcome.Index << 32) + draw), spread, zeros);
+                Replicate(
+                    outcome,
+                    draws.VariationOf(new Site(0, outcome.Index), draw),
+                    new RandomStream(((long)outcome.Index << 32) + draw),
+                    spread,
+                    zeros
+                );
             }
         }
 
@@ -44,29 +50,39 @@ internal sealed class CountFit(MapDraws draws)
             check => $"has {check.Ratio:0.0} times the variance that the model allows",
             ". With this overdispersion the credible intervals are too narrow, and covariates without any effect may seem to have one."
                 + (draws.Data.HasRepeats ? " A region's rows share one effect, and one noise term too." : "")
+                + OverdispersionAdvice(outcomes)
         );
         Finding? excess = Of(
             "excess_zeros",
             checks.Select(each => each.Zeros),
             check => $"has {check.Observed.Mean:N0} zeros, where the model expects {check.Replicated.Mean:N0}",
             $". Such excess zeros pass for differences in risk{(overdispersed is null ? "" : ", though overdispersion can make them too")}. If a zero means that nothing was reported, replace it with NA (NaN)."
+                + (draws.Recorded.ExcessZeros is null ? " If you cannot tell which do, give zero_inflated = TRUE." : "")
         );
         return [overdispersed, excess];
     }
 
-    private void Replicate(OutcomeData outcome, RandomStream random, Check spread, Check zeros)
+    private string OverdispersionAdvice(OutcomeData[] outcomes) =>
+        (
+            outcomes.Any(outcome => outcome is CountOutcome { Family.Pools: true })
+                ? " For Poisson counts, use family = \"negbin\"."
+                : ""
+        ) + (draws.Data is { HasRepeats: true, Time: null } ? " If the rows are periods, give them as `time`." : "");
+
+    private void Replicate(OutcomeData outcome, Variation variation, RandomStream random, Check spread, Check zeros)
     {
         (double squares, double newSquares, int empty, int newEmpty) = (0, 0, 0, 0);
         foreach (int entry in outcome.Entries.WithRow.Where(entry => outcome.Cells[entry].Kind == CellKind.Observed))
         {
             (Cell cell, double latent) = (outcome.Cells[entry], draws.Latent(new Observation(outcome, entry)));
             double rate = outcome.RateAt(latent),
-                count = outcome.Draw(cell, latent, 0, random);
+                count = outcome.Draw(cell, latent, variation, random),
+                mean = rate * cell.Size * (1 - variation.ExcessZeros);
 
             // The one keeps a rare event, where next to none is expected, from making the whole sum.
-            double variance = outcome.Variance(cell, rate, 0) + 1;
-            squares += Math.Pow(cell.Value - (rate * cell.Size), 2) / variance;
-            newSquares += Math.Pow(count - (rate * cell.Size), 2) / variance;
+            double variance = outcome.Variance(cell, rate, variation) + 1;
+            squares += Math.Pow(cell.Value - mean, 2) / variance;
+            newSquares += Math.Pow(count - mean, 2) / variance;
             empty += cell.Value == 0 ? 1 : 0;
             newEmpty += count == 0 ? 1 : 0;
         }

@@ -9,7 +9,7 @@ using GgmCore.Numerics;
 namespace GgmCore.Models.Mcar.Reporting;
 
 /// <summary>
-/// Writes the spatial effects, centred over the map, and each outcome's overall level. The data say little about how
+/// Writes the spatial effects, centred over the map in each period, and each outcome's overall level. The data say little about how
 /// that level is shared between the intercept and the mean of the effects, and much about their sum.
 /// </summary>
 internal sealed class EffectReport(MapDraws draws, Effort effort)
@@ -25,26 +25,30 @@ internal sealed class EffectReport(MapDraws draws, Effort effort)
     public PredictiveSummary[] Write(Results results)
     {
         (Sites sites, double[][] averages) = (data.Sites, Array.ConvertAll(data.Outcomes, AverageCovariates));
-        double[] centres = new double[data.Outcomes.Length];
+        double[,] centres = new double[data.Outcomes.Length, data.Periods];
         void Read(int draw, Span<double> values)
         {
             draws.Read(draw);
-            for (int k = 0; k < centres.Length; k++)
+            for (int k = 0; k < averages.Length; k++)
             {
-                centres[k] = sites.MeanOnMap(draws.Effects, k);
-                values[sites.Listed + k] =
-                    draws.Regression(k, averages[k])
-                    + (draws.Prior.HasNoise(k) ? sites.MeanOnMap(draws.Levels, k) : centres[k]);
+                values[sites.Listed + k] = draws.Regression(k, averages[k]);
+                for (int period = 0; period < data.Periods; period++)
+                {
+                    centres[k, period] = sites.MeanOnMap(draws.Effects, k, period);
+                    values[sites.Listed + k] +=
+                        (draws.Prior.HasNoise(k) ? sites.MeanOnMap(draws.Levels, k, period) : centres[k, period])
+                        / data.Periods;
+                }
             }
 
             for (int at = 0, listed = sites.Listed; at < listed; at++)
             {
-                values[at] = draws.Effects[at] - centres[sites.All[at].Outcome];
+                values[at] = draws.Effects[at] - centres[sites.All[at].Outcome, data.PeriodOf(sites.All[at].Node)];
             }
         }
 
         int[] chosen = draws.Rates.Spaced(Math.Clamp(MostNumbers / draws.Rates.Width, FewestDraws, MostDraws));
-        double[][] traces = draws.Rates.Traces(sites.Listed + centres.Length, Read, chosen);
+        double[][] traces = draws.Rates.Traces(sites.Listed + averages.Length, Read, chosen);
         PredictiveSummary[] all = Workers.Map(
                 traces.Length,
                 effort.Cores,
@@ -71,7 +75,7 @@ internal sealed class EffectReport(MapDraws draws, Effort effort)
         double[] sums = new double[outcome.Design.Terms.Length];
         foreach ((int entry, double share) in outcome.SizeShares().Index())
         {
-            Kernels.AddScaled(sums, share / outcome.Entries.Regions, outcome.Design.Values.Row(entry));
+            Kernels.AddScaled(sums, share / outcome.Entries.Nodes, outcome.Design.Values.Row(entry));
         }
 
         return sums;

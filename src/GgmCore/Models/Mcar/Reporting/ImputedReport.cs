@@ -18,7 +18,7 @@ internal static class ImputedReport
         VectorSummary imputed = posterior.Of(recorded.Imputed);
         bool wasRecorded = !data.HasRepeats || recorded.Prior.PriorOnly;
         Observation[] empty = wasRecorded
-            ? Array.ConvertAll(recorded.ImputedSites, at => new Observation(data.Outcomes[at.Outcome], at.Region))
+            ? Array.ConvertAll(recorded.ImputedSites, at => new Observation(data.Outcomes[at.Outcome], at.Node))
             : Array.FindAll(data.Observations, value => value.Outcome.CanImpute(value.Entry));
         var rows = new Lazy<RowDraws>(() => new RowDraws(draws));
         (double Median, double Lower, double Upper)[] found = wasRecorded
@@ -57,7 +57,9 @@ internal static class ImputedReport
         double[] values =
         [
             .. rows.Latents(target)
-                .Zip(rows.ErrorSds(target), (latent, sd) => empty.Outcome.Draw(empty.Cell, latent, sd, random)),
+                .Zip(rows.Variations(target), (latent, variation) =>
+                    empty.Outcome.Draw(empty.Cell, latent, variation, random)
+                ),
         ];
         Array.Sort(values);
         double Quantile(double share) => SortedArrayStatistics.QuantileCustom(values, share, QuantileDefinition.R7);

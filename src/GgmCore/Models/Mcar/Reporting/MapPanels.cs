@@ -25,7 +25,7 @@ internal sealed class MapPanels
     private readonly bool areRelativeRisks;
 
     /// <param name="outcomes">All of the fit's.</param>
-    /// <param name="values">For each outcome, by region.</param>
+    /// <param name="values">For each outcome: by region, in all the periods that are shown.</param>
     /// <param name="shown">The outcomes that get a panel.</param>
     public MapPanels(OutcomeData[] outcomes, double[][] values, int[] shown)
     {
@@ -46,16 +46,16 @@ internal sealed class MapPanels
     /// <param name="keepsUnits">Whether the rates must stay as they are, for breaks that the user gave.</param>
     public MapPanel OfRate(int outcome, bool keepsUnits)
     {
-        int[] group = OfFamily(outcomes[outcome].FamilyName, shown);
+        int[] group = OfFamily(KindOf(outcomes[outcome]), shown);
         if (outcomes[outcome] is not CountOutcome { Family: CountFamily family })
         {
             group = Sharing(outcome, group, some => AreAlike(some, k => scales[k].Spread) && HaveOneLevel(some));
             return Panel(outcome, MapScales.Evenly(Pooled(group), "Fitted value", LeastSpreads * WidestSpread(group)));
         }
 
-        if (family == CountFamily.Poisson && areRelativeRisks)
+        if (!family.HasTrials && areRelativeRisks)
         {
-            int[] all = OfFamily(family.Name, Enumerable.Range(0, outcomes.Length));
+            int[] all = OfFamily(CountFamily.Poisson.Name, Enumerable.Range(0, outcomes.Length));
             return Panel(outcome, MapScales.OfRatios(Pooled(all), "Relative risk"));
         }
 
@@ -79,6 +79,18 @@ internal sealed class MapPanels
         return Panel(outcome, MapScales.AroundZero(Pooled(group), "Spatial effect", least));
     }
 
+    /// <summary>The values are ratios of rates, or for a Gaussian outcome differences.</summary>
+    public MapPanel OfChange(int outcome) =>
+        outcomes[outcome].IsDiscrete
+            ? Panel(
+                outcome,
+                MapScales.OfRatios(Pooled(Array.FindAll(shown, k => outcomes[k].IsDiscrete)), "Ratio of the rates")
+            )
+            : Panel(
+                outcome,
+                MapScales.AroundZero(values[outcome], "Change", LeastSpreads / 3 * scales[outcome].Spread)
+            );
+
     public MapPanel OfProbability(int outcome) => Panel(outcome, MapScales.OfProbabilities);
 
     /// <summary>People within a region differ far more than regions do, so repeated Gaussian rows count by their means.</summary>
@@ -88,7 +100,7 @@ internal sealed class MapPanels
                 ? outcome
                 : outcome with
                 {
-                    Cells = [.. Enumerable.Range(0, outcome.Entries.Regions).Select(outcome.Pooled)],
+                    Cells = [.. Enumerable.Range(0, outcome.Entries.Nodes).Select(outcome.Pooled)],
                 }
         ).Scale();
 
@@ -112,6 +124,10 @@ internal sealed class MapPanels
         return groups.First(group => group.Contains(outcome));
     }
 
+    /// <summary>Negative binomial rates are Poisson ones.</summary>
+    private static string KindOf(OutcomeData outcome) =>
+        outcome is CountOutcome { Family.HasTrials: false } ? CountFamily.Poisson.Name : outcome.FamilyName;
+
     private static bool AreAlike(int[] group, Func<int, double> size) =>
         group.Max(size) <= MostDisparity * group.Min(size);
 
@@ -123,7 +139,7 @@ internal sealed class MapPanels
     private double Overall(int outcome) => outcomes[outcome].RateAt(scales[outcome].Level);
 
     private int[] OfFamily(string family, IEnumerable<int> among) =>
-        [.. among.Where(k => outcomes[k].FamilyName == family)];
+        [.. among.Where(k => KindOf(outcomes[k]) == family)];
 
     private double[] Pooled(int[] group) => [.. group.SelectMany(k => values[k])];
 

@@ -41,9 +41,10 @@ internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Post
         return
         [
             $"Disease map: {Wording.Count(data.Outcomes.Length, "outcome")} ({string.Join(", ", families.Distinct())}) in "
-                + $"{Wording.Count(data.Map.Size, "region")}{DescribeRepeats()}{DescribeEmptyCells()}",
+                + $"{Wording.Count(data.Map.Size, "region")}{(data.Time is null ? "" : $" over {data.Periods:N0} periods")}{DescribeRepeats()}{DescribeEmptyCells()}",
             $"Spatial precision: {spatial}",
             .. CheckRho(draws),
+            .. WriteTime(),
             "",
             .. coefficients,
             "",
@@ -51,6 +52,41 @@ internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Post
             .. DescribeHeldNoise(),
             .. CheckNoise(),
             .. data.Outcomes.Length > 1 ? posterior.Of(recorded.Graph).Overview.Prepend("") : [],
+        ];
+    }
+
+    private string[] WriteTime()
+    {
+        if (data.Time is not Periods time)
+        {
+            return [];
+        }
+
+        (VectorSummary trend, VectorSummary phi) = (
+            posterior.Of(recorded.Time!.Trend),
+            posterior.Of(recorded.Time.Correlation)
+        );
+        foreach (
+            (string name, double[] values) in new[]
+            {
+                ("trend", trend.Mean),
+                ("trend_lower", trend.Lower),
+                ("trend_upper", trend.Upper),
+            }
+        )
+        {
+            results.Add(
+                name,
+                Value.Numbers(values, time.Count, data.Outcomes.Length),
+                time.Labels,
+                data.OutcomeNames.Names
+            );
+        }
+
+        results.Add("periods", time.Column(Enumerable.Range(0, time.Count)));
+        return
+        [
+            $"Time: {time.Labels[0]} to {time.Labels[^1]}, AR(1) coefficient {phi.Mean[0]:F3} (95% credible interval {phi.Lower[0]:F3} to {phi.Upper[0]:F3})",
         ];
     }
 
@@ -112,34 +148,28 @@ internal sealed class McarReport(McarQuantities recorded, LatticePlan plan, Post
 
     private IEnumerable<string> DescribeOutcomes(PredictiveSummary[] overall)
     {
-        string[] Noise(int outcome) =>
-            recorded.NoiseSd is null ? []
-            : recorded.NoiseIndex(outcome) is >= 0 and int k
-                ?
-                [
-                    CoefficientTable.Round(
-                        posterior.Of(recorded.NoiseSd).Mean[k],
-                        posterior.Of(recorded.NoiseSd).Sd[k]
-                    ),
-                    $"{posterior.Of(recorded.SpatialShare!).Mean[k]:F2}",
-                ]
-            : ["", ""];
+        (string Head, VectorQuantity? Quantity, int[] Outcomes)[] all =
+
+            [
+                ("noise sd", recorded.NoiseSd, recorded.Noisy),
+                ("spatial share", recorded.SpatialShare, recorded.Noisy),
+                ("dispersion", recorded.Dispersion, recorded.Dispersed),
+                ("excess zeros", recorded.ExcessZeros, recorded.ZeroInflated),
+            ],
+            further = Array.FindAll(all, column => column.Quantity is not null);
+        string Cell(VectorQuantity quantity, int k) =>
+            k < 0 ? ""
+            : quantity == recorded.SpatialShare ? $"{posterior.Of(quantity).Mean[k]:F2}"
+            : CoefficientTable.Round(posterior.Of(quantity).Mean[k], posterior.Of(quantity).Sd[k]);
         string[] Row(PredictiveSummary level, int k) =>
             [
                 data.Outcomes[k].Name,
                 .. new[] { level.Mean, level.Lower, level.Upper }.Select(value =>
                     CoefficientTable.Round(value, level.Sd)
                 ),
-                .. Noise(k),
+                .. further.Select(column => Cell(column.Quantity!, Array.IndexOf(column.Outcomes, k))),
             ];
-        string[] heads =
-        [
-            "outcome",
-            "level",
-            "2.5%",
-            "97.5%",
-            .. recorded.NoiseSd is null ? [] : new[] { "noise sd", "spatial share" },
-        ];
+        string[] heads = ["outcome", "level", "2.5%", "97.5%", .. further.Select(column => column.Head)];
         return Wording
             .Table([heads, .. overall.Take(CoefficientTable.RowsShown).Select(Row)], 1)
             .Prepend(

@@ -9,6 +9,7 @@ namespace GgmCore.Models.Mcar.Reporting;
 /// <summary>
 /// Asks whether the data contradict a fixed rho, by how much more likely the drawn effects are under a CAR with another.
 /// The posterior mean of that ratio is the Bayes factor, so the mean of its logarithm errs on the side of silence.
+/// Over time it judges each region's mean effect, which has the same law but for its scale.
 /// </summary>
 internal sealed class RhoCheck(LatticePlan plan, MapDraws draws)
 {
@@ -79,11 +80,12 @@ internal sealed class RhoCheck(LatticePlan plan, MapDraws draws)
             from outcome in data.Outcomes
             let shares = outcome.InformationShares()
             from term in outcome.Design.Slopes
-            orderby outcome.VariesWithinRegions(term)
-            select outcome.RegionMeans(
+            orderby outcome.VariesWithinNodes(term)
+            let means = outcome.NodeMeans(
                 entry => outcome.Design.Values[entry, term] - outcome.Design.Values[0, term],
                 shares
-            );
+            )
+            select data.OverPeriods(node => means[node]);
         var trends = new LeastSquares();
         foreach (
             double[] column in columns

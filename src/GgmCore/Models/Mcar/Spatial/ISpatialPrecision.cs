@@ -5,7 +5,7 @@ using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Spatial;
 
-/// <summary>What the effects X tell each precision matrix, given the other.</summary>
+/// <summary>What the effects X tell each precision matrix, given the others. Over time, each sum has K_T between its periods.</summary>
 internal interface IEffectScatter
 {
     /// <summary>How many replicates inform K_C.</summary>

@@ -56,6 +56,9 @@ internal sealed class CoefficientStep
 
     public ReadOnlySpan<double> Values => values;
 
+    /// <summary>A column of K_R Z.</summary>
+    public Span<double> Weighted(int outcome, int term) => weighted.Row(designStarts[outcome] + term);
+
     public Span<double> Of(int outcome) => values.AsSpan(starts[outcome]..starts[outcome + 1]);
 
     /// <summary>Forms K_R Z and Z'K_R Z. Call it whenever K_R has changed.</summary>
@@ -198,7 +201,7 @@ internal sealed class CoefficientStep
         }
     }
 
-    /// <summary>Sets the latent values to the regression plus the effects and the noise.</summary>
+    /// <summary>Sets the latent values to the regression plus the effects, the trend and the noise.</summary>
     public void RefreshLatent(int outcome)
     {
         double[] latent = field.Outcomes[outcome].Latent;
@@ -211,6 +214,11 @@ internal sealed class CoefficientStep
         if (field.Outcomes[outcome].Noise is OutcomeNoise noise)
         {
             AddScaled(latent, 1, noise.Values);
+        }
+
+        if (field.Outcomes[outcome].Trend is OutcomeTrend trend)
+        {
+            field.Layout.AddByPeriod(latent, 1, trend.Values);
         }
 
         for (int slot = 0; slot < latent.Length; slot++)
@@ -237,6 +245,11 @@ internal sealed class CoefficientStep
         if (field.Outcomes[outcome].Noise is OutcomeNoise noise)
         {
             AddScaled(field.Effects.Row(outcome), -1, noise.Values);
+        }
+
+        if (field.Outcomes[outcome].Trend is OutcomeTrend trend)
+        {
+            field.Layout.AddByPeriod(field.Effects.Row(outcome), -1, trend.Values);
         }
     }
 

@@ -13,7 +13,7 @@ namespace GgmCore.Models.Mcar.Steps;
 /// </summary>
 internal sealed class LatentStep(LatentField field)
 {
-    private readonly NormalPriors priors = new(field.Layout.RegionMask);
+    private readonly NormalPriors priors = new(field.Layout.NodeMask);
 
     /// <summary>The outcomes that it moves.</summary>
     public OutcomeField[] Moving { get; } =
@@ -26,15 +26,18 @@ internal sealed class LatentStep(LatentField field)
         int[] starts = field.Layout.ColourStarts;
         for (int colour = 0; colour + 1 < starts.Length; colour++)
         {
-            (priors.Start, priors.End) = (starts[colour], starts[colour + 1]);
-            field.RefreshProduct(priors.Start, priors.End);
-            foreach (OutcomeField outcome in Moving)
+            field.RefreshProduct(starts[colour], starts[colour + 1]);
+            for (int first = 0; first < field.Layout.Slots; first += field.Layout.Width)
             {
-                LoadPriors(outcome.Index);
-                outcome.Noise?.SumOut(priors);
-                outcome.Proposal?.Move(priors, reflect, ref uniforms);
-                outcome.Noise?.Split(priors, reflect, random);
-                MoveEffects(outcome.Index);
+                (priors.Start, priors.End) = (first + starts[colour], first + starts[colour + 1]);
+                foreach (OutcomeField outcome in Moving)
+                {
+                    LoadPriors(outcome.Index);
+                    outcome.Noise?.SumOut(priors);
+                    outcome.Proposal?.Move(priors, reflect, ref uniforms);
+                    outcome.Noise?.Split(priors, reflect, random);
+                    MoveEffects(outcome.Index);
+                }
             }
         }
     }
@@ -50,7 +53,7 @@ internal sealed class LatentStep(LatentField field)
         }
     }
 
-    /// <summary>Adds the changes to the effects, and to their product on the same slots.</summary>
+    /// <summary>Adds the changes to the effects, and to their product on the same slots and in the next period.</summary>
     private void MoveEffects(int outcome)
     {
         ref double effects = ref field.Effects[outcome, 0],
@@ -61,6 +64,21 @@ internal sealed class LatentStep(LatentField field)
             (Load(ref effects, (nuint)slot) + change).StoreUnsafe(ref effects, (nuint)slot);
             Fma(field.Spatial.Diagonal.At(slot), change, Load(ref product, (nuint)slot))
                 .StoreUnsafe(ref product, (nuint)slot);
+        }
+
+        (int width, double adjacent) = (field.Layout.Width, field.Spatial.Time.Adjacent);
+        for (
+            int slot = priors.Start, own = slot % width;
+            slot < priors.End && slot + width < field.Layout.Slots;
+            slot += Lanes, own += Lanes
+        )
+        {
+            Fma(
+                    field.Spatial.RegionDiagonal.At(own) * adjacent,
+                    priors.Changes.At(slot),
+                    Load(ref product, (nuint)(slot + width))
+                )
+                .StoreUnsafe(ref product, (nuint)(slot + width));
         }
     }
 }

@@ -12,7 +12,7 @@ namespace GgmCore.Models.Mcar.Steps;
 /// moves an sd that the data say little about. The other two hold e/sd, and let the effects or the counts' latent
 /// values make up the difference.
 /// </summary>
-internal sealed class NoiseStep(LatentField field, int outcome, CoefficientStep coefficients) : ILine, IShiftPrior
+internal sealed class NoiseStep(LatentField field, int outcome, CoefficientStep coefficients) : ILine
 {
     /// <summary>In log sd. It spans the prior's bulk, and shrinking from it costs no pass over the map.</summary>
     private const double Width = 4;
@@ -20,11 +20,11 @@ internal sealed class NoiseStep(LatentField field, int outcome, CoefficientStep 
     private readonly OutcomeNoise noise = field.Outcomes[outcome].Noise!;
     private readonly NoisePrior prior = field.Outcomes[outcome].Regression.Noise!;
     private readonly WithinScatter? within = field.Outcomes[outcome].Regression.Scatter;
-    private readonly JointShift shift = new([field.Outcomes[outcome].Terms], field.Layout.Slots, 1)
-    {
-        Loadings = { [0] = 1 },
-    };
-    private readonly Matrix basis = new(1, field.Layout.Slots);
+    private readonly SdShift shift = new(
+        field.Outcomes[outcome].Terms,
+        field.Layout.Slots,
+        field.Outcomes[outcome].Regression.Noise!
+    );
     private readonly double[] product = new double[field.Layout.Slots];
 
     /// <summary>Multiplying the sd by x has the density x^-count exp(-squares/(2 x^2) + (x - 1) slope - (x - 1)^2 curvature/2).</summary>
@@ -66,32 +66,20 @@ internal sealed class NoiseStep(LatentField field, int outcome, CoefficientStep 
             squares += noise.Weights[slot] * noise.Values[slot] * noise.Values[slot];
         }
 
-        Rescale(field.Layout.Map.Size, squares, 0, 0, random);
+        Rescale(field.Layout.Nodes, squares, 0, 0, random);
     }
 
-    /// <summary>
-    /// For counts, with the effects held. A step may cross zero: e = sd u is the same for -sd and -u, so the prior
-    /// may as well be symmetric.
-    /// </summary>
+    /// <summary>For counts, with the effects held.</summary>
     public void ScaleWithLatentValues(RandomStream random)
     {
-        if (!shift.CanFollow(0))
-        {
-            return;
-        }
-
-        noise.Values.CopyTo(basis.Row(0));
-        if (shift.TryMove(basis, 1, this, random) is [double step])
-        {
-            noise.Sd *= Math.Abs(1 + step);
-            Scale(noise.Values, 1 + step);
-        }
+        noise.Values.CopyTo(shift.Values);
+        Scale(noise.Values, shift.Move(ref noise.Sd, random));
     }
 
     public void DrawFromPrior(RandomStream random)
     {
         noise.Sd = random.Gamma(prior.Shape, prior.Shape / prior.Mean);
-        foreach (int slot in field.Layout.SlotOfRegion)
+        foreach (int slot in field.Layout.SlotOfNode)
         {
             noise.Values[slot] = noise.DrawFromPrior(slot, random);
         }
@@ -104,18 +92,6 @@ internal sealed class NoiseStep(LatentField field, int outcome, CoefficientStep 
         return ((1 - line.Count) * distance)
             - (line.Squares * ((1 / (x * x)) - 1) / 2)
             + ((x - 1) * (line.Slope - ((x - 1) * line.Curvature / 2)));
-    }
-
-    double IShiftPrior.Evaluate(ReadOnlySpan<double> step, bool moved, Span<double> gradient, Matrix curvature)
-    {
-        double ratio = noise.Sd / prior.Mean,
-            x = 1 + step[0],
-            power = prior.Shape - 1;
-        gradient[0] += (power / x) - Math.CopySign(prior.Shape * ratio, x);
-
-        // An exponential prior has no curvature, so that of a normal law of its width stands in.
-        curvature[0, 0] += (power / (x * x)) + (ratio * ratio);
-        return (power * Math.Log(Math.Abs(x))) - (prior.Shape * ratio * Math.Abs(x));
     }
 
     /// <summary>Adds the prior and a Gaussian outcome's errors within regions, and moves the sd. Returns its factor.</summary>

@@ -8,7 +8,7 @@ using static GgmCore.Numerics.Kernels;
 namespace GgmCore.Models.Mcar.Steps;
 
 /// <summary>
-/// Moves the coefficients of a count outcome with repeated rows by slice steps along lines: first with the regions'
+/// Moves the coefficients of a count outcome with repeated rows by slice steps along lines: first with the nodes'
 /// latent values held, which suits large counts, and then with their effects held, which suits small ones. A normal
 /// proposal for them all would stick where an age group has hardly any events.
 /// </summary>

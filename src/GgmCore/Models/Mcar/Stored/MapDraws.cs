@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Priors;
@@ -14,22 +15,24 @@ internal sealed class MapDraws
     private readonly McarQuantities recorded;
     private readonly Draws coefficientDraws;
     private readonly Draws? spatialDraws,
-        noiseDraws;
-    private readonly Lazy<double[][]> noiseSds,
-        spatialDiagonals,
-        outcomeDiagonals;
+        noiseDraws,
+        trendDraws;
+    private readonly Func<Quantity, Draws> load;
+    private readonly ConcurrentDictionary<VectorQuantity, double[][]> traces = [];
+    private readonly Lazy<double[][]> outcomeDiagonals;
     private readonly double[] rates,
-        noise;
+        noise,
+        trend;
     private readonly int[] starts;
 
     public MapDraws(McarQuantities recorded, Func<Quantity, Draws> load)
     {
-        this.recorded = recorded;
+        (this.recorded, this.load) = (recorded, load);
         (Rates, coefficientDraws) = (load(recorded.Rates), load(recorded.Coefficients));
         spatialDraws = recorded.SpatialTerm is null ? null : load(recorded.SpatialTerm);
         noiseDraws = recorded.NoiseTerm is null ? null : load(recorded.NoiseTerm);
-        noiseSds = new(() => load(recorded.NoiseSd!).Traces());
-        spatialDiagonals = new(() => load(recorded.SpatialDiagonal).Traces());
+        trendDraws = recorded.Time is null ? null : load(recorded.Time.TrendTerm);
+        trend = new double[Data.Periods * Data.Outcomes.Length];
         outcomeDiagonals = new(() => new GraphDraws(Data.OutcomeNames.Names, load(recorded.Graph)).Diagonals());
         Coefficients = new double[recorded.Coefficients.Length];
         (rates, noise) = (new double[Rates.Width], new double[Rates.Width]);
@@ -41,6 +44,8 @@ internal sealed class MapDraws
 
     public McarPrior Prior => recorded.Prior;
 
+    public McarQuantities Recorded => recorded;
+
     public Draws Rates { get; }
 
     /// <summary>Of all outcomes, as of <see cref="Read"/>, like the arrays below.</summary>
@@ -50,7 +55,7 @@ internal sealed class MapDraws
     public double[] Effects { get; }
 
     /// <summary>
-    /// By site: what it adds to the regression in the link of a row's rate. That is X, and a count's noise too. For a
+    /// By site: what it adds to the regression in the link of a row's rate. That is X, the trend and a count's noise. For a
     /// latent value that is observed, it is the mean of X given the other sites.
     /// </summary>
     public double[] Levels { get; }
@@ -67,17 +72,20 @@ internal sealed class MapDraws
 
         spatialDraws?.Read(draw, Effects);
         noiseDraws?.Read(draw, noise);
+        trendDraws?.Read(draw, trend);
         for (int at = 0; at < rates.Length; at++)
         {
-            (int region, int k) = Data.Sites.All[at];
+            (int node, int k) = Data.Sites.All[at];
             OutcomeData outcome = Data.Outcomes[k];
-            double regression = Regression(k, outcome.Design.Values.Row(region));
+            double regression = Regression(k, outcome.Design.Values.Row(node)),
+                shared = trend[(k * Data.Periods) + Data.PeriodOf(node)];
             Levels[at] = outcome.Entries.HasRepeats
-                ? Effects[at] + noise[at]
+                ? Effects[at] + noise[at] + shared
                 : outcome.LatentAt(rates[at]) - regression;
             if (spatialDraws is null)
             {
-                Effects[at] = Prior.IsObserved(outcome, region) ? outcome.Cells[region].Value - regression : Levels[at];
+                Effects[at] =
+                    (Prior.IsObserved(outcome, node) ? outcome.Cells[node].Value - regression : Levels[at]) - shared;
             }
         }
     }
@@ -90,14 +98,14 @@ internal sealed class MapDraws
         Levels[Data.Sites.IndexOf(value.Site)]
         + Regression(value.Outcome.Index, value.Outcome.Design.Values.Row(value.Entry));
 
-    /// <summary>Of a Gaussian value around its rate. Zero for an empty cell without noise, whose rate is the value itself.</summary>
-    public double ErrorSd(Site site, int draw) =>
-        Prior.HasNoise(site.Outcome) ? noiseSds.Value[recorded.NoiseIndex(site.Outcome)][draw]
-        : Prior.IsObserved(Data.Outcomes[site.Outcome], site.Region)
-            ? 1
-                / Math.Sqrt(
-                    spatialDiagonals.Value[Data.Sites.IndexOf(site with { Outcome = 0 })][draw]
-                        * outcomeDiagonals.Value[site.Outcome][draw]
-                )
-        : 0;
+    /// <summary>By variable, and then by draw. Any thread may ask.</summary>
+    public double[][] TracesOf(VectorQuantity quantity) =>
+        traces.GetOrAdd(quantity, static (own, load) => load(own).Traces(), load);
+
+    public Variation VariationOf(Site site, int draw) =>
+        recorded.VariationOf(
+            site,
+            (quantity, k) => TracesOf(quantity)[k][draw],
+            outcome => outcomeDiagonals.Value[outcome][draw]
+        );
 }

@@ -1,6 +1,7 @@
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Priors;
+using GgmCore.Models.Mcar.Time;
 
 namespace GgmCore.Models.Mcar.Stored;
 
@@ -16,7 +17,7 @@ internal sealed class McarQuantities
         ImputedSites =
             prior.PriorOnly || data.HasRepeats
                 ? []
-                : [.. sites.All.Where(at => data.Outcomes[at.Outcome].CanImpute(at.Region))];
+                : [.. sites.All.Where(at => data.Outcomes[at.Outcome].CanImpute(at.Node))];
         Noisy = [.. Enumerable.Range(0, data.Outcomes.Length).Where(prior.HasNoise)];
         DiagonalRegions = data.Gaussian.Any(outcome => !prior.HasNoise(outcome.Index)) ? data.ListedRegions : [];
         Graph = new GraphQuantity(new Place("col."), data.OutcomeNames, prior.Outcomes.Edges)
@@ -37,12 +38,16 @@ internal sealed class McarQuantities
             Scrutiny.None
         );
         SpatialPrecision = VectorQuantity.WithoutDraws("row_precision", data.Map.Size + data.Map.EdgeCount);
-        if (Noisy.Length > 0)
-        {
-            NoiseSd = VectorQuantity.Learned("noise_sd", [.. Noisy.Select(k => data.Outcomes[k].Name)]);
-            SpatialShare = VectorQuantity.Learned("spatial_share", NoiseSd.Labels);
-        }
-
+        Time = data.Time is null ? null : new TimeQuantities(data);
+        CountOutcome[] counts = [.. data.Outcomes.OfType<CountOutcome>()];
+        Dispersed = [.. counts.Where(each => each.Family.HasDispersion).Select(each => each.Index)];
+        ZeroInflated = [.. counts.Where(each => each.IsZeroInflated).Select(each => each.Index)];
+        VectorQuantity? Learned(string name, int[] outcomes) =>
+            outcomes is []
+                ? null
+                : VectorQuantity.Learned(name, Array.ConvertAll(outcomes, k => data.Outcomes[k].Name));
+        (Dispersion, ExcessZeros) = (Learned("dispersion", Dispersed), Learned("excess_zero_prob", ZeroInflated));
+        (NoiseSd, SpatialShare) = (Learned("noise_sd", Noisy), Learned("spatial_share", Noisy));
         OutcomeData[] noisyRates = [.. Noisy.Select(k => data.Outcomes[k]).Except(data.Gaussian)];
         SpatialTerm =
             data.HasRepeats || noisyRates.Length > 0 ? new("spatial_term", Rates.Labels, Scrutiny.None) : null;
@@ -81,6 +86,17 @@ internal sealed class McarQuantities
 
     public VectorQuantity SpatialPrecision { get; }
 
+    public TimeQuantities? Time { get; }
+
+    /// <summary>The negative binomial outcomes.</summary>
+    public int[] Dispersed { get; }
+
+    public int[] ZeroInflated { get; }
+
+    public VectorQuantity? Dispersion { get; }
+
+    public VectorQuantity? ExcessZeros { get; }
+
     public VectorQuantity? NoiseSd { get; }
 
     public VectorQuantity? SpatialShare { get; }
@@ -102,6 +118,8 @@ internal sealed class McarQuantities
                 Rho,
                 NoiseSd,
                 SpatialShare,
+                Dispersion,
+                ExcessZeros,
                 Graph,
                 Rates,
                 Imputed,
@@ -111,6 +129,7 @@ internal sealed class McarQuantities
                 NoiseTerm,
                 EntryRates,
             }.OfType<Quantity>(),
+            .. Time?.All ?? [],
         ];
 
     /// <summary>Where an outcome begins in <see cref="EntryRates"/>.</summary>
@@ -119,4 +138,31 @@ internal sealed class McarQuantities
 
     /// <summary>An outcome's place in <see cref="NoiseSd"/>, or a negative number.</summary>
     public int NoiseIndex(int outcome) => Array.BinarySearch(Noisy, outcome);
+
+    /// <summary>How a site's values vary around its rate, in one draw or at the posterior means.</summary>
+    /// <param name="site">It may lie in a later period.</param>
+    /// <param name="value">Of a quantity's variable.</param>
+    /// <param name="outcomeDiagonal">Of K_C.</param>
+    public Variation VariationOf(Site site, Func<VectorQuantity, int, double> value, Func<int, double> outcomeDiagonal)
+    {
+        double Own(VectorQuantity? quantity, int[] outcomes) =>
+            Array.BinarySearch(outcomes, site.Outcome) is >= 0 and int k ? value(quantity!, k) : 0;
+        double sd = Own(NoiseSd, Noisy);
+
+        // An empty cell without noise keeps an sd of zero: its rate is the value itself.
+        if (site.Node < Data.Nodes && Prior.IsObserved(Data.Outcomes[site.Outcome], site.Node))
+        {
+            var time = new Layout.Autoregression(Data.Periods, Time is null ? 0 : value(Time.Correlation, 0));
+            int listed = Data.Sites.IndexOf(new Site(Data.RegionOf(site.Node), 0));
+            sd =
+                1
+                / Math.Sqrt(
+                    value(SpatialDiagonal, listed)
+                        * outcomeDiagonal(site.Outcome)
+                        * time.Diagonal(Data.PeriodOf(site.Node))
+                );
+        }
+
+        return new Variation(sd, Own(Dispersion, Dispersed), Own(ExcessZeros, ZeroInflated));
+    }
 }

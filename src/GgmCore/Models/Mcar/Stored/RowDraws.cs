@@ -1,11 +1,12 @@
 using GgmCore.Inference.Prediction;
 using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Stored;
 
 /// <summary>One outcome in one row, old or new.</summary>
-/// <param name="Site">Of the row.</param>
+/// <param name="Site">Of the row. Its node may lie in a later period.</param>
 /// <param name="Covariates">Rows x the outcome's terms.</param>
 /// <param name="Row">Its place there.</param>
 /// <param name="Size">Its exposure or trials, or NaN.</param>
@@ -20,6 +21,7 @@ internal sealed class RowDraws
 {
     private readonly MapDraws draws;
     private readonly int[] chosen;
+    private readonly Lazy<LaterPeriods> later;
 
     /// <summary>The levels, and then the coefficients.</summary>
     private readonly double[][] traces;
@@ -27,6 +29,7 @@ internal sealed class RowDraws
     public RowDraws(MapDraws draws)
     {
         (this.draws, chosen) = (draws, draws.Rates.Spaced(Forecasting.MostDraws));
+        later = new(() => new LaterPeriods(draws, chosen));
         void Read(int draw, Span<double> values)
         {
             draws.Read(draw);
@@ -40,7 +43,10 @@ internal sealed class RowDraws
     /// <summary>The link of the row's rate, by draw.</summary>
     public double[] Latents(Target target)
     {
-        double[] latents = [.. traces[draws.Data.Sites.IndexOf(target.Site)]];
+        double[] latents =
+            target.Site.Node < draws.Data.Nodes
+                ? [.. traces[draws.Data.Sites.IndexOf(target.Site)]]
+                : later.Value.Levels(target.Site);
         int first = draws.Levels.Length + draws.FirstCoefficient(target.Site.Outcome);
         for (int term = 0; term < target.Covariates.Columns; term++)
         {
@@ -53,5 +59,9 @@ internal sealed class RowDraws
         return latents;
     }
 
-    public double[] ErrorSds(Target target) => Array.ConvertAll(chosen, draw => draws.ErrorSd(target.Site, draw));
+    public double[] Rates(Target target) =>
+        Array.ConvertAll(Latents(target), draws.Data.Outcomes[target.Site.Outcome].RateAt);
+
+    public Variation[] Variations(Target target) =>
+        Array.ConvertAll(chosen, draw => draws.VariationOf(target.Site, draw));
 }

@@ -1,0 +1,13 @@
+"""The labels of a disease map's rates, which over time are a plain array."""
+
+from typing import Any
+
+from .._tasks.record import Record
+
+
+def rate_axis(fit: Record, axis: int) -> list[Any]:
+    """Return the regions (0) or the outcomes (-1), as the user labelled them."""
+    if hasattr(fit["rate"], "axes"):
+        return list(fit["rate"].axes[axis])
+    texts = list(fit._labels["rate"].values())[axis]
+    return [(fit._names or {}).get(text, text) for text in texts]
