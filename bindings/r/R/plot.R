@@ -22,7 +22,8 @@
 #'   scale, which is never so narrow that a flat map shows clusters. Over
 #'   time they take `periods`; the default is up to 12, evenly spaced.
 #' * `"trend"`, `"change"`: for a map over time, the common trends with their
-#'   95% bands, and a map of [ggm_change()], which takes two `periods`.
+#'   95% bands, and a map of [ggm_change()], which takes two `periods`. It
+#'   colours a region only if its direction has a probability of 0.95.
 #'
 #' A fit with several graphs gets a panel for each; `plot(fit$row)` draws one.
 #' The networks of [ggm_var()] share one layout, but each has its own scale of

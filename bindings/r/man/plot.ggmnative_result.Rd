@@ -96,7 +96,8 @@ regions have shapes. A region without a row is grey. They take \code{outcome},
 scale, which is never so narrow that a flat map shows clusters. Over
 time they take \code{periods}; the default is up to 12, evenly spaced.
 \item \code{"trend"}, \code{"change"}: for a map over time, the common trends with their
-95\% bands, and a map of \code{\link[=ggm_change]{ggm_change()}}, which takes two \code{periods}.
+95\% bands, and a map of \code{\link[=ggm_change]{ggm_change()}}, which takes two \code{periods}. It
+colours a region only if its direction has a probability of 0.95.
 }
 
 A fit with several graphs gets a panel for each; \code{plot(fit$row)} draws one.

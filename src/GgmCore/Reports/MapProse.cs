@@ -67,7 +67,7 @@ internal static class MapProse
 
     private static string Time(Periods time, McarData data, ReportedFit fit) =>
         $"Over the {time.Count:N0} periods from {time.Labels[0]} to {time.Labels[^1]}, the spatial effects followed a stationary "
-        + $"first-order autoregression, whose coefficient was uniform from 0 to 1 (posterior mean {fit.Fields.Number("time_cor"):F2}). "
+        + $"first-order autoregression, whose coefficient was uniform from 0 to 1 (posterior mean {fit.Fields.Number("time_cor"):F3}). "
         + "All regions shared a trend for each outcome: a first-order random walk that summed to zero, and whose standard deviation "
         + $"had an exponential prior with mean {Prose.Number(NoisePrior.UsualMean)}{Prose.If(data.Gaussian.Any(), " (times a Gaussian outcome's standard deviation)")}.";
 

@@ -35,7 +35,7 @@ internal static class MapTask
         int[] shown = Array.ConvertAll(asked, name => Array.IndexOf(outcomes, name));
         (string[] spans, double[][] values) = change is null
             ? ReadValues(inputs, data, shown.Length)
-            : ([change.Span], Array.ConvertAll(data.Outcomes, change.Typical));
+            : ([change.Span], Array.ConvertAll(data.Outcomes, change.Clear));
         var maps = new MapPanels(data.Outcomes, values, shown);
         Func<int, MapPanel> panelOf = kind switch
         {

@@ -18,10 +18,7 @@ public class OverTimeTests
     [InlineData("gaussian", true)]
     public void AForecastHasTheLawOfAnEmptyPeriod(string family, bool noise)
     {
-        (string, object)[] options =
-        [
-            ("noise", noise), ("iter", 4000)
-        ];
+        (string, object)[] options = [("noise", noise), ("iter", 4000)];
         Outcome known = Engine.Run("mcar", [.. Series(Years, family), .. options]),
             longer = Engine.Run("mcar", [.. Series([.. Years, 2006, 2007, 2008], family), .. options]);
         (string, object)[] rows =
@@ -81,6 +78,22 @@ public class OverTimeTests
             change["change/ratio"].Items[3],
             1e-12
         );
+        string[] colours = Engine
+            .Run(
+                "map",
+                [
+                    .. fit.Stored(),
+                    ("kind", "change"),
+                    ("periods", new[] { 2002.0, 2004 }),
+                    ("breaks", new[] { 0.999, 1.001 }),
+                ]
+            )
+            .Texts("colours_1");
+        Assert.Equal(
+            change["change/prob_rise"].Items.Select(rise => rise is > 0.05 and < 0.95),
+            colours.Select(colour => colour == "#F7F7F7")
+        );
+        Assert.True(colours.Distinct().Count() > 1);
         double above = before.Average(rate => rate > 1 ? 1.0 : 0);
         Assert.Equal(above, Engine.Run("exceedance", fit.Stored())["exceedance"].Items[Towns + 3], 1e-12);
         Assert.Equal(above, ofRow.Number("exceedance"), 1e-12);
@@ -136,7 +149,10 @@ public class OverTimeTests
     public void OtherBadInputIsRefused()
     {
         Assert.Contains("is text", Engine.Refusal("mcar", Series(["a", "b"])));
-        Assert.Contains("needs `region`", Engine.Refusal("mcar", [.. Series(Years).Where(input => input.Item1 != "region")]));
+        Assert.Contains(
+            "needs `region`",
+            Engine.Refusal("mcar", [.. Series(Years).Where(input => input.Item1 != "region")])
+        );
         (string, object)[] stored = Fit.Value.Stored(),
             row = [.. stored, ("type", "rate"), ("newdata.region", new[] { "r0" })];
         Assert.Contains("each row's `time`", Engine.Refusal("predict", row));
@@ -198,7 +214,8 @@ public class OverTimeTests
             ("region", Array.ConvertAll(rows, row => $"r{row % Towns}")),
             ("time", Array.ConvertAll(rows, row => periods[row / Towns])),
             ("y", Matrix.Of(rows.Length, 1, (row, _) => row < 5 * Towns ? Count(row) : double.NaN)),
-            ("family", family), ("exposure", family == "gaussian" ? null! : 50),
+            ("family", family),
+            ("exposure", family == "gaussian" ? null! : 50),
             ("chains", 2),
             ("iter", 300),
             ("warmup", 200),

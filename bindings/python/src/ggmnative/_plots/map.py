@@ -165,7 +165,11 @@ def _map_panels(
         elif len(drawn) == len(keys):
             _draw_key(keys[k], drawn, 0.5)
 
-    inches = (3.4, 0.4 + 3 * tall) if has_one_key else (5.6, 0.4 + 4.4 * tall)
+    inches = (
+        (3.4, 0.4 + 3 * tall)
+        if has_one_key and len(keys) > 3
+        else (5.6, 0.4 + 4.4 * tall)
+    )
     return [
         Panel(partial(draw, k), inches, title)
         for k, title in enumerate(shaded["titles"])

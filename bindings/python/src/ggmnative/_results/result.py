@@ -116,7 +116,8 @@ class Result(Record, holds=[]):
                 up to 12, evenly spaced.
             "trend", "change"
                 For a map over time: the common trends with their 95% bands, and a map
-                of `ggm_change`, which takes two `periods`.
+                of `ggm_change`, which takes two `periods`. It colours a region only if
+                its direction has a probability of 0.95.
 
             The default is "risk" if there are shapes, "trend" over time, "trace" for
             one outcome, and otherwise "network".

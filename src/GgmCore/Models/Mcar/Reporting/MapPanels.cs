@@ -84,11 +84,11 @@ internal sealed class MapPanels
         outcomes[outcome].IsDiscrete
             ? Panel(
                 outcome,
-                MapScales.OfRatios(Pooled(Array.FindAll(shown, k => outcomes[k].IsDiscrete)), "Ratio of the rates")
+                MapScales.OfRatios(Pooled(Array.FindAll(shown, k => outcomes[k].IsDiscrete)), "Rate ratio, where clear")
             )
             : Panel(
                 outcome,
-                MapScales.AroundZero(values[outcome], "Change", LeastSpreads / 3 * scales[outcome].Spread)
+                MapScales.AroundZero(values[outcome], "Change, where clear", LeastSpreads / 3 * scales[outcome].Spread)
             );
 
     public MapPanel OfProbability(int outcome) => Panel(outcome, MapScales.OfProbabilities);

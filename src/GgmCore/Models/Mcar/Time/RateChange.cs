@@ -10,6 +10,8 @@ namespace GgmCore.Models.Mcar.Time;
 /// <summary>The draws of the regions' rates in the two periods that the input `periods` names, by default the first and the last.</summary>
 internal sealed class RateChange
 {
+    private const double Sure = 0.95;
+
     private readonly McarData data;
 
     /// <summary>By outcome and listed region, first for the one period and then for the other.</summary>
@@ -61,12 +63,23 @@ internal sealed class RateChange
     /// <summary>Those that have a change.</summary>
     public OutcomeData[] Outcomes { get; }
 
-    /// <summary>By listed region: the median ratio of the rates, or for a Gaussian outcome their median difference.</summary>
-    public double[] Typical(OutcomeData outcome) =>
+    /// <summary>
+    /// By listed region: the median ratio of the rates, or for a Gaussian outcome their median difference. Where the direction
+    /// is in doubt it is no change, since small counts would otherwise colour a third of a map on which nothing changed.
+    /// </summary>
+    public double[] Clear(OutcomeData outcome)
+    {
+        double none = outcome.IsDiscrete ? 1 : 0;
+        return
         [
             .. Compared(outcome, (before, after) => outcome.IsDiscrete ? after / before : after - before)
-                .Select(ArrayStatistics.MedianInplace),
+                .Select(draws =>
+                    (double)draws.Count(draw => draw > none) / draws.Length is >= Sure or <= 1 - Sure
+                        ? ArrayStatistics.MedianInplace(draws)
+                        : none
+                ),
         ];
+    }
 
     public void Write(Results results, double level)
     {
