@@ -8,7 +8,7 @@ edges_of <- function(folder) read_data(file.path(folder, "edges.csv"))
 
 glasgow <- function() {
   wide <- read_data("glasgow_respiratory/counts.csv")
-  column <- function(name) unlist(wide[paste0(name, "_", 2007:2011)], FALSE, FALSE)
+  column <- function(name) unname(unlist(wide[paste0(name, "_", 2007:2011)]))
   data.frame(
     area = wide$zone, year = rep(2007:2011, each = nrow(wide)),
     cases = column("admissions"), expected = column("expected")
@@ -48,13 +48,13 @@ forecast <- function(name, data, folder, spatial) {
   rates <- ggm_draws(fit_map(data, folder, spatial = spatial), "rate")
   cells <- sprintf("rate[%s,%d,cases]", last$area, last$year)
   means <- t(apply(rates[, , cells], 3, c)) * last$expected
+  densities <- rowMeans(dpois(last$cases, means))
+  inside <- ahead$lower <= last$cases & last$cases <= ahead$upper
   data.frame(
     Map = name, "`spatial`" = spatial,
-    "Log density" = sprintf("%.1f", sum(log(rowMeans(dpois(last$cases, means))))),
+    "Log density" = sprintf("%.1f", sum(log(densities))),
     RMSE = rounded(sqrt(mean((ahead$mean - last$cases)^2)), 3),
-    Coverage = sprintf(
-      "%.0f%%", 100 * mean(ahead$lower <= last$cases & last$cases <= ahead$upper)
-    ),
+    Coverage = sprintf("%.0f%%", 100 * mean(inside)),
     check.names = FALSE
   )
 }

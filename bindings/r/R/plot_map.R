@@ -32,7 +32,8 @@ exceedance_panels <- function(fit, outcome = NULL, breaks = NULL,
   if (length(threshold) > 1 && !is.null(names(threshold))) {
     threshold <- threshold[outcomes]
   }
-  titles <- rep_len(sprintf("Probability above %g", threshold), length(outcomes))
+  titles <- sprintf("Probability above %g", threshold)
+  titles <- rep_len(titles, length(outcomes))
   names(titles) <- outcomes
   map_panels(fit, prob, "probability", outcome, breaks, palette, periods,
              titles)

@@ -4,8 +4,11 @@ visits$expected <- 200
 visits$cases <- round(200 * ifelse(visits$code == town_ids[[1]], 1.5, 1)^
   as.integer(factor(visits$month)))
 
-over_time <- function(data = visits, neighbours = town_edges, ...) {
-  quick_map(data, neighbours, formula = cases ~ 1, time = "month", ...)
+over_time <- function(data = visits) {
+  quick_map( # nolint: object_usage_linter.
+    data,
+    formula = cases ~ 1, time = "month"
+  )
 }
 
 test_that("results have the periods in the user's type", {
@@ -20,7 +23,8 @@ test_that("results have the periods in the user's type", {
   seasons <- c("spring", "summer", "autumn", "winter")
   named <- transform(visits, month = ordered(month, labels = seasons))
   expect_identical(as.data.frame(over_time(named))$time, named$month)
-  expect_input_error(over_time(transform(visits, month = format(month))), "text")
+  as_text <- transform(visits, month = format(month))
+  expect_input_error(over_time(as_text), "text")
 })
 
 test_that("later periods are forecast, and changes found", {

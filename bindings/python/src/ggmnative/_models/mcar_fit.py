@@ -232,6 +232,7 @@ class McarFit(Fit, model="mcar"):
         type: Literal["response", "rate"] | None = None,
         mean: Any = None,
         covariates: Any = None,
+        depth: Any = None,
         cores: int | None = None,
         progress: bool | None = None,
     ) -> Prediction:
@@ -255,7 +256,7 @@ class McarFit(Fit, model="mcar"):
             The outcomes (the default), or their rates, which need no exposure.
         cores, progress
             As in `ggm_fit`.
-        variables, mean, covariates
+        variables, mean, covariates, depth
             For other models, and refused here.
 
         Returns
@@ -265,7 +266,9 @@ class McarFit(Fit, model="mcar"):
         """
         given = dict(region=region, time=time, outcome=outcome)
         given.update(exposure=exposure, trials=trials)
-        options = dict(variables=variables, mean=mean, covariates=covariates)
+        options = dict(
+            variables=variables, mean=mean, covariates=covariates, depth=depth
+        )
         inputs = {**stored_inputs(self), **options}
         inputs.update(level=level, type=type, cores=cores)
         inputs.update(new_row_inputs(self, newdata, given, type == "rate"))
