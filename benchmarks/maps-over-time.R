@@ -42,7 +42,9 @@ fit_map <- function(data, folder, formula = cases ~ 1, family = "poisson",
 forecast <- function(name, data, folder, spatial) {
   last <- data[data$year == max(data$year), ]
   fit <- fit_map(data[data$year < max(data$year), ], folder, spatial = spatial)
-  ahead <- predict(fit, last)
+  ahead <- suppressMessages(predict(fit, last))
+  medians <- suppressMessages(predict(fit, last, level = 1e-6))$lower
+  rmse <- function(counts) rounded(sqrt(mean((counts - last$cases)^2)), 3)
   # Empty cells have draws of their rates, which the density needs.
   data$cases[data$year == max(data$year)] <- NA
   rates <- ggm_draws(fit_map(data, folder, spatial = spatial), "rate")
@@ -53,7 +55,7 @@ forecast <- function(name, data, folder, spatial) {
   data.frame(
     Map = name, "`spatial`" = spatial,
     "Log density" = sprintf("%.1f", sum(log(densities))),
-    RMSE = rounded(sqrt(mean((ahead$mean - last$cases)^2)), 3),
+    "RMSE of the mean" = rmse(ahead$mean), "Of the median" = rmse(medians),
     Coverage = sprintf("%.0f%%", 100 * mean(inside)),
     check.names = FALSE
   )
@@ -82,11 +84,13 @@ null_data <- function() {
   }
   print_table(data.frame(
     Model = c(
-      "Years as repeated Poisson rows", "The same, with `\"negbin\"`", "`time`"
+      "Years as repeated Poisson rows", "The same, with `\"negbin\"`", "`time`",
+      "`time` and `noise`", "`time` and `\"negbin\"`"
     ),
     "Intervals that miss zero, of 100" = c(
       found(time = NULL, repeated = TRUE),
-      found(time = NULL, repeated = TRUE, family = "negbin"), found()
+      found(time = NULL, repeated = TRUE, family = "negbin"), found(),
+      found(noise = TRUE), found(family = "negbin")
     ),
     check.names = FALSE
   ))

@@ -20,7 +20,10 @@ limit_inputs <- function(limits) {
     }
     # Beside "min" a number becomes text, which must keep all its digits.
     if (any(vapply(limits, is.character, NA))) {
-      limits <- rapply(limits, sprintf, "numeric", how = "replace", fmt = "%.17g")
+      limits <- rapply(
+        limits, sprintf, "numeric",
+        how = "replace", fmt = "%.17g"
+      )
     }
     limits <- unlist(limits)
   }

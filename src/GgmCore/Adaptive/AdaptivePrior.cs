@@ -21,15 +21,15 @@ public sealed record AdaptivePrior(EdgePrior Edges, EdgeSizes Sizes)
 
     public int Size => Edges.Size;
 
-    /// <summary>Reads `precision_prior`. A model's older prior is not stored, so its fits combine with those of any release.</summary>
+    /// <summary>Reads `precision_prior`. The older prior is not stored where it is the default, so those fits combine with any release's.</summary>
     public static bool IsChosen(Inputs inputs, string older, bool byDefault = false)
     {
         const string Input = "precision_prior",
             Name = "adaptive";
         bool isChosen = inputs.Has(Input) ? inputs.Choice(Input, older, Name) == Name : byDefault;
-        if (isChosen)
+        if (isChosen || byDefault)
         {
-            inputs.Default(Input, Name);
+            inputs.Default(Input, isChosen ? Name : older);
         }
         else
         {

@@ -1,6 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Inference.Diagnostics;
-using GgmCore.Models.Mcar.Time;
+using GgmCore.Models.Mcar.Reporting;
 
 namespace GgmCore.Tasks;
 

@@ -8,7 +8,6 @@ using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.Mcar.Prediction;
 using GgmCore.Models.Mcar.Reporting;
 using GgmCore.Models.Mcar.Stored;
-using GgmCore.Models.Mcar.Time;
 
 namespace GgmCore.Tasks;
 

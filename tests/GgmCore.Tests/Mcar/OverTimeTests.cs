@@ -215,7 +215,7 @@ public class OverTimeTests
             ("time", Array.ConvertAll(rows, row => periods[row / Towns])),
             ("y", Matrix.Of(rows.Length, 1, (row, _) => row < 5 * Towns ? Count(row) : double.NaN)),
             ("family", family),
-            ("exposure", family == "gaussian" ? null! : 50),
+            .. family == "gaussian" ? Array.Empty<(string, object)>() : [("exposure", 50)],
             ("chains", 2),
             ("iter", 300),
             ("warmup", 200),

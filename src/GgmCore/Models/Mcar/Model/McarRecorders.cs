@@ -3,7 +3,6 @@ using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Regression;
 using GgmCore.Models.Mcar.Stored;
-using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Model;

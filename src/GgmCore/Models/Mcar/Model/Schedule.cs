@@ -1,7 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Models.Mcar.Field;
 using GgmCore.Models.Mcar.Steps;
-using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Model;

@@ -1,7 +1,7 @@
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Data;
+using GgmCore.Models.Mcar.Layout;
 using GgmCore.Models.Mcar.Priors;
-using GgmCore.Models.Mcar.Time;
 
 namespace GgmCore.Models.Mcar.Stored;
 
@@ -152,7 +152,7 @@ internal sealed class McarQuantities
         // An empty cell without noise keeps an sd of zero: its rate is the value itself.
         if (site.Node < Data.Nodes && Prior.IsObserved(Data.Outcomes[site.Outcome], site.Node))
         {
-            var time = new Layout.Autoregression(Data.Periods, Time is null ? 0 : value(Time.Correlation, 0));
+            var time = new Autoregression(Data.Periods, Time is null ? 0 : value(Time.Correlation, 0));
             int listed = Data.Sites.IndexOf(new Site(Data.RegionOf(site.Node), 0));
             sd =
                 1

@@ -1,6 +1,5 @@
 using GgmCore.Inference.Prediction;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
 namespace GgmCore.Models.Mcar.Stored;

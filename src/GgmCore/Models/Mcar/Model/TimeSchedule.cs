@@ -1,8 +1,8 @@
 using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Model;
+using GgmCore.Models.Mcar.Time;
 using GgmCore.Numerics;
 
-namespace GgmCore.Models.Mcar.Time;
+namespace GgmCore.Models.Mcar.Model;
 
 /// <summary>The steps that a map over time adds to each round of a <see cref="Schedule"/>.</summary>
 internal sealed class TimeSchedule

@@ -1,7 +1,7 @@
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Data;
 
-namespace GgmCore.Models.Mcar.Time;
+namespace GgmCore.Models.Mcar.Stored;
 
 /// <summary>What the chains record of a map over time. Each vector goes outcome by outcome.</summary>
 internal sealed class TimeQuantities(McarData data)

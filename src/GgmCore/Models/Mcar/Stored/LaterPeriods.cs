@@ -1,8 +1,7 @@
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Stored;
 using GgmCore.Numerics;
 
-namespace GgmCore.Models.Mcar.Time;
+namespace GgmCore.Models.Mcar.Stored;
 
 /// <summary>
 /// Continues the trend and the effects of some draws beyond the last period. Each site gets its own exact law, but the

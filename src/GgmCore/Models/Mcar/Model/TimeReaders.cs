@@ -1,10 +1,9 @@
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Mcar.Field;
-using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.Mcar.Steps;
 using GgmCore.Numerics;
 
-namespace GgmCore.Models.Mcar.Time;
+namespace GgmCore.Models.Mcar.Model;
 
 /// <summary>Reads the <see cref="TimeQuantities"/> from a chain, in the user's units.</summary>
 internal sealed class TimeReaders(McarModel model, McarChain chain, RandomStream random)

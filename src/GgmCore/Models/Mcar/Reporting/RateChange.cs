@@ -5,7 +5,7 @@ using GgmCore.Models.Mcar.Data;
 using GgmCore.Models.Mcar.Stored;
 using MathNet.Numerics.Statistics;
 
-namespace GgmCore.Models.Mcar.Time;
+namespace GgmCore.Models.Mcar.Reporting;
 
 /// <summary>The draws of the regions' rates in the two periods that the input `periods` names, by default the first and the last.</summary>
 internal sealed class RateChange
