@@ -58,6 +58,15 @@ public class OverTimeTests
         }
     }
 
+    /// <summary>Given both its neighbours in time, an AR(1) value has 1 + phi^2 times the precision that one gives.</summary>
+    [Fact]
+    public void AGaussianValueIsPredictedMoreCloselyBetweenTwoPeriods()
+    {
+        Outcome fit = Engine.Run("mcar", Series(Years, "gaussian"));
+        double Precision(int row) => Math.Pow(fit["pearson_residuals"].Items[row] / fit["residuals"].Items[row], 2);
+        Assert.Equal(1 + Math.Pow(fit.Number("time_cor"), 2), Precision(Towns) / Precision(0), 1e-9);
+    }
+
     [Fact]
     public void ChangesAndExceedancesAreThoseOfTheDraws()
     {
