@@ -1,10 +1,12 @@
 """Maps over time, and the likelihoods for overdispersion and excess zeros."""
 
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
 
-from ggmnative import InputError, ggm_change, ggm_exceedance, ggm_mcar
+from ggmnative import InputError, ggm_change, ggm_continue, ggm_exceedance, ggm_mcar
 
 pytestmark = pytest.mark.filterwarnings("ignore::ggmnative.ConvergenceWarning")
 
@@ -47,6 +49,9 @@ def test_results_join_with_the_data(periods):
         data, left_on=["region", "time"], right_on=["town", "month"]
     )
     assert len(joined) == 12 and joined.rate.corr(joined.cases) > 0.99
+    longer = ggm_continue(pickle.loads(pickle.dumps(fit)), 10)
+    assert list(longer.trend.index) == list(periods)
+    assert longer.to_frame().time.equals(fit.to_frame().time)
 
 
 def test_later_periods_are_forecast_and_changes_found():
@@ -60,7 +65,9 @@ def test_later_periods_are_forecast_and_changes_found():
     assert list(change.ratio) == pytest.approx([2.25, 1, 1], rel=0.2)
 
 
-def test_text_is_no_period():
+def test_text_and_missing_dates_are_no_periods():
+    with pytest.raises(InputError, match="missing in row 10"):
+        over_time(visits(pd.to_datetime([*MONTHS[:3].to_timestamp(), None])))
     with pytest.raises(InputError, match="text"):
         over_time(visits(np.array(SEASONS)))
 

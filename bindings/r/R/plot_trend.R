@@ -34,11 +34,10 @@ draw_trend <- function(periods, trend, family, title) {
   )
   graphics::abline(h = as.numeric(is_ratio), col = plot_colours[["grey"]])
   graphics::lines(at, trend[, 1], col = plot_colours[["blue"]], lwd = 2)
-  if (is_date(periods)) {
-    graphics::Axis(periods, side = 1)
+  if (is.factor(periods) || length(at) <= 8) {
+    graphics::axis(1, at, period_labels(periods))
   } else {
-    ticks <- at %in% c(pretty(at), if (length(at) <= 8) at)
-    graphics::axis(1, at[ticks], period_labels(periods[ticks]))
+    graphics::Axis(periods, side = 1)
   }
   graphics::axis(2)
   graphics::title(ylab = switch(family,

@@ -16,9 +16,14 @@ internal static class ExceedanceTask
         StoredMap fit = StoredMap.Load(request.Inputs);
         double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes);
         var tally = new Tally(thresholds);
-        (int[] shape, string[]?[] labels, double[] shares) = NewMapRows.AreIn(request.Inputs)
-            ? OfNewRows(request, tally)
-            : OfSites(request, fit, tally);
+        (int[] shape, string[]?[] labels, double[] shares) = OfSites(request, fit, tally);
+
+        // The whole map shows the rates' units. A few new rows may well lie all on one side of the threshold.
+        if (NewMapRows.AreIn(request.Inputs))
+        {
+            (shape, labels, shares) = OfNewRows(request, tally);
+        }
+
         request.Results.Add("exceedance", Value.Numbers(shares, shape), labels);
         if (
             Enumerable.Range(0, thresholds.Length).Where(k => IsFar(thresholds[k], tally.Ranges[k])).ToArray()
@@ -70,7 +75,6 @@ internal static class ExceedanceTask
     {
         double gap = Math.Max(draws.Least - threshold, threshold - draws.Most);
         return gap > 0
-            && draws.Least <= draws.Most
             && (
                 threshold == 1
                 || (

@@ -34,6 +34,8 @@ test_that("later periods are forecast, and changes found", {
   expect_gt(diff(c(later$upper - later$lower)), 0)
   prob <- ggm_exceedance(fit, 2, newdata = ahead, time = months[[4]])
   expect_identical(c(prob), 0)
+  high <- data.frame(code = town_ids[[1]], month = months[[4]])
+  expect_silent(ggm_exceedance(fit, newdata = high))
   change <- ggm_change(fit, months[c(2, 4)])
   expect_equal(change$ratio[1:2], c(2.25, 1), tolerance = 0.2)
   expect_identical(change$prob_rise[[1]], 1)

@@ -16,7 +16,7 @@ def time_inputs(time: Any) -> dict[str, Any]:
     return {
         "time": period_labels(time),
         "time.kind": None if _dates(time) is None else "date",
-        "time.levels": period_labels(time.dtype.categories) if is_ordered else None,
+        "time.levels": as_ids(time.dtype.categories) if is_ordered else None,
     }
 
 

@@ -83,7 +83,8 @@ def exceedance_panels(
 ) -> list[Panel]:
     """Show the probability that each rate is above the threshold."""
     _check_outlines(fit)
-    prob, names = exceedance(fit, threshold, {}), fit._labels["family"][0]
+    prob = exceedance(fit, threshold, {})
+    names = fit._labels["rate"][prob.ndim - 1]
     if isinstance(threshold, (Mapping, pd.Series)):
         given = pd.Series(threshold).rename(str)
         threshold = given[names] if set(names) <= set(given.index) else given

@@ -9,5 +9,5 @@ def rate_axis(fit: Record, axis: int) -> list[Any]:
     """Return the regions (0) or the outcomes (-1), as the user labelled them."""
     if hasattr(fit["rate"], "axes"):
         return list(fit["rate"].axes[axis])
-    texts = list(fit._labels["rate"].values())[axis]
+    texts = fit._labels["rate"][axis % fit["rate"].ndim]
     return [(fit._names or {}).get(text, text) for text in texts]
