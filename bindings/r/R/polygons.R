@@ -18,7 +18,7 @@ polygon_inputs <- function(shapes) {
     stop_input(
       "`neighbours` has the same polygon more than once, as in row ", copy[[1]],
       ". If the rows are years or groups of one region, give its id as ",
-      "`region`, with repeated = TRUE."
+      "`region`, with `time` or repeated = TRUE."
     )
   }
   touching <- unclass(sf::st_intersects(geometry))

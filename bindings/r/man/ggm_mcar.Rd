@@ -78,7 +78,7 @@ which outcome each row is. The outcomes are in the order of a factor's
 levels, and otherwise sorted. Each has its own coefficients.}
 
 \item{repeated}{Whether several rows may share a region and outcome, such as
-age groups, years or people. They share its effect, and have their own
+age groups or people. They share its effect, and have their own
 covariates and exposures. Repeated Gaussian rows always have noise.}
 
 \item{family}{\code{"gaussian"}, \code{"poisson"}, \code{"negbin"} (negative binomial; both

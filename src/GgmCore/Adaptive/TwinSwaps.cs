@@ -92,7 +92,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     }
 
     /// <summary>Each edge keeps its size. Its entry is multiplied by b_k/b_i, which is its Jacobian.</summary>
-    private void Contest(Blend u, int holder, int rival, WishartTarget target, RandomStream random)
+    public void Contest(Blend u, int holder, int rival, WishartTarget target, RandomStream random)
     {
         (Matrix d, Matrix s) = (target.InverseScale, state.Matrices.Covariance.Rows);
         if (!Exceeds(d, u, holder, LeastOfBlend) || !Exceeds(d, u, rival, LeastOfBlend))

@@ -26,6 +26,7 @@ public class AdaptiveStepTests
     [InlineData("flips", 200)]
     [InlineData("shifts", 4)]
     [InlineData("swaps", 3)]
+    [InlineData("pair swaps", 3)]
     [InlineData("cliques", 3)]
     [InlineData("scales", 12)]
     [InlineData("rescale", 3)]
@@ -38,9 +39,14 @@ public class AdaptiveStepTests
         var sampler = new AdaptiveSampler(new(Hubs, EdgeSizes.ForScatter(df)), isStarted: true);
         var target = new WishartTarget(df, new Matrix(Size));
         Action run = StepOf(step, sampler, target);
-        for (int repeat = 0; repeat < (step == "sweep" ? 10_000 : 40_000); repeat++)
+        for (int repeat = 0; repeat < (step is "sweep" or "pair swaps" ? 10_000 : 40_000); repeat++)
         {
             var world = new AdaptiveWorld(Size, df, random, known: step == "cliques" ? Complete : null);
+            while (step == "pair swaps" && !IsTriangle(world.Precision))
+            {
+                world = new AdaptiveWorld(Size, df, random);
+            }
+
             Matrix rows = CompareExamples.Rows(world.Precision, df, random);
             target.InverseScale.CopyFrom(CrossProducts.Of(df, Size, (row, j) => rows[row, j]));
             for (int j = 0; j < Size; j++)
@@ -176,6 +182,14 @@ public class AdaptiveStepTests
             "density"
         );
 
+    /// <summary>With the fourth node alone. A swap of two edges keeps that, and is too rare among all graphs to show an error.</summary>
+    private static bool IsTriangle(Matrix k) =>
+        Enumerable
+            .Range(0, Size)
+            .Select(j => k.Row(j).ToArray().Count(entry => entry != 0))
+            .Order()
+            .SequenceEqual([1, 3, 3, 3]);
+
     private static double[] Statistics(AdaptiveState state, WishartTarget target)
     {
         (Matrix k, Matrix factor) = (state.Precision, new Matrix(Size));
@@ -211,6 +225,18 @@ public class AdaptiveStepTests
         (PairShifts shifts, ScaleSteps scales) = (new(state, Complete), new(state));
         var cliques = new CliqueUpdate(Size, new CliqueLines(state));
         var uniforms = new LaneUniforms(random);
+        void SwapPair()
+        {
+            int[] nodes = [.. Enumerable.Range(0, Size).OrderBy(j => state.Graph.Degree(j) + random.Uniform())];
+            var ends = new Blend(
+                nodes[2],
+                state.Precision[nodes[1], nodes[2]],
+                nodes[3],
+                state.Precision[nodes[1], nodes[3]]
+            );
+            new TwinSwaps(state, Complete).Contest(ends, nodes[1], nodes[0], target, random);
+        }
+
         Action AtEachNode(Action<int> action) => () => Array.ForEach([.. Enumerable.Range(0, Size)], action);
         return step switch
         {
@@ -223,6 +249,7 @@ public class AdaptiveStepTests
             "flips" => AtEachNode(j => flips.Visit(j, target, ref uniforms, random)),
             "shifts" => () => shifts.Sweep(target, random, default),
             "swaps" => () => new TwinSwaps(state, Complete).Sweep(target, random, default),
+            "pair swaps" => SwapPair,
             "cliques" => () => cliques.Sweep(state.Matrices, state.Graph, 0, target, random, default),
             "scales" => AtEachNode(j => scales.RedrawNode(j, random)),
             "rescale" => () => scales.Rescale(target.Df > 0 ? target : null, [], random),

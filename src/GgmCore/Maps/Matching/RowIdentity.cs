@@ -52,7 +52,7 @@ internal sealed class RowIdentity
         RegionIds.RequireDistinct(
             Ids ?? [],
             Source,
-            " If its rows are different outcomes, give `outcome`. If they are groups, years or people, give repeated = TRUE."
+            " If its rows are different outcomes, give `outcome`; if years, `time`. If they are groups or people, give repeated = TRUE."
         );
         Count = Ids?.Length ?? rows;
         Keys = Count < rows ? [] : Keys;

@@ -45,7 +45,7 @@ def touching_pairs(shapes: Any) -> tuple[Array, Array]:
         raise InputError(
             f"`neighbours` has the same polygon more than once, as in row "
             f"{copies.argmax()}. If the rows are years or groups of one region, give "
-            "its id as `region`, with repeated=True."
+            "its id as `region`, with `time` or repeated=True."
         )
     # GeoPandas' own spatial index needs one more optional package, so sweep the
     # bounding boxes from west to east. Those of empty shapes are NaN, and sort last.

@@ -104,8 +104,8 @@ def ggm_mcar(
         of that column. The outcomes are in the order of its categories, and otherwise
         sorted. Each has its own coefficients.
     repeated : bool, default False
-        Whether several rows may share a region and outcome, such as age groups, years
-        or people. They share its effect, and have their own covariates and exposures.
+        Whether several rows may share a region and outcome, such as age groups or
+        people. They share its effect, and have their own covariates and exposures.
         Repeated Gaussian rows always have noise.
     intercept : bool, default True
         Whether to add an intercept.

@@ -39,7 +39,7 @@ internal sealed record OutcomeRows(Variables Names, Entries[] Entries, DataShape
                         + (
                             time is var (periods, periodOf)
                                 ? $"{rows.Name(further[0])} in period {periods.Labels[periodOf[further[0]]]}. If those are groups"
-                                : $"{rows.Name(further)}. If those are groups, years"
+                                : $"{rows.Name(further)}. If those are years, give `time`. If they are groups"
                         )
                         + " or people who share the region's effect, give repeated = TRUE."
                 );
