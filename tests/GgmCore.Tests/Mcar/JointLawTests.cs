@@ -69,6 +69,7 @@ public class JointLawTests
     [InlineData("PB", "long time, paper, only series", "quadratic|likelihood")]
     [InlineData("GN", "time, noise, paper, only series", "quadratic|squares")]
     [InlineData("PG", "time, paper, only trend", "trend|coefficient")]
+    [InlineData("PP", "time, yearly, paper, only trend", "trend|coefficient")]
     [InlineData("PG", "long time, paper, only trend shift", "trend steps|trend sd 0|level")]
     [InlineData("P", "time, only phi", "phi|log z")]
     [InlineData("PG", "time, noise, paper, only phi shift", "phi")]

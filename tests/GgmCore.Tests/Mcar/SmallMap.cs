@@ -62,6 +62,7 @@ internal sealed class SmallMap
             {
                 "one" => 1,
                 "g" => entry % 3 == 1 ? 2 : 0,
+                _ when options.Contains("yearly") => entries.NodeOf[entry] / Map.Size,
                 _ => 1 + Math.Sin(entries.NodeOf[entry]) + (entries.NodeOf[entry] / Map.Size * 2.0 / periods),
             };
         designs =
