@@ -13,14 +13,15 @@ public class OverTimeTests
 
     /// <summary>The chain draws a period without data, and the forecast continues the draws of the others.</summary>
     [Theory]
-    [InlineData("poisson", false)]
-    [InlineData("negbin", true)]
-    [InlineData("gaussian", true)]
-    public void AForecastHasTheLawOfAnEmptyPeriod(string family, bool noise)
+    [InlineData("poisson", false, 0.1)]
+    [InlineData("poisson", false, 1)]
+    [InlineData("negbin", true, 0.1)]
+    [InlineData("gaussian", true, 0.1)]
+    public void AForecastHasTheLawOfAnEmptyPeriod(string family, bool noise, double swing)
     {
         (string, object)[] options = [("noise", noise), ("iter", 4000)];
-        Outcome known = Engine.Run("mcar", [.. Series(Years, family), .. options]),
-            longer = Engine.Run("mcar", [.. Series([.. Years, 2006, 2007, 2008], family), .. options]);
+        Outcome known = Engine.Run("mcar", [.. Series(Years, family, swing), .. options]),
+            longer = Engine.Run("mcar", [.. Series([.. Years, 2006, 2007, 2008], family, swing), .. options]);
         (string, object)[] rows =
         [
             .. known.Stored(),
@@ -206,14 +207,14 @@ public class OverTimeTests
     }
 
     /// <summary>Periods after the fifth are empty.</summary>
-    private static (string, object)[] Series<T>(T[] periods, string family = "poisson")
+    private static (string, object)[] Series<T>(T[] periods, string family = "poisson", double swing = 0.1)
     {
         int[] rows = [.. Enumerable.Range(0, Towns * periods.Length)];
         double Count(int row) =>
             Math.Round(
                 50
                     * Math.Exp(
-                        (0.4 * Math.Sin(row % Towns)) + (0.25 * Math.Sin(row * row)) + (0.1 * Math.Cos(row / Towns))
+                        (0.4 * Math.Sin(row % Towns)) + (0.25 * Math.Sin(row * row)) + (swing * Math.Cos(row / Towns))
                     )
             );
         return
