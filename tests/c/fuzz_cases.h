@@ -63,6 +63,8 @@ static const double sizes[] = {60, 70, 80, 55, 90, 65, 60, 70, 80, 55, 90, 65};
 static const double pairs[] = {1, 2, 4, 5, 1, 2, 3, 2, 3, 5, 6, 4, 5, 6}, rising[] = {0, 1, 2, 3, 4, 5, 6, 7};
 static const char *const letters[] = {"a", "b", "c", "d", "e", "f", "b", "c", "d", "e", "f", "a"};
 static const double halves[] = {1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2, 1, 2};
+static const double twice[] = {1, 2, 3, 4, 5, 6, 1, 2, 3, 4, 5, 6},
+                    years[] = {60, 60, 60, 60, 60, 60, 70, 70, 70, 70, 70, 70};
 static const char *const kinds[] = {"numeric", "ordered", "numeric", "numeric"};
 static const char *const families[] = {"poisson", "gaussian", "binomial"};
 
@@ -133,7 +135,7 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
 #define SELECTION NUMBER("threshold", 0.3), NUMBER("fdr", 0.1)
 
 /* The first FITS cases also make the fits that later tasks take. */
-enum { FITS = 21 };
+enum { FITS = 22 };
 
 static const task_case cases[] = {
     {"fit", INPUTS(NUMBERS("data", noise, 12, 4), SHORT_RUN), INPUTS(DATA_OPTIONS), NO_FIT},
@@ -180,6 +182,10 @@ static const task_case cases[] = {
      NO_FIT},
     {"compare", INPUTS(NUMBERS("data", reads, 20, 4), NUMBERS("group", halves, 20), WORD("type", "counts"), SHORT_RUN),
      INPUTS(COMPARE_OPTIONS, DEPTHS), NO_FIT},
+    {"mcar",
+     INPUTS(NUMBERS("y", reads, 12, 2), NUMBERS("neighbours", pairs, 7, 2), NUMBERS("region", twice, 12),
+            NUMBERS("time", years, 12), WORD("family", "negbin"), SHORT_RUN),
+     INPUTS(MCAR_OPTIONS), NO_FIT},
     {"person", INPUTS(NUMBER("id", 2)), INPUTS(WORD("id", "1"), NUMBER("level", 0.5)), WHOLE_FIT},
     {"about", NONE, INPUTS(NUMBER("", 1), NUMBER("\xff", 1)), NO_FIT},
     {"diagnostics", INPUTS(NUMBERS("draws", noise, 10, 2, 3)), INPUTS(WORDS("draws:2", letters, 3)), NO_FIT},

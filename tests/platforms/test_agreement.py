@@ -24,7 +24,7 @@ RANKED = (
 
 # The wide cases of counts with repeated rows. Their slice steps do not draw two nearby
 # chains together, so a rounding error grows, to 1e-8 in about 1,000 sweeps.
-AMPLIFYING = 11, 12
+AMPLIFYING = 13, 14
 
 
 def read_results(path):

@@ -7,10 +7,10 @@ import pandas as pd
 
 from .._base.errors import InputError
 from .._inputs.arguments import suggest
+from .._inputs.periods import time_inputs
 from .._inputs.tables import as_table, table_inputs
 from .._inputs.values import Names, as_labels, names_of
 from .ids import as_ids, only_counts, key_inputs, row_ids
-from .periods import time_inputs
 
 
 class RegionData:

@@ -9,14 +9,14 @@ from .._base.errors import ArgumentError
 from .._base.options import ScalePrior
 from .._engine.job import Array
 from .._inputs.arguments import strict
-from .._maps.periods import period_labels, typed_periods
+from .._inputs.periods import period_labels
 from .._results.fit import Fit
 from .._results.prediction import Prediction
 from .._results.result import GraphResult, PlotType, Result
 from .._tasks.record import stored_inputs
 from .._tasks.run import run_task
 from .._views.exceedance import exceedance
-from .._views.map_axes import rate_axis
+from .._views.map_axes import rate_axis, typed_periods
 from .mcar_rows import new_row_inputs
 
 Family = Literal["gaussian", "poisson", "negbin", "binomial"]

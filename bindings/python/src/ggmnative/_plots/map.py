@@ -12,8 +12,8 @@ from matplotlib.colors import Colormap, ListedColormap, Normalize, to_hex
 
 from .._base.errors import InputError
 from .._engine.job import Array
+from .._inputs.periods import period_labels
 from .._inputs.values import as_labels
-from .._maps.periods import period_labels
 from .._tasks.record import Record, stored_inputs
 from .._tasks.run import run_task
 from .._views.exceedance import exceedance

@@ -9,8 +9,8 @@ from matplotlib import ticker
 
 from .._base.errors import InputError
 from .._inputs.values import as_labels
-from .._maps.periods import typed_periods
 from .._tasks.record import Record
+from .._views.map_axes import typed_periods
 from .panels import COLOURS, SEQUENTIAL, Panel
 
 _MEASURES = {"gaussian": "Difference from", "binomial": "Odds ratio to"}

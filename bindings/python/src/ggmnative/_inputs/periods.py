@@ -1,12 +1,11 @@
-"""The periods of a map over time, on their way to the engine and back."""
+"""The periods of a map over time, on their way to the engine."""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from .._tasks.record import Record
-from .ids import as_ids
+from .values import as_labels
 
 
 def time_inputs(time: Any) -> dict[str, Any]:
@@ -16,7 +15,7 @@ def time_inputs(time: Any) -> dict[str, Any]:
     return {
         "time": period_labels(time),
         "time.kind": None if _dates(time) is None else "date",
-        "time.levels": as_ids(time.dtype.categories) if is_ordered else None,
+        "time.levels": as_labels(time.dtype.categories) if is_ordered else None,
     }
 
 
@@ -27,20 +26,10 @@ def period_labels(periods: Any) -> Any:
     values = pd.Series(periods if pd.api.types.is_list_like(periods) else [periods])
     dates = _dates(values)
     if dates is not None:
-        return as_ids(dates.strftime("%Y-%m-%d"))
+        return as_labels(dates.strftime("%Y-%m-%d"))
     if pd.api.types.is_numeric_dtype(values):
         return values.to_numpy(float, na_value=np.nan)
-    return as_ids(values)
-
-
-def typed_periods(fit: Record) -> Any:
-    """Return a fit's periods as whole numbers, dates or ordered categories."""
-    stored, periods = fit["stored"], fit["periods"]
-    if "input.time.kind" in stored:
-        return pd.to_datetime(periods)
-    if "input.time.levels" in stored:
-        return pd.Categorical(periods, periods, ordered=True)
-    return np.asarray(periods, dtype="int64")
+    return as_labels(values)
 
 
 def _dates(time: Any) -> pd.DatetimeIndex | None:
