@@ -34,7 +34,8 @@ typedef struct {
 /* `gappy` is `noise` with some cells missing. */
 static double noise[256], gappy[256];
 
-/* `gappy` as counts. */
+/* `gappy` as counts. With zeros in so few rows, an imputed count can reach 1e15, where rounding changes a Poisson draw.
+ */
 static double reads[256];
 
 /* Tables of 36 rows, whose first columns are the person and the beep; and a group for each row. */
@@ -45,7 +46,7 @@ static void fill_fuzz_data(void) {
     for (size_t i = 0; i < COUNT(noise); i++) {
         noise[i] = random_below(&state, 1000000) / 1e6;
         gappy[i] = i % 11 == 3 ? NAN : noise[i];
-        reads[i] = floor(30 * gappy[i] * gappy[i]);
+        reads[i] = floor(3 + 30 * gappy[i]);
     }
     for (size_t i = 0; i < COUNT(diary); i++) {
         double key = (double)(1 + (i < 36 ? i / 12 : i % 12));
