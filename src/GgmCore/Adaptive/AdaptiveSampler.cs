@@ -63,6 +63,8 @@ internal sealed class AdaptiveSampler : IDenseGraphState
 
     public IEdgeOdds PriorOdds => State.Odds;
 
+    public EdgeEstimates ListedEstimates => scan.Estimates;
+
     /// <summary>The range of c in K/c that the scales allow.</summary>
     public (double Least, double Most) ScaleLimits
     {
@@ -80,7 +82,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         bool isExact = sweepsUntilExact == 0;
         for (int round = isExact ? Rounds(target) : 1; round > 0; round--)
         {
-            Array.Clear(scan.Estimates);
+            scan.Estimates.Clear();
             for (int node = 0; node < State.Size; node++)
             {
                 Prepare(node, random, cancellation);
@@ -129,7 +131,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     /// <summary>From the prior alone. It writes the factor by which each row and column of K grew.</summary>
     public void RedrawScales(Span<double> factors, RandomStream random) => scales.Rescale(null, factors, random);
 
-    public void AddEdgeEstimates(Span<double> sums) => Kernels.AddScaled(sums, 0.5, scan.Estimates);
+    public void AddEdgeEstimates(Span<double> sums) => scan.Estimates.AddTo(sums);
 
     public void Transfer(Archive archive)
     {
@@ -181,7 +183,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         scales.RedrawNode(node, random);
         foreach (int i in Graph.Neighbours(node, buffer))
         {
-            scan.Estimates[Pairs.Index(i, node)]++;
+            scan.Estimates.Indicators.Add(Pairs.Index(i, node));
         }
     }
 }

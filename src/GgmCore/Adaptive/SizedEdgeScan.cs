@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using GgmCore.Graphs;
 using GgmCore.Numerics;
 using MathNet.Numerics;
 using static GgmCore.Numerics.Kernels;
@@ -24,11 +25,8 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
 
     private readonly Matrix scratch = new(2, Stretch);
 
-    /// <summary>
-    /// By pair, the sum of the indicators after its two visits, which the sampler adds. The scan adds terms of mean zero,
-    /// which take away most of their noise.
-    /// </summary>
-    public double[] Estimates { get; } = new double[Pairs.Count(size)];
+    /// <summary>The scan adds the corrections, and the sampler the indicators.</summary>
+    public EdgeEstimates Estimates { get; } = new();
 
     public void Run(bool rising, ref LaneUniforms generator, RandomStream random)
     {
@@ -117,7 +115,7 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
             chance = (had ? 1 : odds) / double.MaxNative(double.MaxNative(1, odds), (1 + odds) / Eagerness);
         bool changes = double.IsNaN(odds) ? throw Cholesky.Breakdown() : uniform < chance;
         double surprise = (changes ? 1 : 0) - (chance / bound);
-        Estimates[Pairs.Index(i, visit.Node)] += had ? surprise : -surprise;
+        Estimates.Corrections.Add((Pairs.Index(i, visit.Node), had ? surprise : -surprise));
         if (changes && had)
         {
             visit.Remove(i);

@@ -14,6 +14,9 @@ public interface IGraphState
     /// <summary>What the chain has learned of the edge prior. A prior with hubs or learned blocks needs it.</summary>
     IEdgeOdds? PriorOdds => null;
 
+    /// <summary>The figures of <see cref="AddEdgeEstimates"/>, from a sampler that serves sparse storage.</summary>
+    EdgeEstimates? ListedEstimates => null;
+
     /// <summary>Lists a node's edges to earlier nodes, in rising order, and last the node itself. Returns their count.</summary>
     int ReadEdges(int node, Span<int> others, Span<double> precisions);
 

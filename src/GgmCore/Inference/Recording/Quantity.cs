@@ -42,6 +42,9 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
 
     public BlockEdgePrior? Blocks => Learned as BlockEdgePrior;
 
+    /// <summary>Whether the sums, the draws and the results hold only the pairs that have been edges.</summary>
+    public bool IsSparse { get; init; }
+
     /// <summary>The recorder's factors make the first diagonal entry 1. Rounding must not make it vary.</summary>
     public bool HasUnitFirstEntry { get; init; }
 

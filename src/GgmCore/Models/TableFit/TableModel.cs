@@ -25,7 +25,7 @@ internal abstract class TableModel : IModel
         Spec = spec;
         Units = new ChainUnits(spec.Variables, data.Units, variance);
         Rows = spec.PriorOnly ? data.BuildEmpty(Units) : data.Build(Units);
-        Graph = new GraphQuantity(Place.Top, spec.Variables, edges);
+        Graph = new GraphQuantity(Place.Top, spec.Variables, edges) { IsSparse = spec.IsSparse };
     }
 
     public string Name => "ggm";

@@ -31,6 +31,12 @@ internal sealed class TableSpec
             "gwishart",
             byDefault: Hidden is not null || TypeChoice.AsksForCounts(inputs)
         );
+        IsSparse = inputs.Has("storage") && inputs.Choice("storage", "dense", "sparse") == "sparse";
+        if (!IsSparse)
+        {
+            inputs.Omit("storage");
+        }
+
         Source = Sources.Where(inputs.Has).ToArray() is [string only]
             ? only
             : throw GgmException.Invalid("Give exactly one of `data`, `cov` and `scatter`.");
@@ -77,6 +83,9 @@ internal sealed class TableSpec
     /// <summary>Whether the precision matrix has the adaptive prior, and not the G-Wishart.</summary>
     public bool IsAdaptive { get; }
 
+    /// <summary>Whether only the pairs that have been edges are held, in the chains and in the fit.</summary>
+    public bool IsSparse { get; }
+
     /// <summary>Null without hidden factors.</summary>
     public HiddenInput? Hidden { get; }
 
@@ -110,6 +119,8 @@ internal sealed class TableSpec
     private string? Conflict() =>
         LearnsDf && !Sampler.LearnsDf ? "To learn `df`, use the sampler 'gibbs'."
         : Hidden is not null && !IsAdaptive ? "`hidden` needs the adaptive prior. Leave out `precision_prior`."
+        : IsSparse && !IsAdaptive
+            ? "`storage = 'sparse'` needs the adaptive prior. Set `precision_prior` to 'adaptive', or use `hidden`."
         : IsAdaptive && !Sampler.HasFullSweeps
             ? $"The sampler '{Sampler.Name}' is for the G-Wishart prior. The adaptive prior needs 'gibbs'."
         : Hidden is not null && PriorOnly
