@@ -1,6 +1,5 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 
@@ -33,18 +32,24 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     private readonly TwinSwaps swaps;
     private readonly ScaleSteps scales;
     private readonly CliqueUpdate cliques;
+    private readonly CliqueLines lines;
+    private readonly AdaptiveTarget target;
     private readonly int[] buffer;
     private readonly int passes;
     private int sweepsUntilExact;
 
     /// <summary>It starts at the identity, unless the caller sets the state and says so.</summary>
-    public AdaptiveSampler(AdaptivePrior prior, bool isStarted = false)
+    public AdaptiveSampler(AdaptivePrior prior, AdaptiveTarget target, bool isStarted = false, bool isSparse = false)
     {
         int size = prior.Size;
-        State = new AdaptiveState(prior);
+        (State, this.target) = (new AdaptiveState(prior, isSparse), target);
         visit = new NodeVisit(State, Graph.Of(size, prior.Edges.IsFree));
         (scan, flips) = (new SizedEdgeScan(visit, size), new WeakEdgeFlips(State, visit.Free, visit.PriorOdds));
-        (shifts, cliques) = (new PairShifts(State, visit.Free), new CliqueUpdate(size, new CliqueLines(State)));
+        (shifts, cliques, lines) = (
+            new PairShifts(State, visit.Free),
+            new CliqueUpdate(size),
+            new CliqueLines(State, target)
+        );
         (swaps, scales, buffer) = (new TwinSwaps(State, visit.Free), new ScaleSteps(State), new int[size]);
         passes = prior.Edges.FreePairs > 0 ? Math.Min(MostPasses, NodesOfPasses / size) : 0;
         sweepsUntilExact = isStarted ? 0 : SweepsThatAcceptAll;
@@ -57,7 +62,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     /// <summary>The pairs that the prior leaves open.</summary>
     public Graph Free => visit.Free;
 
-    public Matrix Precision => State.Precision;
+    public Matrix Precision => State.Precision.Whole;
 
     public Matrix Covariance => State.Matrices.Covariance.Rows;
 
@@ -75,23 +80,24 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         }
     }
 
-    /// <summary>One sweep. The target has the scatter's own degrees of freedom, and the scatter plus the prior's ridge.</summary>
-    public void Update(WishartTarget target, RandomStream random, CancellationToken cancellation)
+    /// <summary>One sweep.</summary>
+    public void Update(RandomStream random, CancellationToken cancellation)
     {
+        State.Resume();
         var uniforms = new LaneUniforms(random);
         bool isExact = sweepsUntilExact == 0;
-        for (int round = isExact ? Rounds(target) : 1; round > 0; round--)
+        for (int round = isExact ? Rounds() : 1; round > 0; round--)
         {
             scan.Estimates.Clear();
             for (int node = 0; node < State.Size; node++)
             {
                 Prepare(node, random, cancellation);
-                Visit(node, target, ref uniforms, random);
+                Visit(node, ref uniforms, random);
             }
 
             shifts.Sweep(target, random, cancellation);
             swaps.Sweep(target, random, cancellation);
-            cliques.Sweep(State.Matrices, Graph, 0, target, random, cancellation);
+            cliques.Sweep(State.Matrices, lines, random, cancellation);
         }
 
         for (int pass = 0; isExact && pass < passes; pass++)
@@ -111,11 +117,8 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     public void Multiply(double factor)
     {
         Kernels.Scale(State.Roots, Math.Sqrt(factor));
-        for (int i = 0; i < State.Size; i++)
-        {
-            Kernels.Scale(Precision.Row(i), factor);
-            Kernels.Scale(Covariance.Row(i), 1 / factor);
-        }
+        State.Precision.Scale(factor);
+        Covariance.Scale(1 / factor);
 
         State.Matrices.Covariance.ReadDiagonal();
     }
@@ -131,6 +134,8 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     /// <summary>From the prior alone. It writes the factor by which each row and column of K grew.</summary>
     public void RedrawScales(Span<double> factors, RandomStream random) => scales.Rescale(null, factors, random);
 
+    public double PrecisionAt(int i, int j) => State.Precision[i, j];
+
     public void AddEdgeEstimates(Span<double> sums) => scan.Estimates.AddTo(sums);
 
     public void Transfer(Archive archive)
@@ -140,10 +145,10 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     }
 
     /// <summary>Among highly correlated variables each step is short, so a small graph gets several rounds of them.</summary>
-    private int Rounds(WishartTarget target)
+    private int Rounds()
     {
         int most = Math.Min(MostRounds, NodesOfRounds / State.Size);
-        return most < 2 ? 1 : (int)Math.Clamp(PairShifts.TypicalInflation(target.InverseScale) / 1.5, 1, most);
+        return most < 2 ? 1 : (int)Math.Clamp(PairShifts.TypicalInflation(target) / 1.5, 1, most);
     }
 
     /// <summary>Redraws what all pairs share, if a stage begins at this node. Each pass over the nodes must call it.</summary>
@@ -168,7 +173,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
         }
     }
 
-    private void Visit(int node, WishartTarget target, ref LaneUniforms uniforms, RandomStream random)
+    private void Visit(int node, ref LaneUniforms uniforms, RandomStream random)
     {
         visit.Begin(node, target);
 

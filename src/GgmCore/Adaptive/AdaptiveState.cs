@@ -16,16 +16,18 @@ internal record struct EdgeSums(int Count, double Curvature, double Pull)
 }
 
 /// <summary>One chain's values of all that <see cref="AdaptivePrior"/> describes. It starts at the identity.</summary>
-internal sealed class AdaptiveState
+internal sealed class AdaptiveState : ISparseRows
 {
-    public AdaptiveState(AdaptivePrior prior)
+    private bool lacksCovariance;
+
+    public AdaptiveState(AdaptivePrior prior, bool isSparse = false)
     {
         Graph = prior.Edges.Forced();
         Odds = prior.Edges.Start();
-        Matrices = new PrecisionState(prior.Size, new Workspace(prior.Size));
+        Matrices = new PrecisionState(prior.Size, new Workspace(prior.Size), isSparse);
         Sizes = new SizeMixture(prior.Sizes, Pairs.Count(prior.Size));
         Roots = [.. Enumerable.Repeat(1.0, prior.Size)];
-        foreach ((int i, int j) in Pairs.All(Size).Where(pair => Graph.Has(pair.First, pair.Second)))
+        foreach ((int i, int j) in Graph.Edges)
         {
             Sizes[i, j] = 0;
         }
@@ -43,7 +45,7 @@ internal sealed class AdaptiveState
 
     public PrecisionState Matrices { get; }
 
-    public Matrix Precision => Matrices.Precision;
+    public PrecisionEntries Precision => Matrices.Entries;
 
     public SizeMixture Sizes { get; }
 
@@ -78,12 +80,94 @@ internal sealed class AdaptiveState
     public void FollowDiagonal(int j) =>
         Roots[j] = Math.Sqrt(Math.Clamp(Precision[j, j], AdaptivePrior.LeastScale, AdaptivePrior.MostScale));
 
+    public int ReadRow(int row, Span<int> columns, Span<double> entries)
+    {
+        Span<int> neighbours = Graph.Neighbours(row, columns);
+        int own = ~neighbours.BinarySearch(row);
+        neighbours[own..].CopyTo(columns[(own + 1)..]);
+        columns[own] = row;
+        for (int k = 0; k <= neighbours.Length; k++)
+        {
+            entries[k] = Precision[row, columns[k]];
+        }
+
+        return neighbours.Length + 1;
+    }
+
+    /// <summary>A sparse state is saved without S. That is computed only if the chain goes on, so call this before S is read.</summary>
+    public void Resume()
+    {
+        if (lacksCovariance)
+        {
+            Matrices.Refresh();
+            lacksCovariance = false;
+        }
+    }
+
     public void Transfer(Archive archive)
     {
-        Graph.Transfer(archive);
-        Odds.Transfer(archive);
-        Matrices.Transfer(archive);
-        Sizes.Transfer(archive, Graph.Has);
+        if (Precision.IsSparse)
+        {
+            Odds.Transfer(archive);
+            TransferEdges(archive);
+        }
+        else
+        {
+            Graph.Transfer(archive);
+            Odds.Transfer(archive);
+            Matrices.Transfer(archive);
+            Sizes.Transfer(archive, Graph.Has);
+        }
+
         archive.Field("scale_roots", Roots);
     }
+
+    private void TransferEdges(Archive archive)
+    {
+        static GgmException Damaged() => GgmException.Invalid("The saved state is damaged: its edges are impossible.");
+
+        int count = Graph.EdgeCount;
+        archive.Field("edge_count", ref count);
+        int[] pairs = [.. Graph.Edges.Select(at => Pairs.Index(at.First, at.Second))];
+        double[] entries = [.. Graph.Edges.Select(at => Precision[at.First, at.Second])],
+            diagonal = [.. Enumerable.Range(0, Size).Select(j => Precision[j, j])];
+        byte[] sizes = Array.ConvertAll(pairs, pair => (byte)Sizes[pair]);
+        if (archive.IsRestoring)
+        {
+            Array.ForEach(pairs, pair => SetEdge(pair, SizeMixture.None, 0));
+            (pairs, entries, sizes) =
+                (uint)count <= Pairs.Count(Size)
+                    ? (new int[count], new double[count], new byte[count])
+                    : throw Damaged();
+        }
+
+        archive.Field("edge_pairs", pairs);
+        archive.Field("edge_entries", entries);
+        archive.Field("edge_sizes", sizes);
+        archive.Field("diagonal", diagonal);
+        Sizes.TransferShares(archive);
+        if (!archive.IsRestoring)
+        {
+            return;
+        }
+
+        foreach ((int k, int pair) in pairs.Index())
+        {
+            SetEdge(
+                (uint)pair < Pairs.Count(Size) ? pair : throw Damaged(),
+                sizes[k] < Sizes.Shares.Length ? sizes[k] : throw Damaged(),
+                entries[k]
+            );
+        }
+
+        foreach ((int j, double entry) in diagonal.Index())
+        {
+            Precision.SetSymmetric(j, j, entry);
+        }
+
+        lacksCovariance = true;
+    }
+
+    private void SetEdge(int pair, int size, double entry) =>
+        SetEdge(Pairs.At(pair).First, Pairs.At(pair).Second, size, entry);
 }

@@ -1,4 +1,3 @@
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 
@@ -9,13 +8,13 @@ namespace GgmCore.Adaptive;
 /// variables the posterior is a thin ridge, so v is Normal(0, D[C,C]^-1), which makes the ridge round. A Wishart draw of the
 /// whole block would ignore the prior, and seldom be accepted.
 /// </summary>
-internal sealed class CliqueLines(AdaptiveState state) : ICliqueMove, ILine
+internal sealed class CliqueLines(AdaptiveState state, AdaptiveTarget target) : ICliqueMove, ILine
 {
     private const int Most = CliqueUpdate.LargestClique;
 
     private const int LinesPerNode = 2;
 
-    private readonly CollinearClique choice = new(state.Graph);
+    private readonly CollinearClique choice = new(state.Graph, target);
     private readonly int[] buffer = new int[state.Size];
     private readonly EdgeSums[] outer = new EdgeSums[Most];
     private readonly int[] sizes = new int[Most * Most];
@@ -36,19 +35,13 @@ internal sealed class CliqueLines(AdaptiveState state) : ICliqueMove, ILine
         priorAtStart,
         priorAtLast;
 
-    public int Choose(int node, Matrix inverseScale, Span<int> members) => choice.Choose(node, inverseScale, members);
+    public int Choose(int node, Span<int> members) => choice.Choose(node, members);
 
-    public void Run(
-        ReadOnlySpan<int> clique,
-        WishartTarget target,
-        Matrix covariance,
-        Matrix marginal,
-        RandomStream random
-    )
+    public void Run(ReadOnlySpan<int> clique, Matrix covariance, Matrix marginal, RandomStream random)
     {
         (count, df) = (clique.Length, target.Df);
         Load(clique);
-        Cholesky.FactorBlock(target.InverseScale, clique, factor);
+        Cholesky.Factor(factor, count);
         priorAtStart = LogPrior(0);
         Span<double> v = direction.AsSpan(0, count);
         for (int line = 0; line < LinesPerNode * count && double.IsFinite(priorAtStart); line++)
@@ -92,6 +85,7 @@ internal sealed class CliqueLines(AdaptiveState state) : ICliqueMove, ILine
         for (int a = 0; a < count; a++)
         {
             int j = clique[a];
+            factor.Row(a).Clear();
             (outer[a], ratios[a]) = (default, state.Precision[j, j] / (state.Roots[j] * state.Roots[j]));
             foreach (int i in state.Graph.Neighbours(j, buffer))
             {
@@ -103,7 +97,7 @@ internal sealed class CliqueLines(AdaptiveState state) : ICliqueMove, ILine
 
             for (int b = 0; b < count; b++)
             {
-                block[a, b] = state.Precision[j, clique[b]];
+                (block[a, b], factor[a, b]) = (state.Precision[j, clique[b]], target[j, clique[b]]);
                 sizes[(a * Most) + b] = a == b ? SizeMixture.None : state.Sizes[j, clique[b]];
             }
         }

@@ -5,7 +5,7 @@ using GgmCore.Numerics;
 namespace GgmCore.Adaptive;
 
 /// <summary>Finds a complete set of neighbours that nearly determine a node, by forward selection in the scatter.</summary>
-internal sealed class CollinearClique(Graph graph)
+internal sealed class CollinearClique(Graph graph, AdaptiveTarget target)
 {
     private const int Most = CliqueUpdate.LargestClique;
 
@@ -20,17 +20,17 @@ internal sealed class CollinearClique(Graph graph)
     private readonly int[] buffer = new int[graph.Size];
 
     /// <summary>Returns its size, or zero if there is none. Two variables alone are left to <see cref="PairShifts"/>.</summary>
-    public int Choose(int node, Matrix inverseScale, Span<int> members)
+    public int Choose(int node, Span<int> members)
     {
         Span<int> open = graph.Neighbours(node, buffer);
         Span<double> variances = selection.Row(Most),
             covariances = selection.Row(Most + 1);
         foreach (int i in open)
         {
-            (variances[i], covariances[i]) = (inverseScale[i, i], inverseScale[node, i]);
+            (variances[i], covariances[i]) = (target[i, i], target[node, i]);
         }
 
-        (members[0], int chosen, double left) = (node, 1, inverseScale[node, node]);
+        (members[0], int chosen, double left) = (node, 1, target[node, node]);
         for (; chosen < Most; chosen++)
         {
             (int best, double gain) = (-1, LeastGain * left);
@@ -46,14 +46,14 @@ internal sealed class CollinearClique(Graph graph)
             }
 
             (members[chosen], left) = (best, left - gain);
-            open = Eliminate(best, chosen, open, inverseScale);
+            open = Eliminate(best, chosen, open);
         }
 
-        return chosen > 2 && left < MostLeft * inverseScale[node, node] ? chosen : 0;
+        return chosen > 2 && left < MostLeft * target[node, node] ? chosen : 0;
     }
 
     /// <summary>Takes a new member's part from the candidates, and returns those that are its neighbours.</summary>
-    private Span<int> Eliminate(int member, int place, Span<int> open, Matrix inverseScale)
+    private Span<int> Eliminate(int member, int place, Span<int> open)
     {
         double scale = 1 / Math.Sqrt(selection[Most, member]),
             ofNode = selection[Most + 1, member] * scale;
@@ -62,7 +62,7 @@ internal sealed class CollinearClique(Graph graph)
         {
             if (graph.Has(member, i))
             {
-                double part = inverseScale[member, i];
+                double part = target[member, i];
                 for (int m = 1; m < place; m++)
                 {
                     part -= selection[m, member] * selection[m, i];

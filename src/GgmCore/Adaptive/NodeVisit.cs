@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 
@@ -12,16 +11,15 @@ namespace GgmCore.Adaptive;
 /// </summary>
 internal sealed class NodeVisit
 {
-    /// <summary>The z-score of an edge that seldom leaves.</summary>
-    private const double FirmScore = 3;
-
     private readonly AdaptiveState state;
     private readonly int[] buffer;
 
     /// <summary>Each member's proposed size.</summary>
     private readonly int[] sizes;
     private readonly ulong[] members;
-    private WishartTarget target = null!;
+    private readonly MemberRegression regression;
+    private readonly Matrix diagonal;
+    private AdaptiveTarget target = null!;
     private int degree;
     private double djj,
         root;
@@ -29,9 +27,9 @@ internal sealed class NodeVisit
     public NodeVisit(AdaptiveState state, Graph free)
     {
         (this.state, Free) = (state, free);
-        (buffer, sizes) = (new int[state.Size + 1], new int[state.Size]);
+        (buffer, sizes) = (new int[state.Size], new int[state.Size]);
         members = new ulong[free.Bits(0).Length];
-        Regression = new NeighbourRegression(state.Size);
+        (regression, diagonal) = (new MemberRegression(state.Size), new Matrix(1, state.Size));
         PriorOdds = new PairOdds(free, state.Odds);
     }
 
@@ -40,7 +38,8 @@ internal sealed class NodeVisit
     /// <summary>The pairs that the prior leaves open.</summary>
     public Graph Free { get; }
 
-    public NeighbourRegression Regression { get; }
+    /// <summary>K_ii, by node. No t is below its inverse, which is the variance given all other nodes.</summary>
+    public ref double Diagonal => ref diagonal[0, 0];
 
     /// <summary>Without <see cref="SharedLogOdds"/>.</summary>
     public PairOdds PriorOdds { get; }
@@ -55,60 +54,68 @@ internal sealed class NodeVisit
 
     public bool Has(int i) => ((members[i >> 6] >> i) & 1) != 0;
 
-    /// <summary>The target has the scatter's own degrees of freedom.</summary>
-    public void Begin(int node, WishartTarget aim)
+    /// <summary>A pass visits the nodes in turn from the first, and nothing else changes K meanwhile.</summary>
+    public void Begin(int node, AdaptiveTarget aim)
     {
-        (Node, target, djj, root) = (node, aim, aim.InverseScale[node, node], state.Roots[node]);
+        for (int i = 0; node == 0 && i < state.Size; i++)
+        {
+            diagonal[0, i] = state.Precision[i, i];
+        }
+
+        (Node, target, djj, root) = (node, aim, aim[node, node], state.Roots[node]);
         (HalfPrecision, SharedLogOdds) = (0.5 / djj, state.Odds.SharedLogOdds);
         degree = state.Graph.Neighbours(node, buffer).Length;
-        buffer[degree] = node;
-        state.Matrices.Covariance.CatchUp(buffer.AsSpan(0, degree + 1));
-        Regression.Begin(state.Matrices.Covariance, aim.InverseScale, node);
+        regression.Begin(state.Matrices.Covariance, node);
         PriorOdds.Visit(node);
         Array.Clear(members);
-
-        // Small edges are the ones that leave, and the regression drops a late member for less work.
-        double firm = FirmScore * FirmScore / aim.Df;
-        for (int pass = 0; pass < 2; pass++)
+        foreach (int i in buffer.AsSpan(0, degree))
         {
-            foreach (int i in buffer.AsSpan(0, degree))
-            {
-                int size = state.Sizes[i, node];
-                if (state.Sizes.Mean(size) * state.Sizes.Mean(size) > firm == (pass == 0))
-                {
-                    Add(i, size);
-                }
-            }
+            Add(i, state.Sizes[i, node], Figures(i, isMember: false));
         }
     }
 
-    /// <summary>The Bayes factor of the edge to i, summed over the sizes, given the other members.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Evidence Weigh(int i, bool isMember)
-    {
-        (double t, double r) = Regression.Without(i, isMember);
-        (double ridge, double pull) = isMember ? PriorOf(i, sizes[i]) : default;
+    /// <summary>Writes r for a range of whole vectors of nodes.</summary>
+    public void WriteResiduals(ref double residuals, int start, int width) =>
+        regression.WriteResiduals(ref residuals, ref Unsafe.AsRef(in target.Row(Node)[start]), start, width);
 
+    /// <summary>t and r of the data alone, given the other members.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (double T, double R) Figures(int i, bool isMember)
+    {
+        if (!isMember)
+        {
+            return regression.Probe(i, target.Row(Node)[i]);
+        }
+
+        (double t, double r) = regression.OfMember(i);
+        (double ridge, double pull) = PriorOf(i, sizes[i]);
+        return (t - ridge, r + pull);
+    }
+
+    /// <summary>The Bayes factor of the edge to i, summed over the sizes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Evidence Weigh(int i, (double T, double R) figures)
+    {
         // With K_ij = -x sqrt(k_i k_j), the likelihood is exp(-D_jj t K_ij^2/2 - r K_ij).
         double unit = root * state.Roots[i];
-        return state.Sizes.Weigh(djj * double.MaxNative(t - ridge, 0) * unit * unit, (r + pull) * unit);
+        return state.Sizes.Weigh(djj * double.MaxNative(figures.T, 0) * unit * unit, figures.R * unit);
     }
 
     /// <summary>Adds the node that was last weighed, with a size from its conditional.</summary>
-    public void Add(int i, Evidence evidence, RandomStream random) => Add(i, state.Sizes.Pick(evidence, random));
+    public void Add(int i, (double T, double R) figures, Evidence evidence, RandomStream random) =>
+        Add(i, state.Sizes.Pick(evidence, random), figures);
 
     public void Remove(int i)
     {
         members[i >> 6] &= ~(1UL << i);
-        Regression.Remove(i);
+        regression.Remove(i);
     }
 
     /// <summary>Proposes the column and K_jj, and accepts them with the edges, or leaves all as it was.</summary>
     public void Conclude(bool acceptsAll, RandomStream random)
     {
         int j = Node;
-        Regression.ProposeColumn(djj, random);
-        double quadratic = Regression.ProposedQuadratic(),
+        double quadratic = ProposeColumn(random),
             oldG = 1 / state.Matrices.Covariance.Rows[j, j];
         SchurProposal forth = new(target.Df, djj, root, quadratic),
             back = new(target.Df, djj, root, Math.Max(0, state.Precision[j, j] - oldG));
@@ -132,13 +139,28 @@ internal sealed class NodeVisit
             }
         }
 
-        foreach (int i in Regression.Members)
+        foreach (int i in regression.Members)
         {
             state.Graph.Set(j, i, true);
             state.Sizes[i, j] = sizes[i];
         }
 
-        Regression.Commit(state.Matrices, quadratic, g);
+        regression.Commit(state.Matrices, quadratic, g);
+        diagonal[0, j] = state.Precision[j, j];
+    }
+
+    /// <summary>Returns k'A k.</summary>
+    private double ProposeColumn(RandomStream random)
+    {
+        double quadratic = regression.ProposeColumn(djj, random);
+        ReadOnlySpan<double> column = regression.Column;
+        for (int slot = 0; slot < column.Length; slot++)
+        {
+            int i = regression.Members[slot];
+            quadratic -= PriorOf(i, sizes[i]).Ridge * column[slot] * column[slot];
+        }
+
+        return Math.Max(quadratic, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -149,10 +171,10 @@ internal sealed class NodeVisit
         return (precision * inverseUnit * 2 * HalfPrecision, -precision * state.Sizes.Mean(size));
     }
 
-    private void Add(int i, int size)
+    private void Add(int i, int size, (double T, double R) figures)
     {
         (double ridge, double pull) = PriorOf(i, sizes[i] = size);
         members[i >> 6] |= 1UL << i;
-        Regression.Add(i, ridge, pull);
+        regression.Add(i, figures.T + ridge, figures.R - pull);
     }
 }

@@ -1,5 +1,4 @@
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 
@@ -12,8 +11,6 @@ namespace GgmCore.Adaptive;
 /// </summary>
 internal sealed class PairShifts(AdaptiveState state, Graph free)
 {
-    private const double LeastSquaredCorrelation = 0.4;
-
     /// <summary>A shift changes all of S, so a large graph can afford few.</summary>
     private readonly double mostPerNode = Math.Clamp(500.0 / state.Size, 1, 24);
     private readonly int[] partners = new int[state.Size];
@@ -21,13 +18,13 @@ internal sealed class PairShifts(AdaptiveState state, Graph free)
         image = new double[state.Size];
 
     /// <summary>The geometric mean, over the variables, of 1/(1 - r^2) for the one that each is most correlated with.</summary>
-    public static double TypicalInflation(Matrix scatter)
+    public static double TypicalInflation(AdaptiveTarget scatter)
     {
         double sum = 0;
-        for (int j = 0; j < scatter.Rows; j++)
+        for (int j = 0; j < scatter.Size; j++)
         {
             double most = 0;
-            for (int i = 0; i < scatter.Rows; i++)
+            for (int i = 0; i < scatter.Size; i++)
             {
                 most = i == j ? most : double.MaxNative(most, scatter[j, i] * scatter[j, i] / scatter[i, i]);
             }
@@ -35,28 +32,20 @@ internal sealed class PairShifts(AdaptiveState state, Graph free)
             sum -= Math.Log(Math.Max(1 - (most / scatter[j, j]), double.Epsilon));
         }
 
-        return Math.Exp(sum / scatter.Rows);
+        return Math.Exp(sum / scatter.Size);
     }
 
     /// <summary>The choice of pairs must not depend on the state.</summary>
-    public void Sweep(WishartTarget target, RandomStream random, CancellationToken cancellation)
+    public void Sweep(AdaptiveTarget target, RandomStream random, CancellationToken cancellation)
     {
         for (int j = 0; j < state.Size; j++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<double> row = target.InverseScale.Row(j);
-            units[j] = 1 / Math.Sqrt(row[j]);
-            int count = 0;
-            for (int i = 0; i < j; i++)
+            units[j] = 1 / Math.Sqrt(target[j, j]);
+            Span<int> earlier = target.Partners(j, partners);
+            foreach (int i in earlier)
             {
-                double scaled = row[i] * units[i];
-                partners[count] = i;
-                count += scaled * scaled > LeastSquaredCorrelation * row[j] ? 1 : 0;
-            }
-
-            foreach (int i in partners.AsSpan(0, count))
-            {
-                if ((free.Has(j, i) || state.Graph.Has(j, i)) && random.Uniform() * count < mostPerNode)
+                if ((free.Has(j, i) || state.Graph.Has(j, i)) && random.Uniform() * earlier.Length < mostPerNode)
                 {
                     Redraw(i, j, target, random);
                 }
@@ -68,13 +57,13 @@ internal sealed class PairShifts(AdaptiveState state, Graph free)
     /// The edge's value y = -K_ij/sqrt(k_i k_j) is linear in x. So is the determinant, which has the factor
     /// lambda = 1/(v'S v). The log likelihood is (n/2) log lambda - lambda v'D v/2.
     /// </summary>
-    private void Redraw(int i, int j, WishartTarget target, RandomStream random)
+    private void Redraw(int i, int j, AdaptiveTarget target, RandomStream random)
     {
         DelayedCovariance covariance = state.Matrices.Covariance;
         covariance.CatchUp(j);
         double vi = units[i],
-            vj = -Math.CopySign(units[j], target.InverseScale[j, i]),
-            scatter = 2 + (2 * vi * vj * target.InverseScale[j, i]),
+            vj = -Math.CopySign(units[j], target[j, i]),
+            scatter = 2 + (2 * vi * vj * target[j, i]),
             variance =
                 (vi * vi * new Strided(ref covariance.Diagonal, 1)[i])
                 + (vj * ((2 * vi * covariance.Rows[j, i]) + (vj * covariance.Rows[j, j]))),

@@ -1,4 +1,3 @@
-using GgmCore.GWishart;
 using GgmCore.Numerics;
 
 namespace GgmCore.Adaptive;
@@ -47,17 +46,16 @@ internal sealed class ScaleSteps
     /// Multiplies row and column j of K by x, and k_j by x^2, for each j. Only the likelihood and the ridge notice, so log x
     /// has the density x^n exp(-x^2 K_jj D_jj/2 - x sum over i != j of K_ij D_ij). A null target is the prior's alone.
     /// </summary>
-    public void Rescale(WishartTarget? target, Span<double> growth, RandomStream random)
+    public void Rescale(AdaptiveTarget? target, Span<double> growth, RandomStream random)
     {
         Array.Fill(factors, 1);
         df = target?.Df ?? 0;
         for (int j = 0; j < state.Size; j++)
         {
-            ReadOnlySpan<double> row = state.Precision.Row(j);
-            (square, linear) = (row[j] * (target?.InverseScale[j, j] ?? AdaptivePrior.Ridge), 0);
+            (square, linear) = (state.Precision[j, j] * (target?[j, j] ?? AdaptivePrior.Ridge), 0);
             foreach (int i in target is null ? [] : state.Graph.Neighbours(j, buffer))
             {
-                linear += row[i] * factors[i] * target!.InverseScale[j, i];
+                linear += state.Precision[j, i] * factors[i] * target![j, i];
             }
 
             double logRoot = Math.Log(state.Roots[j]);

@@ -139,13 +139,15 @@ internal sealed class SizeMixture
         Scale(shares, 1 / SpanKernels.Sum(shares));
     }
 
+    public void TransferShares(Archive archive) => archive.Field("size_shares", shares.AsSpan(0, count));
+
     /// <summary>The edges are those of the graph that has been restored.</summary>
     public void Transfer(Archive archive, Func<int, int, bool> isEdge) =>
         Transfer(archive, pair => Pairs.At(pair) is var (i, j) && isEdge(i, j));
 
     public void Transfer(Archive archive, Func<int, bool> isEdge)
     {
-        archive.Field("size_shares", shares.AsSpan(0, count));
+        TransferShares(archive);
         archive.Field("sizes", picks);
         if (!archive.IsRestoring)
         {

@@ -11,8 +11,8 @@ namespace GgmCore.Adaptive;
 /// <summary>Offers each free edge of the visited node a change, in rising or falling order.</summary>
 internal sealed class SizedEdgeScan(NodeVisit visit, int size)
 {
-    /// <summary>So many nodes are screened together.</summary>
-    private const int Stretch = 32;
+    /// <summary>So many nodes are screened together: one word of bits.</summary>
+    private const int Stretch = 64;
 
     /// <summary>
     /// A doubtful edge changes up to this many times as often as in a Gibbs step, so that the count of edges moves sooner.
@@ -21,9 +21,10 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
     private const double Eagerness = 1.5;
 
     private const int UniformRow = 0,
-        LimitRow = 1;
+        LimitRow = 1,
+        ResidualRow = 2;
 
-    private readonly Matrix scratch = new(2, Stretch);
+    private readonly Matrix scratch = new(3, Stretch);
 
     /// <summary>The scan adds the corrections, and the sampler the indicators.</summary>
     public EdgeEstimates Estimates { get; } = new();
@@ -35,21 +36,21 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
         {
             int start = Stretch * (rising ? k : stretches - 1 - k),
                 count = Math.Min(Stretch, size - start);
-            uint ahead = (uint)(free[start >> 6] >> start),
-                present = (uint)(visit.Members[start >> 6] >> start);
+            ulong ahead = free[start >> 6],
+                present = visit.Members[start >> 6];
             if (ahead == 0)
             {
                 continue;
             }
 
             DrawUniforms(ref generator, start, count);
-            uint undecided = ahead & (present | Screen(start, count));
+            ulong undecided = ahead & (present | Screen(start, ahead & ~present));
             while (undecided != 0)
             {
                 int place = rising ? BitOperations.TrailingZeroCount(undecided) : BitOperations.Log2(undecided);
-                ahead &= rising ? ~1U << place : (1U << place) - 1;
-                bool changed = Offer(start + place, scratch[UniformRow, place], random);
-                undecided = ahead & (changed ? present | Screen(start, count) : undecided);
+                ahead &= rising ? ~1UL << place : (1UL << place) - 1;
+                bool changed = Offer(start + place, place, random);
+                undecided = ahead & (changed ? present | Screen(start, ahead & ~present) : undecided);
             }
         }
     }
@@ -71,38 +72,55 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
         }
     }
 
-    /// <summary>No size has a Bayes factor above exp(r^2/(2 D_jj t)). Sets a bit where even that might add the edge.</summary>
+    /// <summary>
+    /// No size has a Bayes factor above exp(r^2/(2 D_jj t)), and 1/t is at most K_ii. Of the open places in a stretch, sets a
+    /// bit where even that might add the edge.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private uint Screen(int start, int count)
+    private ulong Screen(int start, ulong open)
     {
-        ref double t = ref Unsafe.Add(ref visit.Regression.Variances, start),
-            r = ref Unsafe.Add(ref visit.Regression.Residuals, start),
+        if (open == 0)
+        {
+            return 0;
+        }
+
+        int first = BitOperations.TrailingZeroCount(open) & -Lanes,
+            end = Pad(BitOperations.Log2(open) + 1);
+        visit.WriteResiduals(ref scratch[ResidualRow, first], start + first, end - first);
+        ref double diagonal = ref Unsafe.Add(ref visit.Diagonal, start),
+            r = ref scratch[ResidualRow, 0],
             limits = ref scratch[LimitRow, 0];
         Vector512<double> half = Vector512.Create(visit.HalfPrecision);
-        uint hopeless = 0;
-        for (nuint at = 0; at < (nuint)count; at += Lanes)
+        ulong hopeless = 0;
+        for (nuint at = (nuint)first; at < (nuint)end; at += Lanes)
         {
             Vector512<double> residuals = Load(ref r, at);
             hopeless |=
-                (uint)
-                    Vector512
-                        .LessThan(residuals * half * residuals, Load(ref limits, at) * Load(ref t, at))
-                        .ExtractMostSignificantBits() << (int)at;
+                Vector512
+                    .LessThan(residuals * half * (residuals * Load(ref diagonal, at)), Load(ref limits, at))
+                    .ExtractMostSignificantBits() << (int)at;
         }
 
         return ~hopeless;
     }
 
     /// <summary>Tells whether the edge changed. One that stays keeps its size.</summary>
-    private bool Offer(int i, double uniform, RandomStream random)
+    private bool Offer(int i, int place, RandomStream random)
     {
         bool had = visit.Has(i);
+        (double t, double r) = visit.Figures(i, had);
         double prior = visit.SharedLogOdds + visit.PriorOdds[i],
+            uniform = scratch[UniformRow, place],
             bound = 1;
         if (!had)
         {
-            (double t, double r) = visit.Regression.Without(i, isMember: false);
-            double exponent = prior + (r * r * visit.HalfPrecision / t);
+            double most = r * r * visit.HalfPrecision;
+            if (t > 0 && most < scratch[LimitRow, place] * t)
+            {
+                return false;
+            }
+
+            double exponent = prior + (most / t);
             bound = t > 0 && exponent < 0 ? Math.Exp(exponent) : 1;
             if (uniform >= bound)
             {
@@ -110,7 +128,7 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
             }
         }
 
-        Evidence evidence = visit.Weigh(i, had);
+        Evidence evidence = visit.Weigh(i, (t, r));
         double odds = evidence.Odds(prior),
             chance = (had ? 1 : odds) / double.MaxNative(double.MaxNative(1, odds), (1 + odds) / Eagerness);
         bool changes = double.IsNaN(odds) ? throw Cholesky.Breakdown() : uniform < chance;
@@ -122,7 +140,7 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
         }
         else if (changes)
         {
-            visit.Add(i, evidence, random);
+            visit.Add(i, (t, r), evidence, random);
         }
 
         return changes;

@@ -1,5 +1,4 @@
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.Numerics;
 
 namespace GgmCore.Adaptive;
@@ -12,8 +11,13 @@ internal readonly record struct Blend(int First, double OfFirst, int Second, dou
     /// <summary>(M u)_i, for a symmetric M of which the blend's rows are current.</summary>
     public double Times(Matrix matrix, int i) => (OfFirst * matrix[First, i]) + (OfSecond * matrix[Second, i]);
 
+    public double Times(AdaptiveTarget matrix, int i) => (OfFirst * matrix[First, i]) + (OfSecond * matrix[Second, i]);
+
     /// <summary>u'M u.</summary>
     public double Square(Matrix matrix) => (OfFirst * Times(matrix, First)) + (OfSecond * Times(matrix, Second));
+
+    public double Square(AdaptiveTarget matrix) =>
+        (OfFirst * Times(matrix, First)) + (OfSecond * Times(matrix, Second));
 }
 
 /// <summary>
@@ -30,22 +34,24 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     private const double LeastOfBlend = 0.1;
 
     private readonly double[] image = new double[state.Size];
-    private readonly int[] buffer = new int[state.Size];
+    private readonly int[] buffer = new int[state.Size],
+        contested = new int[state.Size];
+    private readonly ulong[] differing = new ulong[free.Bits(0).Length];
 
     /// <summary>Each variable takes one earlier twin at random. That choice must not depend on the state.</summary>
-    public void Sweep(WishartTarget target, RandomStream random, CancellationToken cancellation)
+    public void Sweep(AdaptiveTarget target, RandomStream random, CancellationToken cancellation)
     {
         for (int k = 1; k < state.Size; k++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int twin = -1;
-            for (int i = 0, found = 0; i < k; i++)
+            (int twin, int found) = (-1, 0);
+            foreach (int i in target.Partners(k, buffer))
             {
-                bool isTwin = Exceeds(target.InverseScale, Blend.Of(k), i, LeastSquaredCorrelation);
+                bool isTwin = Exceeds(target, Blend.Of(k), i, LeastSquaredCorrelation);
                 twin = isTwin && random.Next(++found) == 0 ? i : twin;
             }
 
-            for (int j = 0; twin >= 0 && j < state.Size; j++)
+            foreach (int j in twin < 0 ? [] : Contested(k, twin))
             {
                 if (HolderOf(j, k, twin) >= 0)
                 {
@@ -67,8 +73,19 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
         return ((1 + (x * Product(rival, rival))) * (1 - (x * Product(holder, holder)))) + (shared * shared);
     }
 
-    private static bool Exceeds(Matrix scatter, Blend u, int i, double least) =>
+    private static bool Exceeds(AdaptiveTarget scatter, Blend u, int i, double least) =>
         u.Times(scatter, i) is var product && product * product > least * u.Square(scatter) * scatter[i, i];
+
+    /// <summary>The nodes that have an edge to one twin alone. A swap leaves them so.</summary>
+    private Span<int> Contested(int k, int twin)
+    {
+        for (int word = 0; word < differing.Length; word++)
+        {
+            differing[word] = state.Graph.Bits(k)[word] ^ state.Graph.Bits(twin)[word];
+        }
+
+        return Bits.List(differing, contested);
+    }
 
     /// <summary>The one twin that has an edge to the node which both may have, or -1.</summary>
     private int HolderOf(int node, int k, int twin) =>
@@ -76,7 +93,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
         : state.Graph.Has(k, node) ? k
         : twin;
 
-    private void Visit(int j, int k, int twin, WishartTarget target, RandomStream random)
+    private void Visit(int j, int k, int twin, AdaptiveTarget target, RandomStream random)
     {
         int holder = HolderOf(j, k, twin);
         Contest(Blend.Of(j), holder, k + twin - holder, target, random);
@@ -92,9 +109,9 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     }
 
     /// <summary>Each edge keeps its size. Its entry is multiplied by b_k/b_i, which is its Jacobian.</summary>
-    public void Contest(Blend u, int holder, int rival, WishartTarget target, RandomStream random)
+    public void Contest(Blend u, int holder, int rival, AdaptiveTarget target, RandomStream random)
     {
-        (Matrix d, Matrix s) = (target.InverseScale, state.Matrices.Covariance.Rows);
+        (AdaptiveTarget d, Matrix s) = (target, state.Matrices.Covariance.Rows);
         if (!Exceeds(d, u, holder, LeastOfBlend) || !Exceeds(d, u, rival, LeastOfBlend))
         {
             return;

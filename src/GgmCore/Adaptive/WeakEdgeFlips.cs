@@ -2,7 +2,6 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 using static GgmCore.Numerics.Kernels;
@@ -32,7 +31,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
 
     private ReadOnlySpan<double> WeakShares => state.Sizes.Shares.Slice(firstWeak, weakCount);
 
-    public void Visit(int node, WishartTarget target, ref LaneUniforms uniforms, RandomStream random)
+    public void Visit(int node, AdaptiveTarget target, ref LaneUniforms uniforms, RandomStream random)
     {
         (j, changed, diagonal) = (node, false, double.NaN);
         weakShare = SpanKernels.Sum(WeakShares);
@@ -44,13 +43,13 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
             ulong offered = (Screen(word, ref uniforms) | state.Graph.Bits(j)[word]) & free.Bits(j)[word];
             for (; offered != 0; offered &= offered - 1)
             {
-                Offer((word << 6) + BitOperations.TrailingZeroCount(offered), target.InverseScale, random);
+                Offer((word << 6) + BitOperations.TrailingZeroCount(offered), target, random);
             }
         }
 
         foreach (int i in state.Graph.Neighbours(j, buffer))
         {
-            Resize(i, target.InverseScale, random);
+            Resize(i, target, random);
             state.RedrawSize(i, j, random);
         }
 
@@ -84,7 +83,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     }
 
     /// <summary>An absent edge is offered with the prior odds of a weak one, as far as they are below 1.</summary>
-    private void Offer(int i, Matrix scatter, RandomStream random)
+    private void Offer(int i, AdaptiveTarget scatter, RandomStream random)
     {
         double oddsOverChance = double.MaxNative(logOdds + priorOdds[i], 0);
         int size = state.Sizes[i, j];
@@ -101,7 +100,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     }
 
     /// <summary>To the next size up or down, with the value in proportion.</summary>
-    private void Resize(int i, Matrix scatter, RandomStream random)
+    private void Resize(int i, AdaptiveTarget scatter, RandomStream random)
     {
         int size = state.Sizes[i, j],
             other = size + (2 * random.Next(2)) - 1;
@@ -115,7 +114,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     private bool IsWeak(int size) => (uint)(size - firstWeak) < weakCount;
 
     /// <summary>A step d in K_ij has the log likelihood -d D_ij - D_jj (2 d (A k)_i + d^2 A_ii)/2.</summary>
-    private void Try(int i, int size, double entry, double priorGain, Matrix scatter, RandomStream random)
+    private void Try(int i, int size, double entry, double priorGain, AdaptiveTarget scatter, RandomStream random)
     {
         if (double.IsNaN(diagonal))
         {

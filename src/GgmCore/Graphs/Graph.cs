@@ -16,6 +16,10 @@ public sealed class Graph(int size)
 
     public int EdgeCount { get; private set; }
 
+    /// <summary>In the order of <see cref="Pairs"/>.</summary>
+    public IEnumerable<(int First, int Second)> Edges =>
+        Enumerable.Range(0, size).SelectMany(j => Neighbours(j).TakeWhile(i => i < j), (j, i) => (i, j));
+
     public static Graph Of(int size, Func<int, int, bool> hasEdge)
     {
         var graph = new Graph(size);
@@ -50,20 +54,7 @@ public sealed class Graph(int size)
     }
 
     /// <summary>Lists the neighbours, in rising order, at the start of the buffer.</summary>
-    public Span<int> Neighbours(int node, Span<int> buffer)
-    {
-        ReadOnlySpan<ulong> row = Bits(node);
-        int count = 0;
-        for (int word = 0; word < row.Length; word++)
-        {
-            for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
-            {
-                buffer[count++] = (word << 6) + BitOperations.TrailingZeroCount(rest);
-            }
-        }
-
-        return buffer[..count];
-    }
+    public Span<int> Neighbours(int node, Span<int> buffer) => Numerics.Bits.List(Bits(node), buffer);
 
     public int[] Neighbours(int node) => Neighbours(node, new int[degrees[node]]).ToArray();
 

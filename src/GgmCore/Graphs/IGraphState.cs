@@ -36,14 +36,16 @@ public interface IDenseGraphState : IGraphState
 
     Matrix? IGraphState.Covariance => Covariance;
 
+    /// <summary>A state with sparse storage gives an entry without making the matrix whole.</summary>
+    double PrecisionAt(int i, int j) => Precision[i, j];
+
     int IGraphState.ReadEdges(int node, Span<int> others, Span<double> precisions)
     {
         int earlier = ~Graph.Neighbours(node, others).BinarySearch(node);
         others[earlier] = node;
-        ReadOnlySpan<double> row = Precision.Row(node);
         for (int k = 0; k <= earlier; k++)
         {
-            precisions[k] = row[others[k]];
+            precisions[k] = PrecisionAt(node, others[k]);
         }
 
         return earlier + 1;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using GgmCore.Exchange;
 using static GgmCore.Numerics.Kernels;
@@ -12,9 +13,10 @@ public static class Cholesky
 
     /// <summary>
     /// Factors the leading block A, and turns the columns B that follow it, up to <paramref name="columns"/>, into
-    /// U'^-1 B. Later columns of the last vector are transformed too.
+    /// U'^-1 B. Later columns of the last vector are transformed too. If asked, the entries below the diagonal stay as they are
+    /// outside the blocks of <see cref="CrossProducts.BandRows"/> rows and columns.
     /// </summary>
-    public static bool TryEliminate(Matrix matrix, int size, int columns)
+    public static bool TryEliminate(Matrix matrix, int size, int columns, bool keepsOutsideBands = false)
     {
         int width = Pad(columns);
         for (int k = 0, top = 0; k < size; k++)
@@ -64,7 +66,7 @@ public static class Cholesky
                 (Vector512.LoadUnsafe(ref row, at) * scale).StoreUnsafe(ref row, at);
             }
 
-            for (int at = 0; at < start; at += Lanes)
+            for (int at = keepsOutsideBands ? top : 0; at < start; at += Lanes)
             {
                 Vector512<double>.Zero.StoreUnsafe(ref matrix[k, at]);
             }
@@ -150,40 +152,83 @@ public static class Cholesky
     }
 
     /// <summary>The same for each column.</summary>
+    [SkipLocalsInit]
     public static void SolveUpper(Matrix factor, Matrix columns)
     {
-        for (int k = columns.Rows - 1; k >= 0; k--)
+        const int Depth = 64;
+        Span<double> packed = stackalloc double[Depth * SixRows.Count];
+        int width = Pad(columns.Columns);
+
+        // Six rows take all later rows at once, for which their weights must stand side by side.
+        for (int end = columns.Rows, top; end > 0; end = top)
         {
-            PollIfLarge(columns.Columns);
-            ref double row = ref columns[k, 0];
-            var weights = new Strided(factor.Row(k)[(k + 1)..]);
-            RowCombination.Subtract(
-                ref row,
-                ref row,
-                1 / factor[k, k],
-                weights,
-                columns.From(k + 1, 0),
-                columns.Rows - k - 1,
-                Pad(columns.Columns)
-            );
+            PollIfLarge(width);
+            top = end == columns.Rows ? (end - 1) / SixRows.Count * SixRows.Count : end - SixRows.Count;
+            for (int from = end; from < columns.Rows; from += Depth)
+            {
+                int count = Math.Min(Depth, columns.Rows - from);
+                for (int at = 0; at < count * SixRows.Count; at++)
+                {
+                    packed[at] = factor[top + (at % SixRows.Count), from + (at / SixRows.Count)];
+                }
+
+                new SixRows(columns, top).Add(
+                    -1,
+                    new Strided(ref packed[0], SixRows.Count),
+                    columns.From(from, 0),
+                    count,
+                    0,
+                    width
+                );
+            }
+
+            for (int k = end - 1; k >= top; k--)
+            {
+                ref double row = ref columns[k, 0];
+                RowCombination.Subtract(
+                    ref row,
+                    ref row,
+                    1 / factor[k, k],
+                    new Strided(factor.Row(k)[(k + 1)..]),
+                    columns.From(k + 1, 0),
+                    end - k - 1,
+                    width
+                );
+            }
         }
     }
 
     /// <summary>Each column x becomes U'^-1 x.</summary>
     public static void SolveLower(Matrix factor, Matrix columns)
     {
-        for (int k = 0; k < columns.Rows; k++)
+        int width = Pad(columns.Columns);
+        for (int k = 0, top = 0; k < columns.Rows; k++)
         {
-            PollIfLarge(columns.Columns);
+            if (k == top + SixRows.Count)
+            {
+                PollIfLarge(width);
+                top = k;
+                CrossProducts.AddToBand(
+                    columns,
+                    (top, Math.Min(top + SixRows.Count, columns.Rows)),
+                    -1,
+                    factor.From(0, 0),
+                    columns.From(0, 0),
+                    top,
+                    0,
+                    width
+                );
+            }
+
             ref double row = ref columns[k, 0];
             RowCombination.Subtract(
                 ref row,
                 ref row,
                 1 / factor[k, k],
-                factor.From(0, k),
-                columns.From(0, 0),
-                k,
-                Pad(columns.Columns)
+                factor.From(top, k),
+                columns.From(top, 0),
+                k - top,
+                width
             );
         }
     }

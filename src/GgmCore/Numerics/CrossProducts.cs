@@ -143,6 +143,11 @@ public static class CrossProducts
     {
         for (int top = 0, end = size ?? matrix.Rows; top < end; top += BandRows)
         {
+            if (top > 0)
+            {
+                Crew.ThrowIfCancelled();
+            }
+
             int bottom = Math.Min(top + BandRows, end);
             MirrorBand(matrix, top, bottom, 0, bottom);
         }

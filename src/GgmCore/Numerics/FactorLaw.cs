@@ -16,18 +16,11 @@ internal sealed class FactorLaw(int size, int count)
     /// <summary>L K L', likewise. Its user may change it.</summary>
     public Matrix Gram { get; } = new(count);
 
-    public void Weigh(Matrix precision)
+    public void Weigh(ISparseRows precision)
     {
         for (int j = 0; j < size; j++)
         {
-            int found = 0;
-            ReadOnlySpan<double> row = precision.Row(j);
-            for (int i = 0; i < row.Length; i++)
-            {
-                (nodes[found], entries[found]) = (i, row[i]);
-                found += row[i] != 0 ? 1 : 0;
-            }
-
+            int found = precision.ReadRow(j, nodes, entries);
             RowCombination.Sum(
                 ref Pulls[j, 0],
                 new Strided(entries),

@@ -61,6 +61,19 @@ public static class Kernels
         return sum;
     }
 
+    /// <summary>Over whole vectors that cover a length.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double PaddedDot(ref double x, ref double y, nuint length)
+    {
+        Vector512<double> sums = default;
+        for (nuint at = 0; at < length; at += Lanes)
+        {
+            sums = Fma(Load(ref x, at), Load(ref y, at), sums);
+        }
+
+        return Vector256.Sum(sums.GetLower() + sums.GetUpper());
+    }
+
     /// <summary>target += factor * source.</summary>
     public static void AddScaled(Span<double> target, double factor, ReadOnlySpan<double> source)
     {

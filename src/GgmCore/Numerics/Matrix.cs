@@ -9,7 +9,7 @@ namespace GgmCore.Numerics;
 /// A dense row-major matrix for the vector kernels: each row starts on a cache line and is padded to whole vectors.
 /// It lives on the pinned heap, so make workspaces once and keep them out of loops.
 /// </summary>
-public sealed class Matrix
+public sealed class Matrix : ISparseRows
 {
     private readonly double[] storage;
     private readonly int origin;
@@ -81,6 +81,19 @@ public sealed class Matrix
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Strided From(int row, int column) => new(ref this[row, column], Stride);
 
+    public int ReadRow(int row, Span<int> columns, Span<double> entries)
+    {
+        int found = 0;
+        ReadOnlySpan<double> all = Row(row);
+        for (int column = 0; column < all.Length; column++)
+        {
+            (columns[found], entries[found]) = (column, all[column]);
+            found += all[column] != 0 ? 1 : 0;
+        }
+
+        return found;
+    }
+
     public void SetSymmetric(int i, int j, double value) => this[i, j] = this[j, i] = value;
 
     public void Clear() => Array.Clear(storage);
@@ -97,6 +110,16 @@ public sealed class Matrix
     public void Add(double factor, Matrix term) => Kernels.AddScaled(Padded, factor, term.Padded);
 
     public void Scale(double factor) => Kernels.Scale(Padded, factor);
+
+    /// <summary>Becomes F M F, for the diagonal F with these entries.</summary>
+    public void Rescale(ReadOnlySpan<double> factors)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            Crew.ThrowIfCancelled();
+            SpanKernels.Multiply(Row(i), Row(i), factors, factors[i]);
+        }
+    }
 
     /// <summary>Copies a matrix of the same shape.</summary>
     public void CopyFrom(Matrix source)
@@ -139,6 +162,18 @@ public sealed class Matrix
     }
 
     public Matrix Block(int[] nodes) => Of(nodes.Length, nodes.Length, (i, j) => this[nodes[i], nodes[j]]);
+
+    /// <summary>A copy with more room, which is zero.</summary>
+    public Matrix Enlarged(int rows, int columns)
+    {
+        var larger = new Matrix(rows, columns);
+        for (int i = 0; i < Rows; i++)
+        {
+            Row(i).CopyTo(larger.Row(i));
+        }
+
+        return larger;
+    }
 
     public Matrix Copy()
     {

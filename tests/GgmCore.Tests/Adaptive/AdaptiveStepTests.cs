@@ -1,7 +1,6 @@
 using GgmCore.Adaptive;
 using GgmCore.Graphs;
 using GgmCore.Graphs.Priors;
-using GgmCore.GWishart;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 using GgmCore.Tests.Models.Compare;
@@ -36,8 +35,9 @@ public class AdaptiveStepTests
     public void AStepKeepsTheJointLaw(string step, int df)
     {
         List<double[]> changes = [];
-        var sampler = new AdaptiveSampler(new(Hubs, EdgeSizes.ForScatter(df)), isStarted: true);
-        var target = new WishartTarget(df, new Matrix(Size));
+        var scatter = new Matrix(Size);
+        var target = new AdaptiveTarget(scatter);
+        var sampler = new AdaptiveSampler(new(Hubs, EdgeSizes.ForScatter(df)), target, isStarted: true);
         Action run = StepOf(step, sampler, target);
         for (int repeat = 0; repeat < (step is "sweep" or "pair swaps" ? 10_000 : 40_000); repeat++)
         {
@@ -48,11 +48,8 @@ public class AdaptiveStepTests
             }
 
             Matrix rows = CompareExamples.Rows(world.Precision, df, random);
-            target.InverseScale.CopyFrom(CrossProducts.Of(df, Size, (row, j) => rows[row, j]));
-            for (int j = 0; j < Size; j++)
-            {
-                target.InverseScale[j, j] += 0.01;
-            }
+            scatter.CopyFrom(CrossProducts.Of(df, Size, (row, j) => rows[row, j]));
+            target.Read(df);
 
             world.Set(sampler.State);
             double[] before = Statistics(sampler.State, target);
@@ -190,9 +187,9 @@ public class AdaptiveStepTests
             .Order()
             .SequenceEqual([1, 3, 3, 3]);
 
-    private static double[] Statistics(AdaptiveState state, WishartTarget target)
+    private static double[] Statistics(AdaptiveState state, AdaptiveTarget target)
     {
-        (Matrix k, Matrix factor) = (state.Precision, new Matrix(Size));
+        (Matrix k, Matrix factor) = (state.Precision.Whole, new Matrix(Size));
         Cholesky.Factor(k, factor);
         IEnumerable<int> nodes = Enumerable.Range(0, Size);
         (int First, int Second)[] edges = [.. Pairs.All(Size).Where(at => state.Graph.Has(at.First, at.Second))];
@@ -202,7 +199,7 @@ public class AdaptiveStepTests
         return
         [
             Cholesky.LogDeterminant(factor, Size),
-            nodes.Sum(j => Kernels.Dot(k.Row(j), target.InverseScale.Row(j))),
+            nodes.Sum(j => nodes.Sum(i => k[j, i] * target[j, i])),
             nodes.Sum(j => Math.Log(state.Roots[j])),
             nodes.Sum(Offset),
             nodes.Sum(j => Offset(j) * Offset(j)),
@@ -217,13 +214,13 @@ public class AdaptiveStepTests
         ];
     }
 
-    private Action StepOf(string step, AdaptiveSampler sampler, WishartTarget target)
+    private Action StepOf(string step, AdaptiveSampler sampler, AdaptiveTarget target)
     {
         AdaptiveState state = sampler.State;
         var visit = new NodeVisit(state, Complete);
         (SizedEdgeScan scan, WeakEdgeFlips flips) = (new(visit, Size), new(state, Complete, visit.PriorOdds));
         (PairShifts shifts, ScaleSteps scales) = (new(state, Complete), new(state));
-        var cliques = new CliqueUpdate(Size, new CliqueLines(state));
+        (CliqueUpdate cliques, CliqueLines lines) = (new(Size), new(state, target));
         var uniforms = new LaneUniforms(random);
         void SwapPair()
         {
@@ -250,10 +247,10 @@ public class AdaptiveStepTests
             "shifts" => () => shifts.Sweep(target, random, default),
             "swaps" => () => new TwinSwaps(state, Complete).Sweep(target, random, default),
             "pair swaps" => SwapPair,
-            "cliques" => () => cliques.Sweep(state.Matrices, state.Graph, 0, target, random, default),
+            "cliques" => () => cliques.Sweep(state.Matrices, lines, random, default),
             "scales" => AtEachNode(j => scales.RedrawNode(j, random)),
             "rescale" => () => scales.Rescale(target.Df > 0 ? target : null, [], random),
-            _ => () => sampler.Update(target, random, default),
+            _ => () => sampler.Update(random, default),
         };
     }
 }

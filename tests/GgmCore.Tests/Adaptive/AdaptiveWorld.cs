@@ -116,7 +116,7 @@ internal sealed class AdaptiveWorld
 
         SetHubs(state.Odds, Hubs);
         SetSizes(state.Sizes);
-        state.Precision.CopyFrom(Precision);
+        state.Precision.Whole.CopyFrom(Precision);
         state.Matrices.Refresh();
         Array.ConvertAll(Scales, Math.Sqrt).CopyTo(state.Roots, 0);
     }

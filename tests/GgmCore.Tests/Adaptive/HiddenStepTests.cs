@@ -41,11 +41,12 @@ public class HiddenStepTests
         const int size = 5,
             count = 3,
             priorDf = 8;
-        (HiddenFactors factors, WishartSampler wishart) = (new(size, count, df, random), new(size));
+        (HiddenFactors factors, WishartSampler wishart) = (new(new(new(size), df), count, df, random), new(size));
         (Matrix precision, Matrix scatter) = (Matrix.Identity(size), new(size));
         void Sweep()
         {
-            factors.RedrawScores(precision, scatter);
+            factors.RedrawScores(precision);
+            CrossProducts.Update(scatter, factors.Root.Scatter, -1, factors.Explained);
             wishart.Draw(
                 priorDf + df,
                 Matrix.Of(size, size, (i, j) => scatter[i, j] + (i == j ? 1 : 0)),
@@ -84,7 +85,7 @@ public class HiddenStepTests
         const int size = 5,
             count = 3,
             df = 20;
-        (ScatterRoot root, FactorLaw law) = (new(size, df), new(size, count));
+        (ScatterRoot root, FactorLaw law) = (new(new(size), df), new(size, count));
         Matrix precision = CompareExamples.PathPrecision(size, 0.3),
             loadings = Examples.Normals(count, size, random),
             rows = Examples.Normals(df, size, random);

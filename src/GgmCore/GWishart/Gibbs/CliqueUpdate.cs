@@ -7,14 +7,14 @@ namespace GgmCore.GWishart.Gibbs;
 internal interface ICliqueMove
 {
     /// <summary>Writes a complete set that starts with the node, and returns its size. The choice must not depend on K.</summary>
-    int Choose(int node, Matrix inverseScale, Span<int> members);
+    int Choose(int node, Span<int> members);
 
     /// <summary>The matrices come as S[C,C] and its inverse. Only the second need be kept current.</summary>
-    void Run(ReadOnlySpan<int> clique, WishartTarget target, Matrix covariance, Matrix marginal, RandomStream random);
+    void Run(ReadOnlySpan<int> clique, Matrix covariance, Matrix marginal, RandomStream random);
 }
 
 /// <summary>Redraws the block of K on a complete set. Column updates alone crawl between correlated variables.</summary>
-internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
+internal sealed class CliqueUpdate(int size)
 {
     /// <summary>A row of the block then fits in one vector. Larger sets are covered by overlapping cliques.</summary>
     public const int LargestClique = Kernels.Lanes;
@@ -45,27 +45,44 @@ internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
         for (int node = first; node < size; node++)
         {
             cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<int> clique = move is null
-                ? Grow(graph, node, first, target.InverseScale)
-                : members.AsSpan(0, move.Choose(node, target.InverseScale, members));
-            if (clique.Length > 1 && Claim(clique))
+            ReadOnlySpan<int> clique = Grow(graph, node, first, target.InverseScale);
+            if (Open(state.Covariance, clique) is int slot)
             {
-                int slot = state.Covariance.Reserve(clique.Length);
-                state.Covariance.CatchUp(clique);
-                Cholesky.FactorBlock(state.Covariance.Rows, clique, factor);
-                Cholesky.Invert(factor, clique.Length, oldMarginal);
-                if (move is null)
-                {
-                    DrawWishart(clique, target, random);
-                }
-                else
-                {
-                    Move(state.Covariance.Rows, clique, target, random);
-                }
-
+                DrawWishart(clique, target, random);
                 Replace(state, clique, slot);
             }
         }
+    }
+
+    /// <summary>The same with another choice of cliques, and another move.</summary>
+    public void Sweep(PrecisionState state, ICliqueMove move, RandomStream random, CancellationToken cancellation)
+    {
+        Array.Fill(latestClique, -1);
+        for (int node = 0; node < size; node++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<int> clique = members.AsSpan(0, move.Choose(node, members));
+            if (Open(state.Covariance, clique) is int slot)
+            {
+                Move(move, state.Covariance.Rows, clique, random);
+                Replace(state, clique, slot);
+            }
+        }
+    }
+
+    /// <summary>Reads the clique's block, and returns where its changes go in the queue. Null if it needs no update.</summary>
+    private int? Open(DelayedCovariance covariance, ReadOnlySpan<int> clique)
+    {
+        if (clique.Length < 2 || !Claim(clique))
+        {
+            return null;
+        }
+
+        int slot = covariance.Reserve(clique.Length);
+        covariance.CatchUp(clique);
+        Cholesky.FactorBlock(covariance.Rows, clique, factor);
+        Cholesky.Invert(factor, clique.Length, oldMarginal);
+        return slot;
     }
 
     /// <summary>False if all members were last redrawn together.</summary>
@@ -128,7 +145,7 @@ internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
         MultiplyOutRoot(count, newMarginal);
     }
 
-    private void Move(Matrix covariance, ReadOnlySpan<int> clique, WishartTarget target, RandomStream random)
+    private void Move(ICliqueMove move, Matrix covariance, ReadOnlySpan<int> clique, RandomStream random)
     {
         newMarginal.CopyFrom(oldMarginal);
         for (int a = 0; a < clique.Length; a++)
@@ -139,7 +156,7 @@ internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
             }
         }
 
-        move!.Run(clique, target, scratch, newMarginal, random);
+        move.Run(clique, scratch, newMarginal, random);
         root.CopyFrom(newMarginal);
         Cholesky.Factor(root, clique.Length);
     }
@@ -167,10 +184,10 @@ internal sealed class CliqueUpdate(int size, ICliqueMove? move = null)
             );
             for (int b = a; b < count; b++)
             {
-                state.Precision.SetSymmetric(
+                state.Entries.SetSymmetric(
                     clique[a],
                     clique[b],
-                    state.Precision[clique[a], clique[b]] + (newMarginal[a, b] - oldMarginal[a, b])
+                    state.Entries[clique[a], clique[b]] + (newMarginal[a, b] - oldMarginal[a, b])
                 );
             }
 

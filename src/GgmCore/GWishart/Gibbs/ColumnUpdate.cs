@@ -6,8 +6,9 @@ namespace GgmCore.GWishart.Gibbs;
 /// <summary>Redraws one column of K, on a given graph, from its full conditional.</summary>
 internal sealed class ColumnUpdate(int size, Workspace workspace)
 {
-    private readonly int[] nodes = new int[size + 1];
-    private readonly double[] column = new double[size + 1];
+    private readonly ConditionalRows rows = new(size);
+    private readonly int[] nodes = new int[size];
+    private readonly double[] column = new double[size];
     private readonly Matrix product = new(1, size);
 
     /// <summary>
@@ -18,12 +19,7 @@ internal sealed class ColumnUpdate(int size, Workspace workspace)
     {
         Span<int> neighbours = graph.Neighbours(j, nodes);
         int degree = neighbours.Length;
-        nodes[degree] = j;
-        state.Covariance.CatchUp(nodes.AsSpan(0, degree + 1));
-        Matrix covariance = state.Covariance.Rows;
-        ReadOnlySpan<double> s = covariance.Row(j);
-        Matrix factor = FactorConditional(covariance, neighbours, j);
-
+        Matrix factor = FactorConditional(state.Covariance, neighbours, j);
         Span<double> k = column.AsSpan(0, degree);
         double djj = inverseScale?[j, j] ?? 1,
             spread = 1 / Math.Sqrt(djj);
@@ -46,42 +42,22 @@ internal sealed class ColumnUpdate(int size, Workspace workspace)
         }
 
         Cholesky.SolveUpper(factor, k);
-        double along = 0;
-        for (int a = 0; a < degree; a++)
-        {
-            along += k[a] * s[neighbours[a]];
-        }
-
-        column[degree] = -along / s[j];
-        ref double v = ref product[0, 0];
-        RowCombination.Sum(
-            ref v,
-            new Strided(column),
-            new ChosenRows(covariance, nodes),
-            degree + 1,
-            Kernels.Pad(size)
-        );
-        state.ReplaceColumn(j, neighbours, k, ref v, quadratic, random.Gamma(df / 2, djj / 2));
+        rows.Multiply(k, product.PaddedRow(0));
+        state.ReplaceColumn(j, neighbours, k, ref product[0, 0], quadratic, random.Gamma(df / 2, djj / 2));
     }
 
-    private Matrix FactorConditional(Matrix covariance, ReadOnlySpan<int> neighbours, int j)
+    private Matrix FactorConditional(DelayedCovariance covariance, ReadOnlySpan<int> neighbours, int j)
     {
-        Matrix factor = workspace.Block(neighbours.Length);
-        Span<double> shared = column.AsSpan(0, neighbours.Length);
-        double scale = 1 / Math.Sqrt(covariance[j, j]);
-        for (int a = 0; a < neighbours.Length; a++)
+        rows.Begin(covariance, j);
+        foreach (int i in neighbours)
         {
-            shared[a] = covariance[j, neighbours[a]] * scale;
+            rows.Add(i);
         }
 
+        Matrix factor = workspace.Block(neighbours.Length);
         for (int a = 0; a < neighbours.Length; a++)
         {
-            ReadOnlySpan<double> source = covariance.Row(neighbours[a]);
-            Span<double> target = factor.Row(a);
-            for (int b = a; b < neighbours.Length; b++)
-            {
-                target[b] = source[neighbours[b]] - (shared[a] * shared[b]);
-            }
+            rows.Read(neighbours[a], factor.Row(a), a & -Kernels.Lanes);
         }
 
         Cholesky.Factor(factor, neighbours.Length);

@@ -50,8 +50,16 @@ internal sealed class DelayedCovariance
 
     public Matrix Right { get; }
 
+    /// <summary>Whether a row is so short that it is best brought up to date before it is read.</summary>
+    public bool IsNarrow => triangle is null;
+
+    public int Queued => queued;
+
     /// <summary>Always current.</summary>
     public ref double Diagonal => ref diagonal[0, 0];
+
+    /// <summary>How many of the queued changes the row has had.</summary>
+    public int TakenBy(int row) => appliedByRow[row];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CatchUp(int row)

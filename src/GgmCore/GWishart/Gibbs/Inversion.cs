@@ -10,21 +10,17 @@ internal static class Inversion
 {
     private const int Block = DelayedCovariance.ShortestQueue;
 
-    public static void Run(Matrix precision, DelayedCovariance covariance, Workspace workspace)
+    public static void Run(PrecisionEntries precision, DelayedCovariance covariance, Workspace workspace)
     {
-        int size = precision.Rows;
+        int size = covariance.Rows.Rows;
         covariance.Discard();
         if (size <= 2 * Block)
         {
-            Cholesky.Invert(precision, workspace.Block(size), covariance.Rows);
+            Cholesky.Invert(precision.Whole, workspace.Block(size), covariance.Rows);
         }
         else
         {
-            for (int i = 0; i < size; i++)
-            {
-                precision.Row(i).CopyTo(covariance.Rows.Row(i));
-                Kernels.Scale(covariance.Rows.Row(i), -1);
-            }
+            precision.CopyTo(covariance.Rows, -1);
 
             for (int top = 0; top < size; top += Block)
             {

@@ -32,10 +32,10 @@ namespace GgmCore.GWishart.Gibbs;
 internal sealed class NeighbourRegression(int size)
 {
     /// <summary>A t below this share of S_ii, about 50 rounding errors, has no correct digit to speak of.</summary>
-    private const double SmallestPivot = 1e-14;
+    public const double SmallestPivot = 1e-14;
 
     /// <summary>An entry of a unit vector this near to zero may owe its sign to rounding.</summary>
-    private const double NegligibleWeight = 1e-6;
+    public const double NegligibleWeight = 1e-6;
 
     // The rows of the figures: t, r, the latest combination of the panel's rows, and one that stays zero.
     private const int VarianceRow = 0,
@@ -48,7 +48,10 @@ internal sealed class NeighbourRegression(int size)
     private readonly int[] members = new int[size];
     private readonly int[] slotOf = new int[size];
     private readonly double[] weights = new double[size];
-    private Matrix panel = Panel(size, Math.Min(size, Workspace.FirstCapacity));
+    private Matrix panel = new(
+        Math.Min(size, Workspace.FirstCapacity) + 1,
+        Pad(size) + Pad(Math.Min(size, Workspace.FirstCapacity))
+    );
     private DelayedCovariance covariance = null!;
     private int j,
         count,
@@ -156,15 +159,10 @@ internal sealed class NeighbourRegression(int size)
         figures[ResidualRow, slot] -= change * dij;
     }
 
-    /// <summary>
-    /// A normal prior on K_ij adds its precision over D_jj to A_ii, as the ridge, and takes its mean over its variance from
-    /// D_ij, as the pull. The member's own figures then include both.
-    /// </summary>
-    public void Add(int i, double ridge = 0, double pull = 0)
+    public void Add(int i)
     {
         covariance.CatchUp(i);
         (double t, double r) = Without(i, isMember: false);
-        (t, r) = (t + ridge, r - pull);
         if (!(t > SmallestPivot * covariance.Rows[i, i]))
         {
             throw Cholesky.Breakdown();
@@ -172,7 +170,8 @@ internal sealed class NeighbourRegression(int size)
 
         if (count + 1 == panel.Rows)
         {
-            GrowPanel();
+            int capacity = Math.Min(size, 2 * count);
+            panel = panel.Enlarged(capacity + 1, slotsAt + Pad(capacity));
         }
 
         if (count % Lanes == 0)
@@ -240,54 +239,29 @@ internal sealed class NeighbourRegression(int size)
         MoveColumn(figures.From(VarianceRow, 0), rowCount: 2, lastSlot, slot);
     }
 
+    /// <summary>With y = -z/D_jj + normals/sqrt(D_jj), the new column is k = T'y. One sum gives [A k | k], and k'A k is y'y.</summary>
     public void DrawColumn(PrecisionState state, WishartTarget target, RandomStream random)
     {
         double djj = target.InverseScale[j, j],
-            quadratic = ProposeColumn(djj, random);
-        Commit(state, quadratic, random.Gamma(target.Df / 2, djj / 2));
-    }
-
-    /// <summary>
-    /// With y = -z/D_jj + normals/sqrt(D_jj), the new column is k = T'y, and one sum gives [A k | k]. Returns y'y, which
-    /// is k'A k if no member has a ridge.
-    /// </summary>
-    public double ProposeColumn(double djj, RandomStream random)
-    {
-        double spread = 1 / Math.Sqrt(djj),
-            squares = 0;
+            spread = 1 / Math.Sqrt(djj),
+            quadratic = 0;
         for (int m = 0; m < count; m++)
         {
             weights[m] = spread * (random.Normal() - (spread * panel[m + 1, j]));
-            squares += weights[m] * weights[m];
+            quadratic += weights[m] * weights[m];
         }
 
-        RowCombination.Sum(ref figures[CombinationRow, 0], new Strided(weights), panel.From(1, 0), count, Width);
-        return squares;
-    }
-
-    /// <summary>k'A k of the proposed column, whatever the ridges.</summary>
-    public double ProposedQuadratic()
-    {
-        ReadOnlySpan<double> both = figures.Row(CombinationRow);
-        double sum = 0;
-        for (int m = 0; m < count; m++)
-        {
-            sum += both[members[m]] * both[slotsAt + m];
-        }
-
-        return Math.Max(sum, 0);
-    }
-
-    /// <summary>Makes the proposed column that of K, with the Schur complement g.</summary>
-    public void Commit(PrecisionState state, double quadratic, double g) =>
+        ref double both = ref figures[CombinationRow, 0];
+        RowCombination.Sum(ref both, new Strided(weights), panel.From(1, 0), count, Width);
         state.ReplaceColumn(
             j,
             Members,
             figures.Row(CombinationRow)[slotsAt..],
-            ref figures[CombinationRow, 0],
+            ref both,
             quadratic,
-            g
+            random.Gamma(target.Df / 2, djj / 2)
         );
+    }
 
     /// <summary>The unit combination of the panel's rows that a member adds to the others.</summary>
     public ref double LeaveOut(int i) => ref LeaveOut(i, out _, slotsAt);
@@ -339,19 +313,6 @@ internal sealed class NeighbourRegression(int size)
             Fma(entries * sign, entries, Load(ref t, at)).StoreUnsafe(ref t, at);
             Fma(signedZ, entries, Load(ref r, at)).StoreUnsafe(ref r, at);
         }
-    }
-
-    private static Matrix Panel(int size, int capacity) => new(capacity + 1, Pad(size) + Pad(capacity));
-
-    private void GrowPanel()
-    {
-        Matrix larger = Panel(size, Math.Min(size, 2 * count));
-        for (int m = 0; m <= count; m++)
-        {
-            panel.Row(m).CopyTo(larger.Row(m));
-        }
-
-        panel = larger;
     }
 
     private void ClearNextSlots()

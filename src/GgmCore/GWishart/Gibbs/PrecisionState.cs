@@ -7,7 +7,7 @@ using static GgmCore.Numerics.Kernels;
 namespace GgmCore.GWishart.Gibbs;
 
 /// <summary>A precision matrix K and its inverse S, kept in step.</summary>
-internal sealed class PrecisionState(int size, Workspace workspace)
+internal sealed class PrecisionState(int size, Workspace workspace, bool isSparse = false)
 {
     private const int SweepsBetweenRefreshes = 64;
     private const double DriftAllowed = 1e-9;
@@ -18,9 +18,12 @@ internal sealed class PrecisionState(int size, Workspace workspace)
     /// <summary>Beyond this, the error in one update of S would grow in the next.</summary>
     private const double LargestUpdatedInflation = 1e6;
 
+    private readonly double[] rowSums = new double[size];
     private int sweepsSinceRefresh;
 
-    public Matrix Precision { get; } = Matrix.Identity(size);
+    public PrecisionEntries Entries { get; } = new(size, isSparse);
+
+    public Matrix Precision => Entries.Whole;
 
     public DelayedCovariance Covariance { get; } = new(size);
 
@@ -39,11 +42,11 @@ internal sealed class PrecisionState(int size, Workspace workspace)
     {
         for (int a = 0; a < neighbours.Length; a++)
         {
-            Precision.SetSymmetric(j, neighbours[a], k[a]);
+            Entries.SetSymmetric(j, neighbours[a], k[a]);
         }
 
-        double inflation = Math.Max(quadratic / g, Precision[j, j] * Covariance.Rows[j, j]);
-        Precision[j, j] = g + (inflation > LargestPlainInflation ? RefinedQuadratic(j, ref v) : quadratic);
+        double inflation = Math.Max(quadratic / g, Entries[j, j] * Covariance.Rows[j, j]);
+        Entries.SetSymmetric(j, j, g + (inflation > LargestPlainInflation ? RefinedQuadratic(j, ref v) : quadratic));
         if (inflation > LargestUpdatedInflation)
         {
             Refresh();
@@ -73,7 +76,7 @@ internal sealed class PrecisionState(int size, Workspace workspace)
     /// <summary>K_ii += change, for which the caller has found that S -= weight a a'.</summary>
     public void ShiftDiagonal(int i, double change, ReadOnlySpan<double> a, double weight)
     {
-        Precision[i, i] += change;
+        Entries.SetSymmetric(i, i, Entries[i, i] + change);
         int slot = Covariance.Reserve(1);
         a[..size].CopyTo(Covariance.Right.Row(slot));
         a[..size].CopyTo(Covariance.Left.Row(slot));
@@ -97,7 +100,10 @@ internal sealed class PrecisionState(int size, Workspace workspace)
             variance += entry * workspace[i];
             foreach ((int j, double other) in v)
             {
-                Precision[i, j] += x * (entry * other);
+                if (i <= j)
+                {
+                    Entries.SetSymmetric(i, j, Entries[i, j] + (x * (entry * other)));
+                }
             }
         }
 
@@ -118,25 +124,15 @@ internal sealed class PrecisionState(int size, Workspace workspace)
 
     public void Refresh()
     {
-        Inversion.Run(Precision, Covariance, workspace);
+        Inversion.Run(Entries, Covariance, workspace);
         sweepsSinceRefresh = 0;
     }
 
     /// <summary>Between sweeps: K becomes F K F, for the diagonal F with these entries. They are left inverted.</summary>
     public void Rescale(Span<double> factors)
     {
-        for (int i = 0; i < size; i++)
-        {
-            SpanKernels.Multiply(Precision.Row(i), Precision.Row(i), factors, factors[i]);
-        }
-
-        SpanKernels.Invert(factors);
-
-        for (int i = 0; i < size; i++)
-        {
-            SpanKernels.Multiply(Covariance.Rows.Row(i), Covariance.Rows.Row(i), factors, factors[i]);
-        }
-
+        Entries.Rescale(factors);
+        Covariance.Rows.Rescale(SpanKernels.Invert(factors));
         Covariance.ReadDiagonal();
     }
 
@@ -166,25 +162,13 @@ internal sealed class PrecisionState(int size, Workspace workspace)
     {
         Span<double> v = MemoryMarshal.CreateSpan(ref product, size);
         v[j] = 0;
-        double quadratic = 0;
-        for (int i = 0; i < size; i++)
-        {
-            quadratic += v[i] * ((2 * Precision[j, i]) - Dot(v, Precision.Row(i)));
-        }
-
-        return quadratic;
+        Entries.DotRows(new Strided(ref product, 0), rowSums);
+        return (2 * rowSums[j]) - Dot(v, rowSums);
     }
 
     private bool HasDrifted()
     {
-        for (int i = 0; i < size; i++)
-        {
-            if (!(Math.Abs(Dot(Precision.Row(i), Covariance.Rows.Row(i)) - 1) < DriftAllowed))
-            {
-                return true;
-            }
-        }
-
-        return false;
+        Entries.DotRows(Covariance.Rows.From(0, 0), rowSums);
+        return !Array.TrueForAll(rowSums, static sum => Math.Abs(sum - 1) < DriftAllowed);
     }
 }

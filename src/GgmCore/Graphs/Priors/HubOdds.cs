@@ -63,6 +63,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
         RedrawShared(graph, stepsOut: true, random);
         for (node = 0; node < size; node++)
         {
+            Crew.ThrowIfCancelled();
             factors[node] = 0;
             propensities[node] += Step(Move.Propensity, 5 / Math.Sqrt((1 / (spread * spread)) + RareAt(node)), random);
             factors[node] = Math.Exp(Sign * propensities[node]);
@@ -230,6 +231,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
             return (Pairs.Count(size) * Sign * logOdds) + ((size - 1) * SumOfLogFactors());
         }
 
+        Crew.ThrowIfCancelled();
         var product = new LogProduct();
         double common = Math.Exp(Sign * logOdds);
         for (int j = 1; j < size; j++)

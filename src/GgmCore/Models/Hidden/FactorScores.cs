@@ -17,7 +17,7 @@ internal sealed class FactorScores : ILine
 
     /// <summary>F', with a column for each row.</summary>
     private readonly Matrix scores,
-        noise,
+        means,
         byRow,
         factor,
         covariance;
@@ -34,7 +34,7 @@ internal sealed class FactorScores : ILine
         (this.root, this.count, this.df, this.random) = (root, count, df, random);
         (size, rows) = (root.Scatter.Rows, root.Rows.Rows);
         int all = (int)Math.Min(df, rows + count);
-        (scores, noise, byRow) = (new(count, all), new(count, all), new(all, count));
+        (scores, means, byRow) = (new(count, all), new(1, all), new(all, count));
         (factor, covariance, Squares, Products) = (new(count), new(count), new(count), new(count, size));
         (scales, column) = (new double[count], new double[count]);
     }
@@ -58,25 +58,24 @@ internal sealed class FactorScores : ILine
     }
 
     /// <summary>Redraws each factor's scale, which changes its variance t, and then the scores. The loadings are used up.</summary>
-    public void Redraw(FactorLaw law, Matrix precision, double[] variances)
+    public void Redraw(FactorLaw law, ISparseRows precision, double[] variances)
     {
         law.Weigh(precision);
         Array.Fill(scales, 1);
         FactorPosterior(law.Gram);
         Cholesky.Invert(factor, count, covariance);
         CrossProducts.Write(scores, law.Pulls, root.Columns, size);
-        Cholesky.SolveLower(factor, scores);
-        Cholesky.SolveUpper(factor, scores);
         for (int h = 0; h < count; h++)
         {
             RedrawScale(h, variances);
         }
 
         FactorPosterior(law.Gram);
-        DrawNoise();
+        Cholesky.SolveLower(factor, scores);
+        AddNoise();
+        Cholesky.SolveUpper(factor, scores);
         for (int h = 0; h < count; h++)
         {
-            Kernels.AddScaled(scores.Row(h), 1, noise.Row(h));
             Kernels.Scale(scores.Row(h), 1 / Math.Sqrt(scales[h]));
         }
 
@@ -110,16 +109,22 @@ internal sealed class FactorScores : ILine
 
     /// <summary>
     /// With the scores integrated out, since given them a factor's scale hardly moves. Larger loadings equal a wider prior
-    /// of its scores, which changes their conditional means and covariance by rank one.
+    /// of its scores, which changes their conditional covariance by rank one. Their means are that times L K X'.
     /// </summary>
     private void RedrawScale(int h, double[] variances)
     {
         Crew.ThrowIfCancelled();
         double own = covariance[h, h];
-        Span<double> means = scores.Row(h);
+        RowCombination.Sum(
+            ref means[0, 0],
+            new Strided(covariance.Row(h)),
+            scores.From(0, 0),
+            count,
+            Kernels.Pad(rows)
+        );
         (signal, squares, variance) = (
             Math.Max(0, (1 / own) - 1),
-            Kernels.Dot(means, means) / (own * own),
+            Kernels.Dot(means.Row(0), means.Row(0)) / (own * own),
             variances[h]
         );
         scales[h] = Math.Exp(LineSlice.Step(this, width: 3, stepsOut: false, random));
@@ -130,29 +135,24 @@ internal sealed class FactorScores : ILine
         for (int g = 0; g < count; g++)
         {
             Kernels.AddScaled(covariance.Row(g), -weight * column[g], column);
-            if (g != h)
-            {
-                Kernels.AddScaled(scores.Row(g), -weight * column[g], means);
-            }
         }
-
-        Kernels.Scale(means, 1 - (weight * own));
     }
 
     /// <summary>Past the root's rows stands Bartlett's triangle, for all the rows of zeros.</summary>
-    private void DrawNoise()
+    private void AddNoise()
     {
-        noise.Clear();
         for (int h = 0; h < count; h++)
         {
-            random.FillNormal(noise.Row(h)[..Math.Min(rows + h, noise.Columns)]);
-            if (rows + h < noise.Columns)
+            foreach (ref double score in scores.Row(h)[..Math.Min(rows + h, scores.Columns)])
             {
-                noise[h, rows + h] = Math.Sqrt(random.ChiSquared(df - rows - h));
+                score += random.Normal();
+            }
+
+            if (rows + h < scores.Columns)
+            {
+                scores[h, rows + h] = Math.Sqrt(random.ChiSquared(df - rows - h));
             }
         }
-
-        Cholesky.SolveUpper(factor, noise);
     }
 
     private void Summarise()

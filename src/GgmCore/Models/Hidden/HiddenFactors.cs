@@ -23,14 +23,14 @@ internal sealed class HiddenFactors
 
     /// <summary>V, where V'V = F'F + diag(1/t).</summary>
     private readonly Matrix factor;
-    private readonly Matrix covarianceRoot,
-        loadings;
+    private readonly Matrix loadings;
+    private readonly CovarianceRoot covarianceRoot;
     private bool started;
 
-    public HiddenFactors(int size, int count, double df, RandomStream random)
+    public HiddenFactors(ScatterRoot root, int count, double df, RandomStream random)
     {
-        (this.size, this.count, this.random) = (size, count, random);
-        (Root, Law) = (new ScatterRoot(size, df), new FactorLaw(size, count));
+        (size, this.count, this.random) = (root.Scatter.Rows, count, random);
+        (Root, Law) = (root, new FactorLaw(size, count));
         scores = new FactorScores(Root, count, df, random);
         (factor, covarianceRoot, loadings) = (new(count), new(size), new(count, size));
         Variances = [.. Enumerable.Repeat(1.0, count)];
@@ -42,6 +42,9 @@ internal sealed class HiddenFactors
 
     /// <summary>L': a row for each variable.</summary>
     public Matrix Loadings => Law.Loadings;
+
+    /// <summary>P = V'^-1 F'X. With L integrated out, K is drawn from the scatter U - P'P.</summary>
+    public Matrix Explained => scores.Products;
 
     /// <summary>t.</summary>
     public double[] Variances { get; }
@@ -63,11 +66,10 @@ internal sealed class HiddenFactors
 
     public static (double Least, double Most) VarianceRange(int size) => (LeastTotalVariance / size, MostVariance);
 
-    /// <summary>Of a chain's matrices, with the two that the rows see.</summary>
-    public static double Bytes(int size, int count) => 8.0 * size * ((6 * size) + (12 * count));
+    /// <summary>Of a chain's matrices that have a row or a column for each factor.</summary>
+    public static double Bytes(int size, int count) => 8.0 * size * 12 * count;
 
-    /// <summary>Writes the scatter that K is drawn from, with L integrated out: U - X'F (V'V)^-1 F'X.</summary>
-    public void RedrawScores(Matrix precision, Matrix scatter)
+    public void RedrawScores(ISparseRows precision)
     {
         if (started)
         {
@@ -86,19 +88,17 @@ internal sealed class HiddenFactors
 
         Cholesky.Factor(factor, count);
         Cholesky.SolveLower(factor, scores.Products);
-        CrossProducts.Update(scatter, Root.Scatter, -1, scores.Products);
     }
 
     /// <summary>L = V^-1 (V'^-1 F'X + rows from Normal(0, K^-1)). Then each 1/t_h is Gamma(p/2, L_h K L_h'/2) in its range.</summary>
-    public void RedrawLoadings(Matrix precision, Matrix covariance)
+    public void RedrawLoadings(ISparseRows precision, Matrix covariance)
     {
-        Cholesky.Factor(covariance, covarianceRoot);
         for (int j = 0; j < size; j++)
         {
             random.FillNormal(Loadings.Row(j));
         }
 
-        CrossProducts.Write(loadings, Loadings, covarianceRoot, size);
+        covarianceRoot.Multiply(covariance, Loadings, loadings);
         for (int h = 0; h < count; h++)
         {
             Kernels.AddScaled(loadings.Row(h), 1, scores.Products.Row(h));

@@ -32,7 +32,7 @@ internal sealed record HiddenInput(int? Most)
     }
 
     /// <summary>A fit stores the number that it ran with, and marks one that the package chose.</summary>
-    public int Resolve(Inputs inputs, int size, double df, Func<Matrix> scatter)
+    public int Resolve(Inputs inputs, int size, double df, Func<ScatterRoot> root)
     {
         int limit = (int)Math.Min(size, df) - 1;
         if (limit < 2)
@@ -53,11 +53,8 @@ internal sealed record HiddenInput(int? Most)
                 );
         }
 
-        var root = new ScatterRoot(size, df);
-        root.Scatter.CopyFrom(scatter());
-        root.Factor();
         inputs.Default(Inputs.AutomaticMark(Name), true);
-        return (int)inputs.Default(Name, FromEigenvalues(root, df));
+        return (int)inputs.Default(Name, FromEigenvalues(root(), df));
     }
 
     /// <summary>

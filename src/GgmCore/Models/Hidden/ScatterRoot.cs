@@ -6,27 +6,28 @@ namespace GgmCore.Models.Hidden;
 /// A few rows X with the scatter X'X = U of all rows. Normal rows can be rotated into these and rows of zeros, so the
 /// factors need no others, and their cost does not grow with the data's length.
 /// </summary>
-/// <param name="size">The variables.</param>
+/// <param name="scatter">U.</param>
 /// <param name="df">The scatter's degrees of freedom. Its rank must be no higher.</param>
-internal sealed class ScatterRoot(int size, double df)
+internal sealed class ScatterRoot(Matrix scatter, double df)
 {
     /// <summary>Below this share of a variable's sum of squares, what is left of it is rounding.</summary>
     private const double Negligible = 1e-12;
 
     private const int PowerSteps = 12;
 
-    private readonly double[] left = new double[size];
+    private readonly int size = scatter.Rows;
+    private readonly double[] left = new double[scatter.Rows];
 
     /// <summary>U. Whoever writes it must call <see cref="Factor"/>.</summary>
-    public Matrix Scatter { get; } = new(size);
+    public Matrix Scatter => scatter;
 
-    public Matrix Rows { get; } = new((int)Math.Min(size, df), size);
+    public Matrix Rows { get; } = new((int)Math.Min(scatter.Rows, df), scatter.Rows);
 
     /// <summary>X'.</summary>
-    public Matrix Columns { get; } = new(size, (int)Math.Min(size, df));
+    public Matrix Columns { get; } = new(scatter.Rows, (int)Math.Min(scatter.Rows, df));
 
     /// <summary>Cholesky's method, with the pivot that has the largest share left, since U may be singular.</summary>
-    public void Factor()
+    public ScatterRoot Factor()
     {
         Rows.Clear();
         for (int i = 0; i < size; i++)
@@ -56,6 +57,7 @@ internal sealed class ScatterRoot(int size, double df)
         }
 
         Columns.CopyTransposed(Rows);
+        return this;
     }
 
     /// <summary>

@@ -15,6 +15,8 @@ internal sealed class CompleteRows(Matrix known, double df, bool isWeighted = fa
 
     public bool IsFixed => !isWeighted;
 
+    public Matrix? KnownScatter => IsFixed ? known : null;
+
     public IEnumerable<double> RevealedShares => [];
 
     public int UpdatesPerRedraw => 1;

@@ -15,6 +15,9 @@ internal interface IRowSource
     /// <summary>Whether the scatter is known, so that a chain reads it only once.</summary>
     bool IsFixed { get; }
 
+    /// <summary>That scatter, which chains may share but not change. Null if it is not known.</summary>
+    Matrix? KnownScatter => null;
+
     /// <summary>For each column, the share of what its complete values would tell that the data reveal.</summary>
     IEnumerable<double> RevealedShares { get; }
 

@@ -24,13 +24,21 @@ internal sealed class AdaptiveModel : TableModel
         VariablesTimesRuns = 150,
         MostRunsForFactors = 10;
 
+    private readonly Lazy<ScatterRoot?> knownRoot;
+
     public AdaptiveModel(TableSpec spec, EdgePrior edges, IRowBuilder data, Func<int, double> variance, Inputs inputs)
         : base(spec, edges, data, variance)
     {
         Prior = new AdaptivePrior(edges, EdgeSizes.ForScatter(Rows.DataDf * Rows.ShareForSizes));
         Sizes = new SizeReport(Prior.Sizes);
+        knownRoot = new(() =>
+            Rows.Source.KnownScatter is Matrix known ? new ScatterRoot(known, Rows.Source.Df).Factor() : null
+        );
         Hidden = spec.Hidden is HiddenInput asked
-            ? new HiddenReport(spec.Variables, asked.Resolve(inputs, Size, Rows.Source.Df, FirstScatter))
+            ? new HiddenReport(
+                spec.Variables,
+                asked.Resolve(inputs, Size, Rows.Source.Df, () => KnownRoot ?? FirstRoot())
+            )
             : null;
     }
 
@@ -40,6 +48,9 @@ internal sealed class AdaptiveModel : TableModel
 
     /// <summary>Null without hidden factors.</summary>
     public HiddenReport? Hidden { get; }
+
+    /// <summary>The root that all chains share. Null if the scatter is not known.</summary>
+    public ScatterRoot? KnownRoot => knownRoot.Value;
 
     public override (int Iter, int Warmup) DefaultSweeps
     {
@@ -59,21 +70,31 @@ internal sealed class AdaptiveModel : TableModel
     }
 
     public override double ChainBytes =>
-        base.ChainBytes + (Hidden is null ? 0 : HiddenFactors.Bytes(Size, Hidden.Most));
+        base.ChainBytes
+        + (Hidden is null ? 0 : HiddenFactors.Bytes(Size, Hidden.Most))
+        + (8.0 * Size * Size * MatricesOfRows);
 
     protected override IEnumerable<VectorQuantity> PriorQuantities => [Sizes.Shares, .. Hidden?.Quantities ?? []];
 
+    /// <summary>
+    /// Rows with unknowns need their own scatter, K whole and their workspaces, which the estimate of a dense graph covers. With
+    /// factors they need a root of the scatter too, and their own two matrices.
+    /// </summary>
+    private int MatricesOfRows => Rows.Source.IsFixed ? 0 : (Spec.IsSparse ? 6 : 0) + (Hidden is null ? 0 : 4);
+
     public override ITablePrecision StartPrecision(RandomStream random) =>
-        Hidden is null ? new AdaptivePrecision(this, random) : new HiddenPrecision(this, Hidden, random);
+        Hidden is null
+            ? new AdaptivePrecision(this, Rows.Source.KnownScatter ?? new Matrix(Size), null, random)
+            : new HiddenPrecision(this, Hidden, random);
 
     protected override IEnumerable<string> ReportPrior(Posterior posterior, Results results) =>
         [.. Hidden?.Report(posterior, results) ?? [], Sizes.Report(posterior, results)];
 
     /// <summary>As a chain first sees it, with latent values at their normal scores and missing cells at random.</summary>
-    private Matrix FirstScatter()
+    private ScatterRoot FirstRoot()
     {
         (RandomStream random, Matrix scatter) = (new(0), new(Size));
-        new RowChain(Rows, new AdaptivePrecision(this, random), random).Redraw(scatter, default);
-        return scatter;
+        new RowChain(Rows, new AdaptivePrecision(this, scatter, null, random), random).Redraw(scatter, default);
+        return new ScatterRoot(scatter, Rows.Source.Df).Factor();
     }
 }

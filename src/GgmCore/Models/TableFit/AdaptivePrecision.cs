@@ -1,7 +1,6 @@
 using GgmCore.Adaptive;
 using GgmCore.Exchange;
 using GgmCore.Graphs;
-using GgmCore.GWishart;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
 using GgmCore.Numerics;
@@ -9,10 +8,20 @@ using GgmCore.Numerics;
 namespace GgmCore.Models.TableFit;
 
 /// <summary>One chain's graph and K under the adaptive prior.</summary>
-internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random) : ITablePrecision
+internal sealed class AdaptivePrecision : ITablePrecision
 {
-    private readonly AdaptiveSampler sampler = new(model.Prior);
-    private readonly WishartTarget target = new(model.Rows.Source.Df, new Matrix(model.Size));
+    private readonly AdaptiveModel model;
+    private readonly Matrix scatter;
+    private readonly RandomStream random;
+    private readonly AdaptiveSampler sampler;
+
+    /// <summary>The two matrices are those of the <see cref="AdaptiveTarget"/>.</summary>
+    public AdaptivePrecision(AdaptiveModel model, Matrix scatter, Matrix? explained, RandomStream random)
+    {
+        (this.model, this.scatter, this.random) = (model, scatter, random);
+        Target = new AdaptiveTarget(scatter, explained);
+        sampler = new AdaptiveSampler(model.Prior, Target, isSparse: model.Spec.IsSparse);
+    }
 
     public IDenseGraphState State => sampler;
 
@@ -22,8 +31,7 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
 
     public Matrix Covariance => sampler.Covariance;
 
-    /// <summary>Whoever writes it must call <see cref="AddRidge"/>.</summary>
-    public Matrix Scatter => target.InverseScale;
+    public AdaptiveTarget Target { get; }
 
     /// <summary>The scales move with K, so only the ridge notices.</summary>
     public (double Shape, double Rate) PriorOfScale
@@ -31,9 +39,9 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
         get
         {
             double trace = 0;
-            for (int i = 0; i < Precision.Rows; i++)
+            for (int i = 0; i < model.Size; i++)
             {
-                trace += Precision[i, i];
+                trace += sampler.PrecisionAt(i, i);
             }
 
             return (0, AdaptivePrior.Ridge * trace / 2);
@@ -52,7 +60,10 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
     {
         double logRoot = Math.Log(sampler.State.Roots[column]);
         (double least, double most) = AdaptiveState.LogRootRange;
-        return new(0, AdaptivePrior.Ridge * Precision[column, column], 0) { Range = (logRoot - most, logRoot - least) };
+        return new(0, AdaptivePrior.Ridge * sampler.PrecisionAt(column, column), 0)
+        {
+            Range = (logRoot - most, logRoot - least),
+        };
     }
 
     public void Stretch(Span<double> stretches) => sampler.Rescale(SpanKernels.Invert(stretches));
@@ -62,13 +73,24 @@ internal sealed class AdaptivePrecision(AdaptiveModel model, RandomStream random
 
     public void RedrawRows(RowChain rows, CancellationToken cancellation)
     {
-        rows.Redraw(Scatter, cancellation);
-        AddRidge();
+        RedrawScatter(rows, cancellation);
+        Target.Read(model.Rows.Source.Df);
     }
 
-    public void AddRidge() => Scatter.AddToDiagonal(AdaptivePrior.Ridge);
+    /// <summary>False if the scatter is known, and so shared with the other chains.</summary>
+    public bool RedrawScatter(RowChain rows, CancellationToken cancellation)
+    {
+        if (scatter == model.Rows.Source.KnownScatter)
+        {
+            return false;
+        }
 
-    public void Update(CancellationToken cancellation) => sampler.Update(target, random, cancellation);
+        sampler.State.Resume();
+        rows.Redraw(scatter, cancellation);
+        return true;
+    }
+
+    public void Update(CancellationToken cancellation) => sampler.Update(random, cancellation);
 
     public void Transfer(Archive archive) => sampler.Transfer(archive);
 }

@@ -41,7 +41,7 @@ internal static class CollinearBreakdown
         string[] names =
         [
             .. variables.Names.Where(
-                (_, j) => Math.Abs(sampler.Precision[j, j] * sampler.Covariance[j, j]) > LargeInflation
+                (_, j) => Math.Abs(sampler.PrecisionAt(j, j) * sampler.Covariance[j, j]) > LargeInflation
             ),
         ];
         return names.Length == 0 ? null : Error($"{Wording.List(names)} are collinear, or nearly so");

@@ -11,23 +11,31 @@ namespace GgmCore.Models.TableFit;
 /// One chain's hidden factors, and the graph and K of what they leave. The rows see only their own covariance, L'L + K^-1, so
 /// their missing cells, latent values, weights and means are drawn with the scores integrated out.
 /// </summary>
-internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, RandomStream random) : ITablePrecision
+internal sealed class HiddenPrecision : ITablePrecision
 {
-    private readonly AdaptivePrecision residual = new(model, random);
-    private readonly HiddenFactors factors = new(model.Size, report.Most, model.Rows.Source.Df, random);
-    private readonly Matrix precision = new(model.Size),
-        covariance = new(model.Size);
+    private readonly AdaptiveModel model;
+    private readonly HiddenReport report;
+    private readonly AdaptivePrecision residual;
+    private readonly HiddenFactors factors;
+    private (Matrix Precision, Matrix Covariance)? ofRows;
 
-    /// <summary>Complete Gaussian rows never ask for the two matrices, so they are computed on demand.</summary>
+    /// <summary>Complete Gaussian rows never ask for the two matrices, so they are made and computed on demand.</summary>
     private bool isCurrent;
+
+    public HiddenPrecision(AdaptiveModel model, HiddenReport report, RandomStream random)
+    {
+        (this.model, this.report, double df) = (model, report, model.Rows.Source.Df);
+        factors = new(model.KnownRoot ?? new ScatterRoot(new Matrix(model.Size), df), report.Most, df, random);
+        residual = new(model, factors.Root.Scatter, factors.Explained, random);
+    }
 
     public IDenseGraphState State => residual.State;
 
-    public Graph Graph { get; } = Graph.Of(model.Size, (_, _) => true);
+    public Graph Graph => field ??= Graph.Of(model.Size, (_, _) => true);
 
-    public Matrix Precision => Current(precision);
+    public Matrix Precision => Current().Precision;
 
-    public Matrix Covariance => Current(covariance);
+    public Matrix Covariance => Current().Covariance;
 
     public (double Shape, double Rate) PriorOfScale => residual.PriorOfScale;
 
@@ -81,16 +89,18 @@ internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, 
 
     public void RedrawRows(RowChain rows, CancellationToken cancellation)
     {
-        rows.Redraw(factors.Root.Scatter, cancellation);
-        factors.Root.Factor();
+        if (residual.RedrawScatter(rows, cancellation))
+        {
+            factors.Root.Factor();
+        }
     }
 
     public void Update(CancellationToken cancellation)
     {
-        factors.RedrawScores(residual.Precision, residual.Scatter);
-        residual.AddRidge();
+        factors.RedrawScores(residual.EdgeSampler.State);
+        residual.Target.Read(model.Rows.Source.Df);
         residual.Update(cancellation);
-        factors.RedrawLoadings(residual.Precision, residual.Covariance);
+        factors.RedrawLoadings(residual.EdgeSampler.State, residual.Covariance);
         isCurrent = false;
     }
 
@@ -101,8 +111,9 @@ internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, 
         isCurrent = false;
     }
 
-    private Matrix Current(Matrix either)
+    private (Matrix Precision, Matrix Covariance) Current()
     {
+        (Matrix precision, Matrix covariance) = ofRows ??= (new(model.Size), new(model.Size));
         if (!isCurrent)
         {
             factors.Law.WritePrecision(residual.Precision, precision);
@@ -110,6 +121,6 @@ internal sealed class HiddenPrecision(AdaptiveModel model, HiddenReport report, 
             isCurrent = true;
         }
 
-        return either;
+        return (precision, covariance);
     }
 }

@@ -31,7 +31,7 @@ public class CountLawTests
             );
             TableModel model = world.Model(("hidden", hidden));
             ITablePrecision precision = model.StartPrecision(random);
-            var sampler = new AdaptiveSampler(((AdaptiveModel)model).Prior, isStarted: true);
+            var sampler = new AdaptiveSampler(((AdaptiveModel)model).Prior, new(new Matrix(Size)), isStarted: true);
             prior.Set(sampler.State);
             AdaptiveWorld.Restore(precision.Transfer, archive =>
             {

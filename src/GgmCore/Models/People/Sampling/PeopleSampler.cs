@@ -25,6 +25,9 @@ internal sealed class PeopleSampler
 
     private readonly RidgeRegression[] firstRows;
     private readonly WishartTarget target;
+
+    /// <summary>The graphs' view of the target, which holds the ridge already.</summary>
+    private readonly AdaptiveTarget adaptiveTarget;
     private readonly Matrix pull;
     private readonly double[] workspace;
 
@@ -35,8 +38,10 @@ internal sealed class PeopleSampler
         (this.prior, this.random, int size) = (prior, random, shape.Size);
         Population = new Population(shape, prior.Varies);
         People = [.. people.Select(person => new PersonState(person, Population))];
-        Within = new AdaptiveSampler(prior.Within);
-        Between = prior.Between is null ? null : new AdaptiveSampler(prior.Between);
+        (target, pull) = (new WishartTarget(0, new Matrix(size)), new Matrix(shape.Predictors, size));
+        adaptiveTarget = new AdaptiveTarget(target.InverseScale);
+        Within = new AdaptiveSampler(prior.Within, adaptiveTarget);
+        Between = prior.Between is null ? null : new AdaptiveSampler(prior.Between, adaptiveTarget);
         Temporal =
             shape.Lags == 0
                 ? null
@@ -46,7 +51,6 @@ internal sealed class PeopleSampler
         int[] firstDepths = [.. Enumerable.Range(0, Between is null ? 0 : shape.Lags)];
         pooled = [.. firstDepths.Append(shape.Lags).Select(depth => new Scatters(size, depth))];
         firstRows = [.. firstDepths.Select(depth => new RidgeRegression(size, depth))];
-        (target, pull) = (new WishartTarget(0, new Matrix(size)), new Matrix(shape.Predictors, size));
         workspace = new double[shape.Width * (shape.Lags + 1)];
 
         // A trend that the first sweep saw in the rows would look like a random walk.
@@ -166,7 +170,8 @@ internal sealed class PeopleSampler
 
     private void RedrawWithin(CancellationToken cancellation)
     {
-        Within.Update(target, random, cancellation);
+        adaptiveTarget.Read(target.Df, ridge: 0);
+        Within.Update(random, cancellation);
         Population.SetPrecision(Within.Precision);
     }
 
@@ -202,7 +207,8 @@ internal sealed class PeopleSampler
                 Kernels.AddScaled(scatter.Row(j), deviation[j], deviation);
             }
         }
-        Between.Update(target, random, cancellation);
+        adaptiveTarget.Read(target.Df, ridge: 0);
+        Between.Update(random, cancellation);
         ScaleBetween();
     }
 
