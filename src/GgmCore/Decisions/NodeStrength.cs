@@ -1,5 +1,4 @@
 using GgmCore.Inference.Recording;
-using GgmCore.Numerics;
 
 namespace GgmCore.Decisions;
 
@@ -9,24 +8,20 @@ public static class NodeStrength
     /// <summary>For each node, its strength in every kept draw. With groups, only edges to other groups count.</summary>
     public static double[][] Traces(GraphDraws graph, bool keepSigns, int[]? groupOf = null)
     {
-        DrawReader read = graph.PartialCorrelations();
-        double[] correlations = new double[Pairs.Count(graph.Names.Length)];
-        return graph.Draws.Traces(graph.Names.Length, (draw, strengths) =>
+        double[] sums = new double[graph.Names.Length];
+        return graph.Draws.Traces(sums.Length, (draw, strengths) =>
         {
-            read(draw, correlations);
-            strengths.Clear();
-            for (int j = 0, pair = 0; j < strengths.Length; j++)
+            Array.Clear(sums);
+            graph.ForEachEdge(draw, (i, j, correlation) =>
             {
-                for (int i = 0; i < j; i++, pair++)
+                if (groupOf is null || groupOf[i] != groupOf[j])
                 {
-                    if (correlations[pair] != 0 && (groupOf is null || groupOf[i] != groupOf[j]))
-                    {
-                        double share = keepSigns ? correlations[pair] : Math.Abs(correlations[pair]);
-                        strengths[i] += share;
-                        strengths[j] += share;
-                    }
+                    double share = keepSigns ? correlation : Math.Abs(correlation);
+                    sums[i] += share;
+                    sums[j] += share;
                 }
-            }
+            });
+            sums.CopyTo(strengths);
         });
     }
 }

@@ -10,6 +10,7 @@ public static class Predictability
     public static double[][] Traces(GraphDraws graph)
     {
         int size = graph.Names.Length;
+        GraphDraws.RequireRoom(size, matrices: 2.5, "Predictability");
         double[] buffer = new double[graph.Draws.Width];
         Matrix factor = new(size),
             covariance = new(size);

@@ -1,4 +1,3 @@
-using GgmCore.Graphs;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
@@ -26,21 +25,23 @@ public static class VisitedGraphs
         ];
     }
 
-    public static Graph GraphOf(GraphDraws graph, int draw)
+    /// <summary>By their indices in <see cref="Pairs"/>, rising.</summary>
+    public static int[] EdgesOf(GraphDraws graph, int draw)
     {
-        double[] entries = new double[graph.Draws.Width];
-        graph.Draws.Read(draw, entries);
-        return Graph.Of(graph.Names.Length, (i, j) => entries[GraphDraws.EntryIndex(i, j)] != 0);
+        Crew.ThrowIfCancelled();
+        List<int> pairs = [];
+        graph.ForEachEdge(draw, (i, j, _) => pairs.Add(Pairs.Index(i, j)));
+        return [.. pairs];
     }
 
     private sealed class SameZeros(Draws draws) : IEqualityComparer<int>
     {
-        public bool Equals(int first, int second) => draws.Mask(first).SequenceEqual(draws.Mask(second));
+        public bool Equals(int first, int second) => draws.Pattern(first).SequenceEqual(draws.Pattern(second));
 
         public int GetHashCode(int draw)
         {
             var hash = default(HashCode);
-            hash.AddBytes(System.Runtime.InteropServices.MemoryMarshal.AsBytes(draws.Mask(draw)));
+            hash.AddBytes(draws.Pattern(draw));
             return hash.ToHashCode();
         }
     }

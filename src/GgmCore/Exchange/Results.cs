@@ -47,6 +47,15 @@ public sealed class Results
         }
     }
 
+    /// <summary>Adds a sparse symmetric matrix, as the triplets of its upper triangle. They count from 1.</summary>
+    public void AddSparse(string name, string[] labels, (int Row, int Column)[] entries, Value items)
+    {
+        Add($"{name}.ids", Value.Texts(labels));
+        Add($"{name}.from", Value.Wholes(Array.ConvertAll(entries, at => at.Row + 1)));
+        Add($"{name}.to", Value.Wholes(Array.ConvertAll(entries, at => at.Column + 1)));
+        Add($"{name}.value", items);
+    }
+
     /// <summary>Adds the arrays of a part, with names that begin like "row.".</summary>
     public void AddUnder(string group, Results part)
     {

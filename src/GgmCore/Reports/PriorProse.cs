@@ -60,20 +60,27 @@ internal static class PriorProse
 
     private static string FixedInclusion(EdgePrior prior)
     {
-        double[] all = [.. Pairs.All(prior.Size).Select(at => prior.Probability(at.First, at.Second))],
-            free = Array.FindAll(all, prob => prob is > 0 and < 1);
-        if (free.Length == 0)
+        (int forced, double least, double most) = (0, 1, 0);
+        foreach ((int i, int j) in Pairs.All(prior.Size))
         {
-            return $"a prior inclusion probability of 1 ({Wording.Count(all.Count(prob => prob == 1), "pair")}) or 0 (the rest)";
+            double prob = prior.Probability(i, j);
+            forced += prob == 1 ? 1 : 0;
+            (least, most) = prob is > 0 and < 1 ? (Math.Min(least, prob), Math.Max(most, prob)) : (least, most);
+        }
+
+        if (prior.FreePairs == 0)
+        {
+            return $"a prior inclusion probability of 1 ({Wording.Count(forced, "pair")}) or 0 (the rest)";
         }
 
         string range =
-            free.Min() == free.Max()
-                ? $"a prior inclusion probability of {Prose.Number(free[0])}"
-                : $"its own prior inclusion probability, from {Prose.Number(free.Min())} to {Prose.Number(free.Max())}";
-        string Fixed(double prob, string how) =>
-            all.Count(each => each == prob) is > 0 and int count ? $"{Wording.Count(count, "pair")} forced {how}" : "";
-        string exceptions = Prose.List(new[] { Fixed(1, "in"), Fixed(0, "out") }.Where(text => text != ""));
+            least == most
+                ? $"a prior inclusion probability of {Prose.Number(least)}"
+                : $"its own prior inclusion probability, from {Prose.Number(least)} to {Prose.Number(most)}";
+        static string Fixed(int count, string how) =>
+            Prose.If(count > 0, $"{Wording.Count(count, "pair")} forced {how}");
+        string[] kinds = [Fixed(forced, "in"), Fixed(Pairs.Count(prior.Size) - prior.FreePairs - forced, "out")];
+        string exceptions = Prose.List(kinds.Where(text => text != ""));
         return range + Prose.If(exceptions != "", $", apart from {exceptions}");
     }
 }

@@ -30,6 +30,10 @@ internal static class TableProse
             model is AdaptiveModel { Hidden: HiddenReport hidden } ? Factors(hidden, fit) : "",
             PriorProse.OfGraph(model.Graph.Edges, "The graph"),
             model is AdaptiveModel adaptive ? Adaptive(adaptive.Prior) : Wishart(fit, (WishartModel)model),
+            Prose.If(
+                spec.IsSparse && model.Graph.Edges.FreePairs > 0,
+                "Pairs that were never sampled as edges were given an inclusion probability of 0, and no Bayes factor."
+            ),
         ];
     }
 

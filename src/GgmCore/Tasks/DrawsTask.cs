@@ -25,7 +25,7 @@ internal static class DrawsTask
             return;
         }
 
-        DrawSource[] sources = DrawSource.AllOf(request.Inputs);
+        DrawSource[] sources = DrawSource.AllOf(request.Inputs, given ?? []);
         string[] wanted = given ?? usual(sources);
         (DrawSource Source, int Index)[] chosen = [.. wanted.SelectMany(name => Find(sources, name, input)).Distinct()];
 

@@ -23,7 +23,7 @@ internal static class IntervalTasks
         {
             GraphDraws
                 .Load(inputs, group)
-                .Analyse(effort, null, (pair, trace) => intervals[pair] = trace.Interval(level));
+                .Analyse(effort, null, (pair, trace) => intervals[edges.RowOfDrawn(pair)] = trace.Interval(level));
         }
         edges.Report(request.Results, "", intervals);
     }

@@ -6,16 +6,45 @@ using GgmCore.Models.Compare.Reporting;
 
 namespace GgmCore.Tasks;
 
-/// <summary>The tasks `layout` and `network`, which leave a host nothing to do but draw.</summary>
+/// <summary>The tasks `layout`, `network` and `heatmap`, which leave a host nothing to do but draw.</summary>
 internal static class NetworkTasks
 {
+    /// <summary>For a sparse fit. A layout's time grows with the cube of the variables, and a heat map's size with their square.</summary>
+    private const int MostDrawn = 3000;
+
     public static void Layout(Request request)
     {
         EdgeTable[] graphs = LoadGraphs(request.Inputs).Graphs;
         EdgeTable edges = graphs is [EdgeTable only] ? only.FirstLag : EdgeTable.Pool(graphs);
-        Point[] points = NetworkLayout.Of(edges);
+        if (request.Inputs.Switch("optional") == true && IsTooLarge(edges))
+        {
+            return;
+        }
+
+        Point[] points = NetworkLayout.Of(Drawable(edges, "a layout"));
         double[] cells = [.. points.Select(at => at.X), .. points.Select(at => at.Y)];
         request.Results.Add("layout", Value.Numbers(cells, points.Length, 2), edges.Names, ["x", "y"]);
+    }
+
+    /// <summary>The probabilities as a dense matrix, whatever the storage.</summary>
+    public static void Heatmap(Request request)
+    {
+        Inputs inputs = request.Inputs;
+        EdgeTable edges = Drawable(
+            EdgeTable.Load(inputs, GraphDraws.OnlyGroup(inputs)).FirstLag,
+            "a plot of all pairs"
+        );
+        int size = edges.Names.Length;
+        double[] cells = new double[size * size];
+        foreach (int pair in edges.Above(0))
+        {
+            (int from, int to) = edges.Ends(pair);
+            cells[from + (size * to)] = cells[edges.IsDirected ? from + (size * to) : to + (size * from)] = edges.Prob[
+                pair
+            ];
+        }
+
+        request.Results.Add("cells", Value.Numbers(cells, size, size), edges.Names, edges.Names);
     }
 
     public static void Network(Request request)
@@ -87,13 +116,23 @@ internal static class NetworkTasks
             : throw NamedValues.Damaged("The fit");
     }
 
+    private static bool IsTooLarge(EdgeTable edges) => edges.Listed is not null && edges.Names.Length > MostDrawn;
+
+    private static EdgeTable Drawable(EdgeTable edges, string purpose) =>
+        IsTooLarge(edges)
+            ? throw GgmException.Invalid(
+                $"{Wording.Count(edges.Names.Length, "variable")} are too many for {purpose}, which takes up to {MostDrawn:N0}. "
+                    + "Export the graph, with `igraph::as.igraph` in R or `to_networkx` in Python, and draw a part of it."
+            )
+            : edges;
+
     private static Point[] ReadLayout(Request request, EdgeTable table)
     {
         (Inputs inputs, int size) = (request.Inputs, table.Names.Length);
         if (inputs.Find("layout") is null or { Kind: ValueKind.Text, Shape.Length: < 2 })
         {
             return inputs.Choice("layout", "auto", "circle") == "auto"
-                ? NetworkLayout.Of(table)
+                ? NetworkLayout.Of(Drawable(table, "a layout"))
                 : NetworkLayout.Circle(size);
         }
 

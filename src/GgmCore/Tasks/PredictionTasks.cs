@@ -10,6 +10,9 @@ namespace GgmCore.Tasks;
 /// <summary>The tasks that ask a stored fit about observations.</summary>
 internal static class PredictionTasks
 {
+    /// <summary>A draw, its factor and what conditioning on a row needs, on one thread.</summary>
+    private const double MatricesOfPredictor = 5;
+
     public static void Predict(Request request)
     {
         double level = TraceAnalysis.ReadLevel(request.Inputs);
@@ -104,6 +107,11 @@ internal static class PredictionTasks
         // Loading the run verifies that the draws belong to the data.
         Recipe recipe = SavedRun.Load(stored, what).Recipe;
         var fit = new StoredFit(new Inputs(stored), ModelCatalogue.Reopen(recipe, request.Cancellation));
+        if (Draws.AreListedIn(fit.Stored, "", "precision"))
+        {
+            GraphDraws.RequireRoom(GraphDraws.LoadNames(fit.Stored, "").Length, MatricesOfPredictor, "This task");
+        }
+
         return ModelCatalogue.EntryOf(recipe).Predictor is { } predictorOf
             ? (fit, predictorOf(fit))
             : throw GgmException.Invalid(

@@ -30,6 +30,7 @@ public static class TaskCatalogue
         ["predictability"] = NodeTasks.Explained,
         ["layout"] = NetworkTasks.Layout,
         ["network"] = NetworkTasks.Network,
+        ["heatmap"] = NetworkTasks.Heatmap,
         ["map"] = MapTask.Run,
         ["shading"] = ShadingTask.Run,
         ["diagnostics"] = DiagnosticsTask.Run,

@@ -93,7 +93,7 @@ public sealed class ChainRun
         }
     }
 
-    private static string LogName(Recorder recorder) => $"{recorder.Quantity.Group}stored.{recorder.Quantity.Name}";
+    private static string LogName(Recorder recorder) => $"{recorder.Quantity.Group}stored.{recorder.Quantity.LogName}";
 
     private SavedChain Save(Func<Dictionary<string, Value>, Archive> open)
     {

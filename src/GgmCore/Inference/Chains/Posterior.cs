@@ -19,18 +19,19 @@ public sealed class Posterior
             Recorder[] recorders = [.. chains.Select(chain => chain.Recorders[index])];
             foreach ((int chain, Recorder recorder) in recorders.Index())
             {
-                request.Results.Add(Draws.StoredName(quantity.Group, quantity.Name, chain), recorder.Draws.ToValue());
+                request.Results.Add(
+                    Draws.StoredName(quantity.Group, quantity.LogName, chain),
+                    recorder.Draws.ToValue()
+                );
             }
 
             Draws draws = kept[quantity] = Draws.Of(recorders);
             summaries[quantity] = quantity switch
             {
-                GraphQuantity graph => new GraphSummary(
-                    graph,
-                    [.. recorders.Cast<GraphRecorder>()],
-                    draws,
-                    Effort
-                ).Report(request.Results, Convergence),
+                GraphQuantity graph => new GraphSummary(graph, recorders, draws, Effort).Report(
+                    request.Results,
+                    Convergence
+                ),
                 EffectQuantity effects => new EffectSummary(
                     effects,
                     [.. recorders.Cast<EffectRecorder>()],
@@ -58,6 +59,9 @@ public sealed class Posterior
     public Effort Effort { get; }
 
     public Convergence Convergence { get; } = new();
+
+    /// <summary>Whether the fit must hold nothing for every pair.</summary>
+    public bool IsSparse => kept.Keys.Any(quantity => quantity.IsSparse);
 
     public Draws DrawsOf(Quantity quantity) => kept[quantity];
 

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Recording;
 
 namespace GgmCore.Inference.Chains;
 
@@ -88,5 +89,9 @@ public sealed record RunSettings(int Chains, int Iter, int Warmup, int Thin, int
                 + model.Quantities.Sum(quantity => quantity.ReportBytes),
             $"This fit with {Wording.Count(Chains, "chain")}",
             "Use fewer chains or variables, or a smaller `max_draws_mb`."
+                + Prose.If(
+                    model.Quantities is [GraphQuantity { Group: "", IsSparse: false }, ..],
+                    " With the adaptive prior, `storage = 'sparse'` needs far less."
+                )
         );
 }

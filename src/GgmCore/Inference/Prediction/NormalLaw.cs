@@ -55,6 +55,7 @@ internal sealed class NormalLaw
         this.posterior = posterior;
         rows = posterior.Rows.Names.Length;
         columns = posterior.Columns?.Names.Length ?? 1;
+        GraphDraws.RequireRoom(rows, matrices: 2.5, "Each thread of this task");
         (byRow, byColumn, rowFactor, columnFactor) = (new(rows), Matrix.Identity(columns), new(rows), new(columns));
         (buffer, noise) = (new double[Pairs.Count(Math.Max(rows, columns) + 1)], new double[Size]);
         deviation = new Matrix(columns, rows);

@@ -7,13 +7,18 @@ namespace GgmCore.Inference.Recording;
 
 /// <summary>
 /// One chain's kept draws in their stored form. A draw is a bit for each variable, in 64-bit words, set where the
-/// value is not zero, and then those values. Most entries of a precision matrix are zero.
+/// value is not zero, and then those values. Most entries of a precision matrix are zero. A listed log holds a
+/// <see cref="ListedDraw"/> for each draw instead.
 /// </summary>
-public sealed class DrawLog(int width)
+public sealed class DrawLog(int width, bool isListed = false)
 {
+    /// <summary>A listed log leaves room for its later draws to be this much larger than the latest.</summary>
+    private const double Headroom = 1.25;
+
     private byte[] bytes = [];
     private int used,
-        mask;
+        mask,
+        drawsLeft;
 
     /// <summary>Makes room for this many more draws. Pages that stay untouched cost no memory.</summary>
     public void Reserve(int draws)
@@ -23,10 +28,9 @@ public sealed class DrawLog(int width)
             return;
         }
 
-        long room = used + (8L * draws * (MaskWords(width) + width));
-        byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(room, Array.MaxLength));
-        bytes.AsSpan(0, used).CopyTo(larger);
-        bytes = larger;
+        // A listed draw's size is not known yet, but a restored log must still not be written into.
+        drawsLeft = draws;
+        MoveTo(used + (isListed ? 0 : 8L * draws * (MaskWords(width) + width)));
     }
 
     /// <summary>Starts from a stored log, of which it keeps the last draw in each group of so many.</summary>
@@ -42,8 +46,9 @@ public sealed class DrawLog(int width)
         (bytes, used) = (GC.AllocateUninitializedArray<byte>(used), 0);
         for (int draw = 1; !rest.IsEmpty; draw++)
         {
-            ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(rest)[..MaskWords(width)];
-            int size = 8 * (words.Length + PopCount(words));
+            ReadOnlySpan<ulong> words = MemoryMarshal.Cast<byte, ulong>(rest);
+            int size =
+                8 * (isListed ? new ListedDraw(words).Words : MaskWords(width) + PopCount(words[..MaskWords(width)]));
             if (draw % keepEvery == 0)
             {
                 rest[..size].CopyTo(bytes.AsSpan(used));
@@ -54,9 +59,14 @@ public sealed class DrawLog(int width)
         }
     }
 
-    /// <summary>Starts a draw, whose variables are all zero until they are set.</summary>
+    /// <summary>Starts a draw, whose variables are all zero until they are set. A listed draw is appended whole instead.</summary>
     public void Begin()
     {
+        if (isListed)
+        {
+            return;
+        }
+
         (mask, used) = (used, used + (8 * MaskWords(width)));
         bytes.AsSpan(mask..used).Clear();
     }
@@ -73,7 +83,35 @@ public sealed class DrawLog(int width)
         }
     }
 
+    /// <summary>Adds a draw to a listed log.</summary>
+    public void Append(ReadOnlySpan<int> variables, ReadOnlySpan<double> values, ReadOnlySpan<double> appendix)
+    {
+        long size = 8 * ListedDraw.WordsOf(variables.Length, appendix.Length);
+        if (used + size > Array.MaxLength)
+        {
+            throw new GgmException(
+                FailureKind.OutOfMemory,
+                "The graph has so many edges that one chain's draws pass 2 GB. Use a smaller `max_draws_mb`."
+            );
+        }
+
+        if (used + size > bytes.Length)
+        {
+            MoveTo(used + (long)(Headroom * size * Math.Max(drawsLeft, 1)));
+        }
+
+        ListedDraw.Write(bytes.AsSpan(used, (int)size), variables, values, appendix);
+        (used, drawsLeft) = (used + (int)size, drawsLeft - 1);
+    }
+
     public ReadOnlyMemory<byte> Bytes => bytes.AsMemory(0, used);
 
     public Value ToValue() => Value.Bytes(bytes, used);
+
+    private void MoveTo(long room)
+    {
+        byte[] larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(room, Array.MaxLength));
+        bytes.AsSpan(0, used).CopyTo(larger);
+        bytes = larger;
+    }
 }

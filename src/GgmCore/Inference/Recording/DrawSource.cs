@@ -40,8 +40,8 @@ public sealed class DrawSource
     /// <summary>The covariance costs an inverse for each draw, so it comes only when asked for.</summary>
     public bool IsUsual => !(IsSymmetric && Field == "covariance");
 
-    /// <summary>All that a fit, or one graph result of it, has draws of.</summary>
-    public static DrawSource[] AllOf(Inputs stored)
+    /// <summary>All that a fit, or one graph result of it, has draws of. A sparse fit adds the wanted pairs that never appeared.</summary>
+    public static DrawSource[] AllOf(Inputs stored, string[] wanted)
     {
         Contents contents = Contents.Load(stored);
         return
@@ -49,7 +49,7 @@ public sealed class DrawSource
             .. contents.Graphs.SelectMany(place =>
                 EffectDraws.AreIn(stored, place.Group)
                     ? OfEffects(place, EffectDraws.Load(stored, place.Group))
-                    : OfGraph(place, GraphDraws.Load(stored, place.Group))
+                    : OfGraph(stored, place, wanted)
             ),
             .. contents.Vectors.Select(vector => OfVector(stored, vector.Place, vector.Name)),
         ];
@@ -101,8 +101,9 @@ public sealed class DrawSource
             new(place, EffectDraws.Name, effects.Draws, effects.Cells.VariableNames(place), effects.Draws.Read),
         ];
 
-    private static DrawSource[] OfGraph(Place place, GraphDraws graph)
+    private static DrawSource[] OfGraph(Inputs stored, Place place, string[] wanted)
     {
+        GraphDraws graph = GraphDraws.Load(stored, place.Group);
         DrawSource OfMatrix(string field, IEnumerable<(int Row, int Column)> entries, DrawReader read) =>
             new(
                 place,
@@ -114,6 +115,19 @@ public sealed class DrawSource
             {
                 IsSymmetric = true,
             };
+
+        if (graph.Draws.AreListed)
+        {
+            EdgeTable edges = EdgeTable.Load(stored, place.Group);
+            ListedEntries precisions = new(graph, edges, $"{place.Prefix}precision", wanted, withDiagonal: true),
+                correlations = new(graph, edges, $"{place.Prefix}partial_cor", wanted, withDiagonal: false);
+            return
+            [
+                OfCount(place, graph.Draws, graph.EdgeCount),
+                OfMatrix("precision", precisions.Entries, precisions.Precisions()),
+                OfMatrix("partial_cor", correlations.Entries, correlations.PartialCorrelations()),
+            ];
+        }
 
         return
         [

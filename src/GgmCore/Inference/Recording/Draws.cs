@@ -20,16 +20,19 @@ public sealed class Draws
     private readonly List<int> starts = [];
     private readonly int words;
 
-    private Draws(int width, ReadOnlyMemory<byte>[] logs)
+    private Draws(int width, bool areListed, ReadOnlyMemory<byte>[] logs)
     {
-        Width = width;
+        (Width, AreListed) = (width, areListed);
         this.logs = logs;
         words = MaskWords(width);
-        int[] lengths = [.. logs.Select(FindStarts)];
+        int[] lengths = [.. logs.Select(log => areListed ? FindListedStarts(log) : FindStarts(log))];
         Iterations = lengths.Distinct().Count() == 1 ? lengths[0] : throw Damaged();
     }
 
     public int Width { get; }
+
+    /// <summary>Whether each is a <see cref="ListedDraw"/>. The width may then be far too large to loop over.</summary>
+    public bool AreListed { get; }
 
     public int Iterations { get; }
 
@@ -39,37 +42,91 @@ public sealed class Draws
 
     public static string StoredName(string group, string name, int chain) => $"{group}stored.{name}_draws_{chain + 1}";
 
+    public static string ListedName(string name) => $"{name}_listed";
+
+    public static bool AreListedIn(Inputs stored, string group, string name) =>
+        stored.Has(StoredName(group, ListedName(name), 0));
+
+    public static GgmException Damaged() => GgmException.Invalid("The fit's stored draws are missing or damaged.");
+
     /// <summary>Of one quantity in every chain.</summary>
     public static Draws Of(Recorder[] chains) =>
-        new(chains[0].Quantity.Width, [.. chains.Select(chain => chain.Draws.Bytes)]);
+        new(chains[0].Quantity.Width, chains[0].Quantity.IsSparse, [.. chains.Select(chain => chain.Draws.Bytes)]);
 
-    public static Draws Load(Inputs stored, string group, string name, int width) =>
-        new(
+    public static Draws Load(Inputs stored, string group, string name, int width)
+    {
+        bool areListed = AreListedIn(stored, group, name);
+        return new(
             width,
+            areListed,
             [
                 .. Enumerable
                     .Range(0, int.MaxValue)
-                    .Select(chain => stored.Bytes(StoredName(group, name, chain)))
+                    .Select(chain => stored.Bytes(StoredName(group, areListed ? ListedName(name) : name, chain)))
                     .TakeWhile(log => log is not null)
                     .Select(log => log!.Value),
             ]
         );
+    }
 
-    /// <summary>A bit for each variable, set where the draw is not zero.</summary>
-    public ReadOnlySpan<ulong> Mask(int draw) => Row(draw)[..words];
+    /// <summary>The same for two draws exactly if they are zero in the same variables.</summary>
+    public ReadOnlySpan<byte> Pattern(int draw) =>
+        AreListed ? MemoryMarshal.AsBytes(Listed(draw).Variables) : MemoryMarshal.AsBytes(Row(draw)[..words]);
 
-    public int NonZeros(int draw) => PopCount(Mask(draw));
+    public int NonZeros(int draw) => AreListed ? Listed(draw).Variables.Length : PopCount(Row(draw)[..words]);
+
+    /// <summary>The further numbers of a listed draw, which must have so many.</summary>
+    public ReadOnlySpan<double> Appendix(int draw, int length) =>
+        Listed(draw).Appendix is var numbers && numbers.Length == length ? numbers : throw Damaged();
 
     public void Read(int draw, Span<double> values)
     {
-        ReadOnlySpan<ulong> row = Row(draw);
         values[..Width].Clear();
+        if (AreListed)
+        {
+            ListedDraw listed = Listed(draw);
+            for (int k = 0; k < listed.Variables.Length; k++)
+            {
+                values[listed.Variables[k]] = listed.Values[k];
+            }
+
+            return;
+        }
+
+        ReadOnlySpan<ulong> row = Row(draw);
         for (int word = 0, next = words; word < words; word++)
         {
             for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
             {
                 values[(word * 64) + BitOperations.TrailingZeroCount(rest)] = BitConverter.UInt64BitsToDouble(
                     row[next++]
+                );
+            }
+        }
+    }
+
+    /// <summary>Shows each variable that is not zero, in rising order, with its value.</summary>
+    public void ForEachNonZero(int draw, Action<int, double> visit)
+    {
+        if (AreListed)
+        {
+            ListedDraw listed = Listed(draw);
+            for (int k = 0; k < listed.Variables.Length; k++)
+            {
+                visit(listed.Variables[k], listed.Values[k]);
+            }
+
+            return;
+        }
+
+        ReadOnlySpan<ulong> row = Row(draw);
+        for (int word = 0, next = words; word < words; word++)
+        {
+            for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
+            {
+                visit(
+                    (word * 64) + BitOperations.TrailingZeroCount(rest),
+                    BitConverter.UInt64BitsToDouble(row[next++])
                 );
             }
         }
@@ -121,49 +178,78 @@ public sealed class Draws
         return summaries;
     }
 
-    /// <summary>Visits the variables, several at once on different threads.</summary>
+    /// <summary>Visits the variables, several at once on different threads. Listed draws skip those that are always zero.</summary>
     public void ForEachVariable(Effort effort, TraceVisitor visit)
     {
-        int parts = Math.Min(words, effort.Cores);
+        int[]? listed = AreListed ? EverNonZero(effort.Cancellation) : null;
+        int blocks = listed is null ? words : MaskWords(listed.Length),
+            parts = Math.Min(blocks, effort.Cores);
+        int Start(int part) => (int)((long)blocks * part / parts);
         Workers.For(
             parts,
             effort.Cores,
-            (part, stop) =>
-                Visit((int)((long)words * part / parts), (int)((long)words * (part + 1) / parts), visit, stop),
+            (part, stop) => Visit(listed, Start(part), Start(part + 1), visit, stop),
             effort.Cancellation
         );
     }
 
-    private static GgmException Damaged() => GgmException.Invalid("The fit's stored draws are missing or damaged.");
-
-    /// <summary>Transposes one word of the masks, 64 variables, at a time.</summary>
-    private void Visit(int firstWord, int endWord, TraceVisitor visit, CancellationToken cancellation)
+    private int[] EverNonZero(CancellationToken cancellation)
     {
-        int lanes = Math.Min(64, Width);
+        HashSet<int> all = [];
+        for (int draw = 0; draw < Count; draw++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int variable in Listed(draw).Variables)
+            {
+                all.Add(variable);
+            }
+        }
+
+        int[] rising = [.. all];
+        Array.Sort(rising);
+        return rising;
+    }
+
+    /// <summary>Transposes one block of 64 variables at a time: a word of the masks, or so many of those listed.</summary>
+    private void Visit(int[]? listed, int firstBlock, int endBlock, TraceVisitor visit, CancellationToken cancellation)
+    {
+        int total = listed?.Length ?? Width,
+            lanes = Math.Min(64, total);
         var analysis = new TraceAnalysis(Iterations, Chains);
-        int[] cursors = [.. Enumerable.Range(0, Count).Select(draw => words + PopCount(Row(draw)[..firstWord]))];
+        int FirstCursor(int draw) =>
+            listed is null ? words + PopCount(Row(draw)[..firstBlock])
+            : Listed(draw).Variables.BinarySearch(listed[64 * firstBlock]) is int found && found < 0 ? ~found
+            : found;
+        int[] cursors = [.. Enumerable.Range(0, Count).Select(FirstCursor)];
         int[][] draws = [.. Enumerable.Range(0, lanes).Select(_ => new int[Count])];
         double[][] values = [.. Enumerable.Range(0, lanes).Select(_ => new double[Count])];
         int[] counts = new int[lanes];
-        for (int word = firstWord; word < endWord; word++)
+        for (int block = firstBlock; block < endBlock; block++)
         {
+            int first = 64 * block,
+                used = Math.Min(lanes, total - first);
             Array.Clear(counts);
             for (int draw = 0; draw < Count; draw++)
             {
-                ReadOnlySpan<ulong> row = Row(draw);
-                for (ulong rest = row[word]; rest != 0; rest &= rest - 1)
+                ReadOnlySpan<double> numbers = listed is null
+                    ? MemoryMarshal.Cast<ulong, double>(Row(draw))
+                    : Listed(draw).Values;
+                ulong mask = listed is null
+                    ? Row(draw)[block]
+                    : MaskOf(listed.AsSpan(first, used), Listed(draw).Variables[cursors[draw]..]);
+                for (ulong rest = mask; rest != 0; rest &= rest - 1)
                 {
                     int lane = BitOperations.TrailingZeroCount(rest),
                         at = counts[lane]++;
-                    (draws[lane][at], values[lane][at]) = (draw, BitConverter.UInt64BitsToDouble(row[cursors[draw]++]));
+                    (draws[lane][at], values[lane][at]) = (draw, numbers[cursors[draw]++]);
                 }
             }
 
-            for (int lane = 0; lane < Math.Min(lanes, Width - (word * 64)); lane++)
+            for (int lane = 0; lane < used; lane++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 visit(
-                    (word * 64) + lane,
+                    listed?[first + lane] ?? (first + lane),
                     draws[lane].AsSpan(0, counts[lane]),
                     values[lane].AsSpan(0, counts[lane]),
                     analysis
@@ -172,9 +258,37 @@ public sealed class Draws
         }
     }
 
+    /// <summary>A bit for each variable of the block with which the rest of a draw begins.</summary>
+    private static ulong MaskOf(ReadOnlySpan<int> block, ReadOnlySpan<int> rest)
+    {
+        ulong mask = 0;
+        for (int k = 0; k < rest.Length && rest[k] <= block[^1]; k++)
+        {
+            mask |= 1UL << block.IndexOf(rest[k]);
+        }
+
+        return mask;
+    }
+
+    private ListedDraw Listed(int draw) => new(Row(draw));
+
     /// <summary>Readers count by one quantity's draws, and in a damaged fit another may have fewer.</summary>
     private ReadOnlySpan<ulong> Row(int draw) =>
         draw < Count ? MemoryMarshal.Cast<byte, ulong>(logs[draw / Iterations].Span)[starts[draw]..] : throw Damaged();
+
+    private int FindListedStarts(ReadOnlyMemory<byte> log)
+    {
+        ReadOnlySpan<ulong> all = MemoryMarshal.Cast<byte, ulong>(log.Span);
+        int count = 0;
+        for (int at = 0; at < all.Length; count++)
+        {
+            Crew.ThrowIfCancelled();
+            starts.Add(at);
+            at += ListedDraw.IsSound(all[at..], Width) ? new ListedDraw(all[at..]).Words : throw Damaged();
+        }
+
+        return log.Length % 8 == 0 ? count : throw Damaged();
+    }
 
     private int FindStarts(ReadOnlyMemory<byte> log)
     {

@@ -20,6 +20,15 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     /// <summary>Whether the pairs are the cells of a from x to x lag array, loops included, and not those of <see cref="Pairs"/>.</summary>
     public bool IsDirected { get; init; }
 
+    /// <summary>
+    /// With sparse storage, each row's index in <see cref="Pairs"/>, rising. The other members then know a pair by its row.
+    /// Null if every pair has one.
+    /// </summary>
+    public int[]? Listed { get; init; }
+
+    /// <summary>Whether a pair that the prior leaves open has no row. It is not stored, and serves only the print.</summary>
+    public bool HasUnlistedFreePairs { get; init; }
+
     /// <summary>The pairs that a matrix or a picture can show.</summary>
     public EdgeTable FirstLag =>
         IsDirected
@@ -38,6 +47,8 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
 
     private int Cells => Names.Length * Names.Length;
 
+    private int AllPairs => Listed is null ? Prob.Length : Pairs.Count(Names.Length);
+
     private string WeightName => IsDirected ? "effect" : "partial_cor";
 
     /// <summary>Whether some pairs are above 0.5, but all by their prior alone, as where the data say nothing.</summary>
@@ -48,9 +59,11 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     {
         string[] names = GraphDraws.LoadNames(stored, group);
         bool isDirected = EffectDraws.AreIn(stored, group);
+        int[]? listed = isDirected ? null : LoadListed(stored, group, names.Length);
         double[] Column(string name, Func<double, bool> isPossible) =>
             stored.Numbers($"{group}stored.{name}")?.Items is double[] cells
-            && cells.Length == (isDirected ? EffectCells.Load(stored, group).Count : Pairs.Count(names.Length))
+            && cells.Length
+                == (isDirected ? EffectCells.Load(stored, group).Count : listed?.Length ?? Pairs.Count(names.Length))
             && cells.All(isPossible)
                 ? cells
                 : throw NamedValues.Damaged("The fit", $"`stored.{name}`");
@@ -67,6 +80,7 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         )
         {
             IsDirected = isDirected,
+            Listed = listed,
             LearnedProb = stored.Has($"{group}stored.learned_prob") ? Column("learned_prob", IsProbability) : null,
             Undecided = (stored.Numbers($"{group}stored.undecided")?.Items ?? []).Select(pair => (int)pair).ToHashSet(),
         };
@@ -94,7 +108,13 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
     }
 
     public (int First, int Second) Ends(int pair) =>
-        IsDirected ? (pair % Names.Length, pair % Cells / Names.Length) : Pairs.At(pair);
+        IsDirected ? (pair % Names.Length, pair % Cells / Names.Length) : Pairs.At(Listed?[pair] ?? pair);
+
+    /// <summary>Of an index in <see cref="Pairs"/>. Negative if it has none.</summary>
+    public int RowOf(int pair) => Listed is null ? pair : Array.BinarySearch(Listed, pair);
+
+    /// <summary>The same for a pair that is an edge in some draw, and so must have a row.</summary>
+    public int RowOfDrawn(int pair) => RowOf(pair) is >= 0 and int row ? row : throw Draws.Damaged();
 
     public int[] Above(double threshold) => [.. Enumerable.Range(0, Prob.Length).Where(pair => Prob[pair] > threshold)];
 
@@ -111,10 +131,33 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         return Value.Wholes(cells, Names.Length, Names.Length);
     }
 
+    /// <summary>Adds the adjacency matrix, which is sparse if the table is.</summary>
+    public void ReportGraph(Results results, string name, int[] pairs)
+    {
+        if (Listed is null)
+        {
+            results.Add(name, Adjacency(pairs), Names, Names);
+        }
+        else
+        {
+            results.AddSparse(
+                name,
+                Names,
+                Array.ConvertAll(pairs, Ends),
+                Value.Wholes(Array.ConvertAll(pairs, _ => 1))
+            );
+        }
+    }
+
     public void Store(Results results, string group)
     {
         results.Add($"{group}stored.format_version", Value.Whole(ValueCodec.FormatVersion));
         results.Add($"{group}stored.names", Value.Texts(Names));
+        if (Listed is not null)
+        {
+            results.Add($"{group}stored.pairs", Value.Wholes(Listed));
+        }
+
         results.Add($"{group}stored.prob", Value.Numbers(Prob));
         results.Add($"{group}stored.mcse", Value.Numbers(Mcse));
         results.Add($"{group}stored.prior_prob", Value.Numbers(PriorProb));
@@ -206,10 +249,11 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
         string doubts = likely.Count(pair => Evidence(pair) == "undecided") is > 0 and int doubtful
             ? $", {doubtful:N0} of them undecided"
             : "";
-        string count = PriorProb.Any(prior => prior is > 0 and < 1)
-            ? $"{(IsDirected ? "Cross-lagged edges" : "Edges")} with an inclusion probability above 0.5: "
-                + $"{likely.Length:N0} of {Wording.Count(Prob.Length - loops, "pair")}{doubts}."
-            : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(Prob.Length, "pair")}.";
+        string count =
+            HasUnlistedFreePairs || PriorProb.Any(prior => prior is > 0 and < 1)
+                ? $"{(IsDirected ? "Cross-lagged edges" : "Edges")} with an inclusion probability above 0.5: "
+                    + $"{likely.Length:N0} of {Wording.Count(AllPairs - loops, "pair")}{doubts}."
+                : $"The graph is fixed, with {Wording.Count(likely.Length, "edge")} in {Wording.Count(AllPairs, "pair")}.";
         IEnumerable<string[]> rows = likely
             .OrderByDescending(pair => Math.Abs(Weights[pair]))
             .Take(EdgesShown)
@@ -247,6 +291,17 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ];
     }
 
+    private static int[]? LoadListed(Inputs stored, string group, int size)
+    {
+        double[]? pairs = stored.Numbers($"{group}stored.pairs")?.Items;
+        bool IsNext(double pair, int row) =>
+            double.IsInteger(pair) && pair > (row == 0 ? -1 : pairs[row - 1]) && pair < Pairs.Count(size);
+        return pairs is null && !Draws.AreListedIn(stored, group, "precision") ? null
+            : pairs is not null && pairs.Select(IsNext).All(isNext => isNext)
+                ? Array.ConvertAll(pairs, pair => (int)pair)
+            : throw NamedValues.Damaged("The fit", "`stored.pairs`");
+    }
+
     private int Lag(int pair) => 1 + (pair / Cells);
 
     private double OddsRatio(int pair, double prior) =>
@@ -260,6 +315,16 @@ public sealed record EdgeTable(string[] Names, double[] Prob, double[] Mcse, dou
             ", ",
             ((string[])["present", "absent", "undecided"]).Select(kind => $"{Count(kind):N0} {kind}")
         );
-        return Count("fixed") == Prob.Length ? [] : [$"By a Bayes factor of {StrongEvidence} either way: {counts}."];
+        string[] listed =
+            Count("fixed") == Prob.Length ? [] : [$"By a Bayes factor of {StrongEvidence} either way: {counts}."];
+
+        // That a pair never appeared bounds its probability, but under a sparse prior not its Bayes factor.
+        return HasUnlistedFreePairs
+            ?
+            [
+                .. listed,
+                $"Never an edge in any sweep, and so neither judged nor in `edges`: {Wording.Count(AllPairs - Prob.Length, "pair")}.",
+            ]
+            : listed;
     }
 }

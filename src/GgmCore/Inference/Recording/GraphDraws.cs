@@ -33,6 +33,14 @@ public sealed class GraphDraws(string[] names, Draws draws)
     /// <summary>The group of a fit's one graph result.</summary>
     public static string OnlyGroup(Inputs stored) => Contents.Load(stored).OnlyGroup;
 
+    /// <summary>Refuses a task that needs more whole matrices than memory holds, as it may after a sparse fit.</summary>
+    public static void RequireRoom(int size, double matrices, string purpose) =>
+        MemoryLimit.Require(
+            matrices * sizeof(double) * size * size,
+            $"{purpose}, which holds dense matrices of {Wording.Count(size, "variable")},",
+            "Fit fewer variables for it."
+        );
+
     public static int EntryIndex(int i, int j) => Pairs.Count(Math.Max(i, j) + 1) + Math.Min(i, j);
 
     public static (int Row, int Column) EntryAt(int index)
@@ -97,15 +105,17 @@ public sealed class GraphDraws(string[] names, Draws draws)
     }
 
     /// <summary>By variable, and then by draw.</summary>
-    public double[][] Diagonals()
+    public double[][] Diagonals() => draws.Traces(names.Length, (draw, diagonal) => Diagonal(draw).CopyTo(diagonal));
+
+    /// <summary>Shows each edge of one draw, in the order of the pairs, with its partial correlation.</summary>
+    public void ForEachEdge(int draw, Action<int, int, double> visit)
     {
-        double[] entries = new double[draws.Width];
-        return draws.Traces(names.Length, (draw, diagonal) =>
+        double[] roots = Array.ConvertAll(Diagonal(draw), Math.Sqrt);
+        ForEachEntry(draw, (i, j, entry) =>
         {
-            draws.Read(draw, entries);
-            for (int i = 0; i < diagonal.Length; i++)
+            if (i < j)
             {
-                diagonal[i] = entries[EntryIndex(i, i)];
+                visit(i, j, PartialCorrelation(entry, roots[i], roots[j]));
             }
         });
     }
@@ -143,5 +153,27 @@ public sealed class GraphDraws(string[] names, Draws draws)
                 covariance.Row(j)[..(j + 1)].CopyTo(values[EntryIndex(0, j)..]);
             }
         };
+    }
+
+    private double[] Diagonal(int draw)
+    {
+        double[] diagonal = new double[names.Length];
+        ForEachEntry(draw, (i, j, entry) => diagonal[j] = i == j ? entry : 0);
+        return diagonal;
+    }
+
+    /// <summary>Shows the entries i &lt;= j that are not zero, column by column.</summary>
+    private void ForEachEntry(int draw, Action<int, int, double> visit)
+    {
+        (int column, int start) = (0, 0);
+        draws.ForEachNonZero(draw, (index, entry) =>
+        {
+            while (index > start + column)
+            {
+                start += ++column;
+            }
+
+            visit(index - start, column, entry);
+        });
     }
 }

@@ -18,10 +18,16 @@ public sealed class PairSums(int pairs)
     [
         .. Enumerable.Range(0, MostBatches).Select(_ => new byte[sizeof(float) * pairs]),
     ];
+    private double[] sums = new double[pairs];
     private int sweeps;
 
     /// <summary>The recorder adds each sweep's estimates here, and then calls <see cref="EndSweep"/>.</summary>
-    public double[] Sums { get; } = new double[pairs];
+    public double[] Sums => sums;
+
+    /// <summary>Where each pair's sum is, if only some have one. The sums then have spare room at their end.</summary>
+    public PairSlots? Slots { get; init; }
+
+    private int Count => Slots?.Count ?? sums.Length;
 
     /// <summary>The power of two that leaves 8 to 15 whole batches.</summary>
     private int BatchLength => (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)(sweeps / MostBatches) + 1);
@@ -32,13 +38,17 @@ public sealed class PairSums(int pairs)
     public static PairSummary Pool(PairSums[] chains, EdgePrior prior) =>
         Pool(chains, pair => Pairs.At(pair) is var (i, j) && prior.IsFree(i, j));
 
-    public static PairSummary Pool(PairSums[] chains, Func<int, bool> isFree)
+    /// <summary>With slots, which are by chain and then by row, the summary has those rows.</summary>
+    public static PairSummary Pool(PairSums[] chains, Func<int, bool> isFree, int[][]? slots = null)
     {
         double total = chains.Sum(chain => (double)chain.sweeps);
-        int count = chains[0].Sums.Length;
+        double[][] sums = [.. chains.Select(chain => chain.sums)];
+        int count = slots?[0].Length ?? chains[0].Count;
         return new PairSummary(
-            LongLoops.Map(count, pair => Math.Clamp(Sum(chains, pair) / total, 0, 1)),
-            LongLoops.Map(count, pair => isFree(pair) ? Mcse(chains, pair, Sum(chains, pair) / total, total) : 0)
+            LongLoops.Map(count, row => Math.Clamp(Total(sums, slots, row) / total, 0, 1)),
+            LongLoops.Map(count, row =>
+                isFree(row) ? Mcse(chains, slots, row, Total(sums, slots, row) / total, total) : 0
+            )
         );
     }
 
@@ -46,18 +56,43 @@ public sealed class PairSums(int pairs)
     public static List<double> ErrorsBetween(PairSums[] chains, double least, double most)
     {
         double total = chains.Sum(chain => (double)chain.sweeps);
+        double[][] sums = [.. chains.Select(chain => chain.sums)];
+        int[]? listed = chains[0].Slots is null ? null : PairSlots.Union(chains.Select(chain => chain.Slots!));
+        int[][]? slots = listed is null ? null : [.. chains.Select(chain => chain.Slots!.Find(listed))];
         List<double> errors = [];
-        for (int pair = 0; pair < chains[0].Sums.Length; pair++)
+        for (int row = 0; row < (listed?.Length ?? chains[0].Count); row++)
         {
             Crew.ThrowIfCancelled();
-            double mean = Sum(chains, pair) / total;
+            double mean = Total(sums, slots, row) / total;
             if (mean > least && mean < most)
             {
-                errors.Add(Mcse(chains, pair, mean, total));
+                errors.Add(Mcse(chains, slots, row, mean, total));
             }
         }
 
         return errors;
+    }
+
+    /// <summary>A row's sum over the chains. One that has no slot for it adds nothing.</summary>
+    public static double Total(double[][] sums, int[][]? slots, int row)
+    {
+        double total = 0;
+        for (int chain = 0; chain < sums.Length; chain++)
+        {
+            total += (slots?[chain][row] ?? row) is >= 0 and int slot ? sums[chain][slot] : 0;
+        }
+
+        return total;
+    }
+
+    /// <summary>The new sums are zero, as they were at the end of each earlier batch.</summary>
+    public void Grow(int room)
+    {
+        Array.Resize(ref sums, room);
+        foreach (ref byte[] end in batchEnds.AsSpan())
+        {
+            Array.Resize(ref end, sizeof(float) * room);
+        }
     }
 
     public void EndSweep()
@@ -75,10 +110,10 @@ public sealed class PairSums(int pairs)
             }
         }
 
-        Span<float> end = End(Batches - 1);
+        Span<float> end = End(Batches - 1)[..Count];
         for (int pair = 0; pair < end.Length; pair++)
         {
-            end[pair] = (float)Sums[pair];
+            end[pair] = (float)sums[pair];
         }
     }
 
@@ -86,43 +121,33 @@ public sealed class PairSums(int pairs)
     public void Transfer(Archive archive, int recorded)
     {
         sweeps = recorded;
-        archive.Field("edges", Sums);
+        archive.Field("edges", sums.AsSpan(0, Count));
         for (int batch = 0; batch < Batches; batch++)
         {
             Crew.ThrowIfCancelled();
-            if (archive.IsLast)
+            if (archive.IsLast && Count == sums.Length)
             {
                 archive.HandOver($"batch_{batch}", batchEnds[batch]);
             }
             else
             {
-                archive.Field($"batch_{batch}", batchEnds[batch]);
+                archive.Field($"batch_{batch}", End(batch)[..Count]);
             }
         }
     }
 
-    private static double Sum(PairSums[] chains, int pair)
-    {
-        double sum = 0;
-        foreach (PairSums chain in chains)
-        {
-            sum += chain.Sums[pair];
-        }
-
-        return sum;
-    }
-
     /// <summary>By batch means around the pooled mean, so that disagreement between chains counts.</summary>
-    private static double Mcse(PairSums[] chains, int pair, double mean, double total)
+    private static double Mcse(PairSums[] chains, int[][]? slots, int row, double mean, double total)
     {
         double squares = 0;
         (int batches, int length) = (chains[0].Batches, chains[0].BatchLength);
-        foreach (PairSums chain in chains)
+        for (int chain = 0; chain < chains.Length; chain++)
         {
+            int slot = slots?[chain][row] ?? row;
             double before = 0;
             for (int batch = 0; batch < batches; batch++)
             {
-                double end = chain.End(batch)[pair],
+                double end = slot < 0 ? 0 : chains[chain].End(batch)[slot],
                     deviation = ((end - before) / length) - mean;
                 (squares, before) = (squares + (deviation * deviation), end);
             }

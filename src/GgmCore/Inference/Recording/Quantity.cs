@@ -15,6 +15,12 @@ public abstract class Quantity(Place place, string name)
 
     public string Name => name;
 
+    /// <summary>Whether the sums, the draws and the results hold only the pairs that have been edges. For a graph only.</summary>
+    public bool IsSparse { get; init; }
+
+    /// <summary>What its draws are stored as. The two forms differ in name, so that neither can be read as the other.</summary>
+    public string LogName => IsSparse ? Draws.ListedName(name) : name;
+
     /// <summary>The numbers in one kept draw.</summary>
     public abstract int Width { get; }
 
@@ -33,6 +39,20 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
     private const double ChainBytesPerEntry = 200,
         ReportBytesPerEntry = 240;
 
+    /// <summary>With sparse storage, each sampler and the shared scatter still take this much for each cell of a matrix.</summary>
+    private const double SparseBytesPerCell = 10;
+
+    /// <summary>What sparse storage expects before the run: the edges of one draw, and the pairs that ever appear.</summary>
+    private const double EdgesPerVariable = 25,
+        ListedPairsPerVariable = 50;
+
+    /// <summary>A listed pair's sums and batches, live and saved; and its rows in the tables and matrices.</summary>
+    private const double ChainBytesPerListed = 250,
+        ReportBytesPerListed = 600;
+
+    /// <summary>A listed entry is an index and a value. Each variable also has its diagonal entry and its log odds.</summary>
+    private const double SparseDrawBytesPerVariable = (12 * (EdgesPerVariable + 1)) + 8;
+
     public Variables Variables => variables;
 
     public EdgePrior Edges { get; } = edges;
@@ -42,24 +62,34 @@ public sealed class GraphQuantity(Place place, Variables variables, EdgePrior ed
 
     public BlockEdgePrior? Blocks => Learned as BlockEdgePrior;
 
-    /// <summary>Whether the sums, the draws and the results hold only the pairs that have been edges.</summary>
-    public bool IsSparse { get; init; }
-
     /// <summary>The recorder's factors make the first diagonal entry 1. Rounding must not make it vary.</summary>
     public bool HasUnitFirstEntry { get; init; }
 
     public override int Width => Pairs.Count(variables.Count + 1);
 
     /// <summary>The size with its zeros, as `ggm_draws` returns it. It is stored without them.</summary>
-    public override double BudgetPerDraw => 8.0 * Width;
+    public override double BudgetPerDraw =>
+        IsSparse ? Math.Min(8.0 * Width, SparseDrawBytesPerVariable * variables.Count) : 8.0 * Width;
 
-    public override double ChainBytes => ChainBytesPerEntry * Width;
+    public override double ChainBytes => BytesOfChain(variables.Count, IsSparse);
 
-    public override double ReportBytes => ReportBytesPerEntry * Width;
+    public override double ReportBytes => BytesOfReport(variables.Count, IsSparse);
 
-    /// <summary>Of a graph in some chains and in the report, but for its draws.</summary>
-    public static double Bytes(int size, int chains) =>
-        ((chains * ChainBytesPerEntry) + ReportBytesPerEntry) * Pairs.Count(size + 1);
+    /// <summary>Of a graph in some chains and in the report, but for its draws. The sparse figure includes the scatter.</summary>
+    public static double Bytes(int size, int chains, bool isSparse = false) =>
+        (chains * BytesOfChain(size, isSparse))
+        + BytesOfReport(size, isSparse)
+        + (isSparse ? SparseBytesPerCell * size * size : 0);
+
+    private static double BytesOfChain(int size, bool isSparse) =>
+        isSparse
+            ? (SparseBytesPerCell * size * size) + (ChainBytesPerListed * ListedPairs(size))
+            : ChainBytesPerEntry * Pairs.Count(size + 1);
+
+    private static double BytesOfReport(int size, bool isSparse) =>
+        isSparse ? ReportBytesPerListed * ListedPairs(size) : ReportBytesPerEntry * Pairs.Count(size + 1);
+
+    private static double ListedPairs(int size) => size * Math.Min(ListedPairsPerVariable, (size + 1) / 2.0);
 }
 
 /// <summary>How much a variable's diagnostics count towards the convergence warning.</summary>

@@ -9,7 +9,7 @@ public abstract class Recorder(Quantity quantity)
 
     public Quantity Quantity => quantity;
 
-    public DrawLog Draws { get; } = new(quantity.Width);
+    public DrawLog Draws { get; } = new(quantity.Width, isListed: quantity.IsSparse);
 
     public int Sweeps => sweeps;
 

@@ -52,15 +52,19 @@ internal sealed class HiddenReport(Variables variables, int most)
         ];
     }
 
-    /// <summary>Adds the result `factor_covariance`, and returns the lines to print.</summary>
+    /// <summary>Adds the result `factor_covariance`, unless the fit is sparse, and returns the lines to print.</summary>
     public IEnumerable<string> Report(Posterior posterior, Results results)
     {
-        results.Add(
-            "factor_covariance",
-            MeanCovariance(posterior.DrawsOf(Loadings)).ToValue(),
-            variables.Names,
-            variables.Names
-        );
+        if (!posterior.IsSparse)
+        {
+            results.Add(
+                "factor_covariance",
+                MeanCovariance(posterior.DrawsOf(Loadings)).ToValue(),
+                variables.Names,
+                variables.Names
+            );
+        }
+
         return Describe(posterior);
     }
 

@@ -27,7 +27,9 @@ internal sealed class TableChain : IChain
         rows = new RowChain(model.Rows, precision, random);
         Recorders =
         [
-            new GraphRecorder(model.Graph, precision.State, rows.ReadFactors),
+            model.Graph.IsSparse
+                ? new SparseGraphRecorder(model.Graph, precision.State, rows.ReadFactors)
+                : new GraphRecorder(model.Graph, precision.State, rows.ReadFactors),
             .. rows.Recorders,
             .. precision.Recorders(rows),
         ];

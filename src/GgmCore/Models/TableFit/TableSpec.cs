@@ -32,6 +32,14 @@ internal sealed class TableSpec
             byDefault: Hidden is not null || TypeChoice.AsksForCounts(inputs)
         );
         IsSparse = inputs.Has("storage") && inputs.Choice("storage", "dense", "sparse") == "sparse";
+        if (IsSparse && inputs.Has("edge_prior.blocks"))
+        {
+            throw GgmException.Invalid(
+                "`storage = 'sparse'` cannot be used with `ggm_blocks`, whose results cover every pair. "
+                    + "Leave out `edge_prior`, or `storage`."
+            );
+        }
+
         if (!IsSparse)
         {
             inputs.Omit("storage");
