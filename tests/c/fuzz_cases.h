@@ -86,7 +86,7 @@ static const char *const families[] = {"poisson", "gaussian", "binomial"};
         WORDS("data.text.1", letters, 3), WORD("type", "copula"), WORD("data.text.x", "a"), WORD("data:9", "a"),       \
         WORD("type", "t"), NUMBER("nu", 4), WORD("covariates", "V1"), NUMBERS("covariates", noise + 60, 12, 2),        \
         WORDS("covariates.kinds", kinds, 2), WORD("precision_prior", "adaptive"), NUMBER("hidden", 2),                 \
-        WORD("hidden", "learn"), NUMBERS("edge_prior.hubs", sizes, 2), LIMITS
+        WORD("hidden", "learn"), NUMBERS("edge_prior.hubs", sizes, 2), WORD("storage", "sparse"), LIMITS
 #define MATRIX_OPTIONS                                                                                                 \
     FIT_OPTIONS, NUMBER("center", 0), NUMBER("standardize", 0), WORD("prior", "paper"), NUMBER("tau2", 2),             \
         NUMBER("df_row", 4), NUMBER("df_col", 4), NUMBERS("graph_row", cycle, 4, 4),                                   \
@@ -231,6 +231,7 @@ static const task_case cases[] = {
     {"strength", NONE, INPUTS(NUMBER("level", 0.5), NUMBER("signed", 1), WORDS("groups", kinds, 4)), ONE_GRAPH},
     {"predictability", NONE, INPUTS(NUMBER("level", 0.5)), ONE_GRAPH},
     {"layout", NONE, INPUTS(NUMBER("seed", 1)), ONE_GRAPH},
+    {"heatmap", NONE, INPUTS(NUMBER("seed", 1)), ONE_GRAPH},
     {"network", NONE,
      INPUTS(SELECTION, WORD("layout", "circle"), NUMBERS("layout", noise, 4, 2), WORDS("layout:0", letters, 4),
             WORDS("labels", letters, 4), WORDS("groups", kinds, 4), NUMBER("maximum", 0.5)),

@@ -4,7 +4,8 @@
 #' \describe{
 #'   \item{Every graph}{`"precision"`, `"partial_cor"`, `"covariance"` and
 #'     `"n_edges"`. In a fit with several graphs these begin with the graph's
-#'     label, as in `"row_precision"`.}
+#'     label, as in `"row_precision"`. With sparse storage there is no
+#'     `"covariance"`, and a whole matrix has only the pairs of `fit$edges`.}
 #'   \item{[ggm_fit()]}{`"df"` and `"nu"` if they are learned; `"coef"` with
 #'     covariates; `"imputed"` for up to 2,000 missing cells; `"mean"` for
 #'     Gaussian data with missing cells and for t rows.}

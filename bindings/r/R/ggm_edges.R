@@ -22,7 +22,8 @@
 #'     is. With a fixed prior it equals `bayes_factor`.}
 #' }
 #' A temporal network has every ordered pair at every `lag`, with its `effect`
-#' in place of `partial_cor`.
+#' in place of `partial_cor`. A fit with sparse storage has only the pairs that
+#' were an edge in some sweep.
 #' @examples
 #' fit <- ggm_fit(swiss, seed = 1)
 #' head(ggm_edges(fit, level = 0.9))

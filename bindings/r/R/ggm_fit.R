@@ -43,6 +43,12 @@
 #' leave, and predictions include them. On a questionnaire, factors take the
 #' place of most edges.
 #'
+#' @section Thousands of variables:
+#' With `storage = "sparse"`, a pair takes no memory in the fit until it has
+#' been an edge. The matrices are then those of the Matrix package, `edges` has
+#' only the pairs that appeared, and there is no `covariance` or
+#' `factor_covariance`.
+#'
 #' @section Heavy tails and covariates:
 #' With `type = "t"` the rows are multivariate t, so outlying rows count less.
 #' `precision` and `covariance` then belong to the scale matrix, and a missing
@@ -109,6 +115,8 @@
 #'   or `"rj"`.
 #' @param hidden The most hidden factors, or `"learn"` to take a generous number
 #'   from the eigenvalues. The fit uses as many as the data ask for.
+#' @param storage `"dense"`, or `"sparse"` for thousands of variables. That
+#'   needs the adaptive prior, and any `edge_prior` but [ggm_blocks()].
 #' @param df The G-Wishart prior's degrees of freedom, above 2; or `"learn"`,
 #'   which also learns a diagonal `inv_scale`, and needs the sampler `"gibbs"`.
 #' @param inv_scale The G-Wishart prior's inverse scale matrix. `NULL` is the
@@ -252,7 +260,7 @@
 #' @export
 ggm_fit <- function(data = NULL, ..., cov = NULL, scatter = NULL, n = NULL,
                     center = TRUE, standardize = TRUE, precision_prior = NULL,
-                    hidden = 0, df = 3, inv_scale = NULL,
+                    hidden = 0, storage = "dense", df = 3, inv_scale = NULL,
                     graph = NULL, type = "auto", nu = "learn",
                     depth = NULL, detection_limit = NULL,
                     covariates = NULL, edge_prior = ggm_beta(1, 1),

@@ -26,6 +26,9 @@ ggm_graphs <- function(fit, ..., top = 10) {
   result <- run_on_graph("graphs", fit, given_arguments(except = "fit"))
   graphs <- result[["graphs"]]
   graphs$graph <- I(lapply(seq_len(nrow(graphs)), function(k) {
+    if (is.list(result$adjacency)) {
+      return(result$adjacency[[k]])
+    }
     array(result$adjacency[, , k], dim(fit$graph), dimnames(fit$graph))
   }))
   graphs

@@ -17,8 +17,8 @@
 #' @param threshold Select the edges whose inclusion probability is above this.
 #' @param fdr Instead of `threshold`: the expected share of false edges among
 #'   the selected ones.
-#' @return A matrix of 0 and 1, like `fit$graph`. A temporal network's is that
-#'   of the first lag, from the row to the column.
+#' @return A matrix of 0 and 1, like `fit$graph`, and sparse if that is. A
+#'   temporal network's is that of the first lag, from the row to the column.
 #' @references
 #' Barbieri, M. M. and Berger, J. O. (2004). Optimal predictive model selection.
 #' Annals of Statistics 32(3), 870-897. doi:10.1214/009053604000000238
@@ -51,5 +51,8 @@ run_on_graph <- function(task, fit, options = list()) {
 selected_edges <- function(fit, options) {
   graph <- run_on_graph("select", fit, options)[["graph"]]
   edges <- first_lag(fit[["edges"]])
-  edges[graph[cbind(edges$from, edges$to)] == 1, ]
+  cells <- cbind(
+    match(edges$from, rownames(graph)), match(edges$to, rownames(graph))
+  )
+  edges[graph[cells] == 1, ]
 }

@@ -104,23 +104,3 @@ summary.ggmnative_mcar <- function(object, ...) {
   tables[vapply(tables, NROW, numeric(1)) == 0] <- NULL
   tables
 }
-
-# The engine gives the map's precision matrix as its upper triangle's entries.
-is_triplets <- function(group) {
-  setequal(names(group), c("ids", "from", "to", "precision"))
-}
-
-sparse_matrices <- function(triplets) {
-  symmetric <- function(keep, values) {
-    Matrix::sparseMatrix(
-      triplets$from[keep], triplets$to[keep],
-      x = values, dims = rep(length(triplets$ids), 2),
-      dimnames = list(triplets$ids, triplets$ids), symmetric = TRUE
-    )
-  }
-  is_edge <- triplets$from != triplets$to
-  list(
-    graph = symmetric(is_edge, rep(1, sum(is_edge))),
-    precision = symmetric(TRUE, triplets$precision)
-  )
-}

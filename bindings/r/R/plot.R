@@ -9,7 +9,7 @@
 #'   `maximum`.
 #' * `"heatmap"`: every edge's posterior inclusion probability.
 #' * `"evidence"`: which pairs are present, absent or undecided; see
-#'   [ggm_edges()].
+#'   [ggm_edges()]. In a sparse fit, those that never appeared are unseen.
 #' * `"intervals"`: the partial correlations of the most probable edges. Takes
 #'   `level` and `top`.
 #' * `"strength"`: the nodes of highest strength centrality. Takes `level`,

@@ -3,7 +3,10 @@
 interval_panels <- function(fit, level = 0.95, top = 30) {
   graph_panels(fit, function(graph) {
     edges <- ggm_edges(graph, level = level)
-    if (nrow(edges) == 0) stop_input("One variable has no edges to draw.")
+    if (nrow(graph$nodes) == 1 && nrow(edges) == 0) {
+      stop_input("One variable has no edges to draw.")
+    }
+    if (nrow(edges) == 0) stop_input("No pair appeared, so none can be drawn.")
     rows <- data.frame(
       label = edge_labels(edges), estimate = edge_weights(edges),
       edges[c("lower", "upper", "evidence")]

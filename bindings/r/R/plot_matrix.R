@@ -4,7 +4,7 @@ heatmap_panels <- function(fit) {
   breaks <- seq(0, 1, 0.02)
   colours <- grDevices::colorRampPalette(sequential_colours)(50)
   graph_panels(fit, function(graph) {
-    prob <- graph$edge_prob
+    prob <- dense_probabilities(graph)
     if (!is_directed(graph$edges)) diag(prob) <- NA
     function(title) {
       title <- cell_title(title, graph)
@@ -21,9 +21,13 @@ evidence_panels <- function(fit) {
   graph_panels(fit, function(graph) {
     edges <- first_lag(graph$edges)
     colours <- evidence_colours[seq_len(3 + "fixed" %in% edges$evidence)]
-    classes <- graph$graph + NA
+    classes <- dense_probabilities(graph) + NA
+    if (nrow(edges) < choose(nrow(classes), 2)) {
+      colours <- c(unseen = "#EDF3F8", colours)
+      classes[row(classes) != col(classes)] <- 1
+    }
     cells <- cbind(edges$from, edges$to)
-    if (!is_directed(edges)) cells <- rbind(cells, cells[, 2:1])
+    if (!is_directed(edges)) cells <- rbind(cells, cells[, 2:1, drop = FALSE])
     classes[cells] <- match(edges$evidence, names(colours))
     function(title) {
       title <- cell_title(title, graph)
@@ -32,6 +36,14 @@ evidence_panels <- function(fit) {
       draw_key(nrow(classes) + 0.5, colours, middles, names(colours), "", 4.5)
     }
   })
+}
+
+# The engine refuses a sparse fit that is too large to draw.
+dense_probabilities <- function(graph) {
+  if (is.matrix(graph$edge_prob)) {
+    return(graph$edge_prob)
+  }
+  run_on_graph("heatmap", graph)[["cells"]]
 }
 
 cell_title <- function(title, graph) {

@@ -26,7 +26,8 @@ Posterior draws
 \describe{
 \item{Every graph}{\code{"precision"}, \code{"partial_cor"}, \code{"covariance"} and
 \code{"n_edges"}. In a fit with several graphs these begin with the graph's
-label, as in \code{"row_precision"}.}
+label, as in \code{"row_precision"}. With sparse storage there is no
+\code{"covariance"}, and a whole matrix has only the pairs of \code{fit$edges}.}
 \item{\code{\link[=ggm_fit]{ggm_fit()}}}{\code{"df"} and \code{"nu"} if they are learned; \code{"coef"} with
 covariates; \code{"imputed"} for up to 2,000 missing cells; \code{"mean"} for
 Gaussian data with missing cells and for t rows.}

@@ -33,7 +33,8 @@ learned prior probability. It leaves out how sparse the rest of the graph
 is. With a fixed prior it equals \code{bayes_factor}.}
 }
 A temporal network has every ordered pair at every \code{lag}, with its \code{effect}
-in place of \code{partial_cor}.
+in place of \code{partial_cor}. A fit with sparse storage has only the pairs that
+were an edge in some sweep.
 }
 \description{
 The evidence for each edge

@@ -14,6 +14,7 @@ ggm_fit(
   standardize = TRUE,
   precision_prior = NULL,
   hidden = 0,
+  storage = "dense",
   df = 3,
   inv_scale = NULL,
   graph = NULL,
@@ -72,6 +73,9 @@ or \code{"rj"}.}
 
 \item{hidden}{The most hidden factors, or \code{"learn"} to take a generous number
 from the eigenvalues. The fit uses as many as the data ask for.}
+
+\item{storage}{\code{"dense"}, or \code{"sparse"} for thousands of variables. That
+needs the adaptive prior, and any \code{edge_prior} but \code{\link[=ggm_blocks]{ggm_blocks()}}.}
 
 \item{df}{The G-Wishart prior's degrees of freedom, above 2; or \code{"learn"},
 which also learns a diagonal \code{inv_scale}, and needs the sampler \code{"gibbs"}.}
@@ -255,6 +259,14 @@ Batches, cell types and markets move many variables at once, and fill a graph
 with weak edges. With \code{hidden}, the graph result is that of what such factors
 leave, and predictions include them. On a questionnaire, factors take the
 place of most edges.
+}
+
+\section{Thousands of variables}{
+
+With \code{storage = "sparse"}, a pair takes no memory in the fit until it has
+been an edge. The matrices are then those of the Matrix package, \code{edges} has
+only the pairs that appeared, and there is no \code{covariance} or
+\code{factor_covariance}.
 }
 
 \section{Heavy tails and covariates}{

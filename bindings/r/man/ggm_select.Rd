@@ -17,8 +17,8 @@ ggm_select(fit, ..., threshold = 0.5, fdr = NULL)
 the selected ones.}
 }
 \value{
-A matrix of 0 and 1, like \code{fit$graph}. A temporal network's is that
-of the first lag, from the row to the column.
+A matrix of 0 and 1, like \code{fit$graph}, and sparse if that is. A
+temporal network's is that of the first lag, from the row to the column.
 }
 \description{
 Selects edges by their posterior inclusion probabilities: those above a

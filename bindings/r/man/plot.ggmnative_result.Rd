@@ -83,7 +83,7 @@ undecided. Takes \code{threshold}, \code{fdr}, \code{layout}, \code{labels}, \co
 \code{maximum}.
 \item \code{"heatmap"}: every edge's posterior inclusion probability.
 \item \code{"evidence"}: which pairs are present, absent or undecided; see
-\code{\link[=ggm_edges]{ggm_edges()}}.
+\code{\link[=ggm_edges]{ggm_edges()}}. In a sparse fit, those that never appeared are unseen.
 \item \code{"intervals"}: the partial correlations of the most probable edges. Takes
 \code{level} and \code{top}.
 \item \code{"strength"}: the nodes of highest strength centrality. Takes \code{level},

@@ -29,8 +29,8 @@ def ggm_select(fit: Result, *, threshold: float = 0.5, fdr: float | None = None)
     Returns
     -------
     DataFrame or ndarray
-        A matrix of 0 and 1, like ``fit.graph``. A temporal network's is that of the
-        first lag, from the row to the column.
+        A matrix of 0 and 1, like ``fit.graph``, and sparse if that is. A temporal
+        network's is that of the first lag, from the row to the column.
 
     Notes
     -----
@@ -92,7 +92,12 @@ def ggm_graphs(fit: GraphResult, *, top: int = 10) -> pd.DataFrame:
     """
     result = run_on_graph("graphs", fit, top=top)
     graphs = np.empty(len(result["graphs"]), object)
-    for k, graph in enumerate(np.moveaxis(result["adjacency"], 2, 0)):
+    adjacency = result["adjacency"]
+    if isinstance(adjacency, np.ndarray):
+        matrices = list(np.moveaxis(adjacency, 2, 0))
+    else:
+        matrices = [adjacency[number] for number in adjacency]
+    for k, graph in enumerate(matrices):
         labelled = isinstance(fit.graph, pd.DataFrame)
         graphs[k] = pd.DataFrame(graph, *fit.graph.axes) if labelled else graph
     return result["graphs"].assign(graph=graphs)

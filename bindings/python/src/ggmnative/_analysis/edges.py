@@ -23,7 +23,8 @@ def ggm_edges(fit: GraphResult, *, level: float = 0.95) -> pd.DataFrame:
     -------
     DataFrame
         Every pair once, most probable first. A temporal network has every ordered pair
-        at every ``lag``, with its ``effect`` in place of ``partial_cor``.
+        at every ``lag``, with its ``effect`` in place of ``partial_cor``. A fit with
+        sparse storage has only the pairs that were an edge in some sweep.
 
         ``from``, ``to``
             The two variables.

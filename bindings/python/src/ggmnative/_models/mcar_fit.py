@@ -15,6 +15,7 @@ from .._results.prediction import Prediction
 from .._results.result import GraphResult, PlotType, Result
 from .._tasks.record import stored_inputs
 from .._tasks.run import run_task
+from .._tasks.triplets import symmetric_matrix
 from .._views.exceedance import exceedance
 from .._views.map_axes import rate_axis, typed_periods
 from .mcar_rows import new_row_inputs
@@ -58,11 +59,8 @@ class MapResult(Result):
         return self._symmetric(self._entries[2])
 
     def _symmetric(self, values: Any) -> Any:
-        from scipy import sparse
-
         rows, columns, _ = self._entries
-        upper = sparse.csr_matrix((values, (rows, columns)), (len(self.ids),) * 2)
-        return (upper + sparse.triu(upper, 1).T).tocsr()
+        return symmetric_matrix(rows, columns, values, len(self.ids))
 
 
 class McarFit(Fit, model="mcar"):

@@ -4,6 +4,7 @@ import os
 from typing import Any, Literal, cast
 
 from .._base.errors import InputError
+from .._base.optional import require
 from .._base.options import Sampler, Sweeps
 from .._inputs.arguments import all_but, engine_defaults
 from .._inputs.beta import ggm_beta
@@ -26,6 +27,7 @@ def ggm_fit(
     standardize: bool = True,
     precision_prior: Literal["gwishart", "adaptive"] | None = None,
     hidden: int | Literal["learn"] = 0,
+    storage: Literal["dense", "sparse"] = "dense",
     df: float | Literal["learn"] = 3,
     inv_scale: Any = None,
     graph: Any = None,
@@ -89,6 +91,11 @@ def ggm_fit(
         move many variables at once. "learn" takes a generous number from the
         eigenvalues. The graph is then that of what the factors leave, and predictions
         include them. On a questionnaire, factors take the place of most edges.
+    storage : {"dense", "sparse"}, default "dense"
+        "sparse" is for thousands of variables: a pair takes no memory in the fit until
+        it has been an edge. The matrices are then SciPy's ``csr_matrix``, ``edges`` has
+        only the pairs that appeared, and there is no ``covariance``. It needs SciPy,
+        the adaptive prior, and any `edge_prior` but `ggm_blocks`.
     df : float or "learn", default 3
         The G-Wishart prior's degrees of freedom, above 2. The default expects partial
         correlations near 0.5, and so calls weaker edges absent. "learn" lets the data
@@ -264,6 +271,8 @@ def ggm_fit(
     )
     if hidden is True:
         raise InputError("`hidden` must be a number or 'learn'.")
+    if isinstance(storage, str) and storage == "sparse":
+        require("scipy", "Sparse storage")
     table = as_table(data, wanted=[covariates, depth], type=type)
     inputs = {**table_inputs(table), **covariate_inputs(covariates, table), **options}
     inputs.update(depth_inputs(depth, table), **limit_inputs(detection_limit, table))

@@ -8,6 +8,7 @@ from .._engine.job import Array
 from .._inputs.values import label_text
 from .._results.fit import FitWithCovariates
 from .._results.result import GraphResult
+from .._tasks.nesting import labelled_axis
 
 
 class GraphFit(FitWithCovariates, GraphResult, holds=["model", "edge_prob"]):
@@ -31,7 +32,8 @@ class GraphFit(FitWithCovariates, GraphResult, holds=["model", "edge_prob"]):
     explained : Series or ndarray
         Their share of each variable's variance.
     factor_covariance : DataFrame or ndarray
-        What they add to ``covariance``, which is that of the residuals.
+        What they add to ``covariance``, which is that of the residuals. Not with
+        sparse storage.
     nu, row_weights : float, ndarray
         Only for the type "t": posterior means. A small weight marks an outlying row.
     coef, coef_sd : DataFrame or ndarray
@@ -58,7 +60,11 @@ class GraphFit(FitWithCovariates, GraphResult, holds=["model", "edge_prob"]):
     imputed: pd.DataFrame
 
     def _labelled_data(self, cells: Array) -> pd.DataFrame:
-        return _with_column_kinds(pd.DataFrame(cells, columns=self.graph.columns), self)
+        if isinstance(self.graph, pd.DataFrame):
+            columns = self.graph.columns
+        else:
+            columns = labelled_axis(list(self.nodes.variable))
+        return _with_column_kinds(pd.DataFrame(cells, columns=columns), self)
 
 
 def _with_column_kinds(frame: pd.DataFrame, fit: GraphFit) -> pd.DataFrame:

@@ -9,8 +9,11 @@ from .._base.errors import InputError
 from .frames import FRAME_KINDS
 from .kinds import BASIC_KINDS
 from .labels import LABEL_KINDS
+from .sparse import SPARSE_KIND
 
-_KINDS = {kind.name: kind for kind in (*BASIC_KINDS, *LABEL_KINDS, *FRAME_KINDS)}
+_KINDS = {
+    kind.name: kind for kind in (*BASIC_KINDS, *LABEL_KINDS, *FRAME_KINDS, SPARSE_KIND)
+}
 _PLAIN = {str, int, float, bool, type(None)}
 # The first protocol of pickle that writes a buffer without copying it.
 _BUFFER_PROTOCOL = 5

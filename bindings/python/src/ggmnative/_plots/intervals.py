@@ -27,6 +27,8 @@ def interval_panels(fit: Record, level: float = 0.95, top: int = 30) -> list[Pan
 
     def panel(graph: GraphRecord) -> Panel:
         edges = run_on_graph("edges", graph, level=level)["edges"]
+        if edges.empty and len(graph.nodes) > 1:
+            raise InputError("No pair appeared, so none can be drawn.")
         if edges.empty:
             raise InputError("One variable has no edges to draw.")
         directed = is_directed(edges)

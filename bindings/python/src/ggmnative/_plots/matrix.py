@@ -5,10 +5,12 @@ from functools import partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.colors import LinearSegmentedColormap, ListedColormap
 
 from .._engine.job import Array
 from .._tasks.record import GraphRecord, Record
+from .._tasks.run import run_on_graph
 from .._views.conversions import pair_positions
 from .._views.edges import first_lag, is_directed
 from .panels import SEQUENTIAL, Panel, fit_labels, graph_panels, room_in_points
@@ -19,25 +21,29 @@ EVIDENCE_COLOURS = {
     "present": "#08519C",
     "fixed": "#777777",
 }
+UNSEEN_COLOUR = "#EDF3F8"
 
 
 def heatmap_panels(fit: Record) -> list[Panel]:
     """Show every edge's posterior inclusion probability."""
-    return graph_panels(fit, lambda g: Panel(partial(_draw_heatmap, g), _inches(g)))
+    return graph_panels(fit, partial(_panel, _draw_heatmap))
 
 
 def evidence_panels(fit: Record) -> list[Panel]:
     """Show which pairs are present, absent or undecided."""
-    return graph_panels(fit, lambda g: Panel(partial(_draw_evidence, g), _inches(g)))
+    return graph_panels(fit, partial(_panel, _draw_evidence))
 
 
-def _inches(graph: GraphRecord) -> tuple[float, float]:
+def _panel(draw: Any, graph: GraphRecord) -> Panel:
+    """The engine refuses a sparse fit that is too large to draw."""
+    prob = graph.edge_prob
+    if not isinstance(prob, (np.ndarray, pd.DataFrame)):
+        prob = run_on_graph("heatmap", graph)["cells"]
     side = min(9, 4.2 + 0.05 * len(graph.nodes))
-    return side + 1.3, side
+    return Panel(partial(draw, graph, np.asarray(prob)), (side + 1.3, side))
 
 
-def _draw_heatmap(graph: GraphRecord, ax: Any) -> None:
-    prob = np.array(graph.edge_prob)
+def _draw_heatmap(graph: GraphRecord, prob: Array, ax: Any) -> None:
     colours = LinearSegmentedColormap.from_list("probability", SEQUENTIAL)
     image, cell = _draw_cells(graph, prob, ax, colours, (0, 1))
     if len(prob) <= 12:
@@ -50,14 +56,18 @@ def _draw_heatmap(graph: GraphRecord, ax: Any) -> None:
     ax.figure.colorbar(image, ax=ax, shrink=0.5, ticks=ticks, label=label)
 
 
-def _draw_evidence(graph: GraphRecord, ax: Any) -> None:
+def _draw_evidence(graph: GraphRecord, prob: Array, ax: Any) -> None:
     evidence = first_lag(graph.edges).evidence
     kinds = list(EVIDENCE_COLOURS)[: 3 + (evidence == "fixed").any()]
-    classes = np.zeros(graph.graph.shape)
+    if len(evidence) < math.comb(len(prob), 2):
+        kinds.insert(0, "unseen")
+    classes = np.zeros(prob.shape)
     rows, columns = pair_positions(graph)
     # A directed graph lists both orders, and so overwrites the mirror image.
     classes[columns, rows] = classes[rows, columns] = evidence.map(kinds.index)
-    colours = ListedColormap([EVIDENCE_COLOURS[kind] for kind in kinds])
+    colours = ListedColormap(
+        [EVIDENCE_COLOURS.get(kind, UNSEEN_COLOUR) for kind in kinds]
+    )
     image, _ = _draw_cells(graph, classes, ax, colours, (-0.5, len(kinds) - 0.5))
     key = ax.figure.colorbar(image, ax=ax, shrink=0.22, aspect=5)
     key.set_ticks(range(len(kinds)), labels=kinds)

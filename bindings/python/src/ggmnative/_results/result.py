@@ -98,7 +98,8 @@ class Result(Record, holds=[]):
             "heatmap"
                 Every edge's posterior inclusion probability.
             "evidence"
-                Which pairs are present, absent or undecided: see `ggm_edges`.
+                Which pairs are present, absent or undecided: see `ggm_edges`. In a
+                sparse fit, those that never appeared are unseen.
             "intervals"
                 The partial correlations of the most probable edges. Takes `level` and
                 `top`.
@@ -193,10 +194,11 @@ class Result(Record, holds=[]):
         Returns
         -------
         networkx.Graph
-            Its nodes have ``x`` and ``y`` from `ggm_layout`. Its edges have the columns
-            of `ggm_edges`, and ``weight``, the absolute partial correlation. networkx
-            reads a weight as a strength in clustering, but as a length in paths. A
-            temporal network gives a ``DiGraph`` of its first lag's effects.
+            Its nodes have ``x`` and ``y`` from `ggm_layout`, unless a sparse fit is too
+            large for that. Its edges have the columns of `ggm_edges`, and ``weight``,
+            the absolute partial correlation. networkx reads a weight as a strength in
+            clustering, but as a length in paths. A temporal network gives a ``DiGraph``
+            of its first lag's effects.
         """
         return to_networkx(cast(GraphRecord, self), threshold, fdr)
 
@@ -238,7 +240,9 @@ class Blocks(Result, holds=["membership"]):
 class GraphResult(Result, GraphRecord, holds=["edge_prob"]):
     """The posterior of one graph and its precision matrix.
 
-    The matrices are data frames if the data were one, and otherwise arrays.
+    The matrices are data frames if the data were one, and otherwise arrays. With
+    sparse storage they are SciPy's ``csr_matrix``, in the order of ``nodes.variable``,
+    and there is no ``covariance``.
 
     Attributes
     ----------

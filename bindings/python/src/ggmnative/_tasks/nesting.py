@@ -8,6 +8,7 @@ import pandas as pd
 from .._engine.job import Array
 from .._inputs.values import Names
 from .record import Record, class_of, is_listed
+from .triplets import TRIPLETS, symmetric_matrix
 
 # Sent as doubles, since they need not fit in 32 bits.
 _COUNTS = {"seed", "n", "n_people", "n_pairs"}
@@ -39,6 +40,9 @@ def nest_results(flat: dict[str, Array], names: Names | None) -> Record:
                 for key, cells in part.items()
             }
             members[head] = pd.DataFrame(columns)
+        elif separator == "." and part.keys() == TRIPLETS:
+            entries = part["from"] - 1, part["to"] - 1, part["value"]
+            members[head] = symmetric_matrix(*entries, len(part["ids"]))
         elif separator == ".":
             members[head] = part if head == "stored" else _group(part, names)
         else:
@@ -68,13 +72,13 @@ def _present(
     if labels is None or names is None or value.ndim > 2:
         return value.tolist() if value.dtype == object else value
     axes = [
-        _axis(_restore(labels[axis], names)) if axis in labels else None
+        labelled_axis(_restore(labels[axis], names)) if axis in labels else None
         for axis in range(value.ndim)
     ]
     return (pd.Series if value.ndim == 1 else pd.DataFrame)(value, *axes, copy=False)
 
 
-def _axis(labels: list[Any]) -> pd.Index:
+def labelled_axis(labels: list[Any]) -> pd.Index:
     """Only tuples of one length are levels: pandas would pad the shorter ones."""
     lengths = {len(label) if isinstance(label, tuple) else 0 for label in labels}
     return pd.Index(labels, tupleize_cols=len(lengths) == 1)
