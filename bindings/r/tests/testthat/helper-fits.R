@@ -44,3 +44,14 @@ quick_matrix <- function(data = walks(), ...) {
     classes = "ggmnative_convergence_warning"
   )
 }
+
+# Thirty columns, each linked to the next.
+linked_genes <- function() {
+  noise <- withr::with_seed(1, matrix(stats::rnorm(300 * 30), 300))
+  cells <- noise %*% chol(stats::toeplitz(0.6^(0:29)))
+  stats::setNames(as.data.frame(cells), paste0("g", 1:30))
+}
+
+sparse_fit <- function(data = linked_genes(), ..., storage = "sparse") {
+  quick_fit(data, ..., precision_prior = "adaptive", storage = storage)
+}

@@ -1,13 +1,4 @@
-genes <- withr::with_seed(1, {
-  noise <- matrix(stats::rnorm(300 * 30), 300)
-  cells <- noise %*% chol(stats::toeplitz(0.6^(0:29)))
-  stats::setNames(as.data.frame(cells), paste0("g", 1:30))
-})
-
-sparse_fit <- function(data = genes, ..., storage = "sparse") {
-  quick_fit(data, ..., precision_prior = "adaptive", storage = storage)
-}
-
+genes <- linked_genes()
 dense <- sparse_fit(storage = "dense")
 fit <- sparse_fit()
 
