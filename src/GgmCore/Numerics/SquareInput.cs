@@ -5,7 +5,8 @@ namespace GgmCore.Numerics;
 /// <summary>Reads a matrix over the variables. One with labels is aligned to the variables by name.</summary>
 public static class SquareInput
 {
-    public const int MostVariables = 10_000;
+    /// <summary>Twice its square still counts in 32 bits.</summary>
+    public const int MostVariables = 30_000;
 
     /// <summary>The relative error that a few operations in single precision leave.</summary>
     public const double SinglePrecision = 1e-6;

@@ -38,11 +38,7 @@ internal static class CollinearSets
                 continue;
             }
 
-            if (
-                Enumerable.Range(0, j).FirstOrDefault(i => 1 - Math.Pow(Correlation(j, i), 2) < Unexplained, -1)
-                is >= 0
-                    and int copy
-            )
+            if (FirstCopy(scatter, roots, j) is int copy)
             {
                 sets.Add([copy, j]);
             }
@@ -98,11 +94,11 @@ internal static class CollinearSets
         );
         if (complete.Count == table.Rows)
         {
-            return InScatter(complete.Scatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0));
+            return InScatter(complete.IntoScatter(scaling.Center), table.Rows - (scaling.Center ? 1 : 0));
         }
 
         List<int[]> copies = InPairs(table.Variables.Count, (i, j) => LieOnALine(table, scaling, i, j));
-        IEnumerable<int[]> combinations = InScatter(complete.Scatter(scaling.Center), complete.Count - 1)
+        IEnumerable<int[]> combinations = InScatter(complete.IntoScatter(scaling.Center), complete.Count - 1)
             .Where(set =>
                 set.Length > 2
                 && complete.Count >= FewestSharedRows * set.Length
@@ -114,6 +110,22 @@ internal static class CollinearSets
     public static string Describe(int[] set, Variables variables, bool almost = false) =>
         $"'{variables.Names[set[^1]]}' is {(almost ? "almost " : "")}determined by "
         + Wording.List(set[..^1].Select(column => variables.Names[column]));
+
+    private static int? FirstCopy(Matrix scatter, double[] roots, int column)
+    {
+        ReadOnlySpan<double> row = scatter.Row(column)[..column];
+        double half = roots[column] / 2;
+        for (int i = 0; i < row.Length; i++)
+        {
+            // The first test spares nearly all pairs the divisions.
+            if (Math.Abs(row[i]) >= half * roots[i] && 1 - Math.Pow(row[i] / roots[column] / roots[i], 2) < Unexplained)
+            {
+                return i;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>By Welford's sums over the shared rows. Unrelated columns show it within a few rows.</summary>
     private static bool LieOnALine(Table table, Scaling scaling, int i, int j)

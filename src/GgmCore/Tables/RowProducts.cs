@@ -45,9 +45,32 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
         return new RowProducts(total, sums, products);
     }
 
-    /// <summary>The products in new storage and both triangles, around the rows' own average if asked.</summary>
-    public Matrix Scatter(bool center) =>
-        Matrix.Of(Sums.Length, Sums.Length, (i, j) =>
-            Products[Math.Max(i, j), Math.Min(i, j)] - (center && Count > 0 ? Sums[i] * Sums[j] / Count : 0)
-        );
+    /// <summary>Overwrites the products with the scatter, in both triangles and around the rows' own average if asked.</summary>
+    public Matrix IntoScatter(bool center)
+    {
+        for (int i = 0; center && Count > 0 && i < Sums.Length; i++)
+        {
+            Crew.ThrowIfCancelled();
+            Span<double> row = Products.Row(i);
+            for (int j = 0; j <= i; j++)
+            {
+                row[j] -= Sums[i] * Sums[j] / Count;
+            }
+        }
+
+        return Mirrored(Products);
+    }
+
+    /// <summary>Fills the upper triangle. That takes seconds for a wide table, so it can be interrupted.</summary>
+    public static Matrix Mirrored(Matrix lower)
+    {
+        for (int top = 0; top < lower.Rows; top += CrossProducts.BandRows)
+        {
+            Crew.ThrowIfCancelled();
+            int bottom = Math.Min(top + CrossProducts.BandRows, lower.Rows);
+            CrossProducts.MirrorBand(lower, top, bottom, 0, bottom);
+        }
+
+        return lower;
+    }
 }

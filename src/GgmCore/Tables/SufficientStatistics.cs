@@ -29,7 +29,7 @@ internal sealed record SufficientStatistics(
         );
         return new(
             table.Variables,
-            rows.Scatter(scaling.Center),
+            rows.IntoScatter(scaling.Center),
             table.Rows - (scaling.Center ? 1 : 0),
             table.Rows,
             scaling.Origins,

@@ -34,6 +34,11 @@ internal sealed class MatrixModel : IModel
             center = inputs.Switch("center", byDefault: true);
         Data = MatrixData.Read(inputs, center, standardize && !ScalePrior.IsPaper);
         (int rows, int columns) = (Data.Rows.Count, Data.Columns.Count);
+        MemoryLimit.Require(
+            GraphQuantity.Bytes(rows, request.PlannedChains) + GraphQuantity.Bytes(columns, request.PlannedChains),
+            $"A fit of {rows:N0} x {columns:N0} matrices with {Wording.Count(request.PlannedChains, "chain")}",
+            "Use fewer chains, rows or columns."
+        );
         (RowPrior, ColumnPrior) = (ReadPrior(inputs, Data.Rows, "_row"), ReadPrior(inputs, Data.Columns, "_col"));
         RowPrior = RowPrior with
         {

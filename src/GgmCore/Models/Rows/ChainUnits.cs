@@ -29,4 +29,20 @@ internal sealed class ChainUnits
     /// <summary>A matrix like a covariance, from the prior's units.</summary>
     public Matrix Convert(Func<int, int, double> entry) =>
         Matrix.Of(scales.Length, scales.Length, (i, j) => entry(i, j) / (scales[i] * scales[j]));
+
+    /// <summary>The same in the matrix's own storage.</summary>
+    public Matrix ConvertInPlace(Matrix matrix)
+    {
+        for (int i = 0; i < scales.Length; i++)
+        {
+            Crew.ThrowIfCancelled();
+            Span<double> row = matrix.Row(i);
+            for (int j = 0; j < row.Length; j++)
+            {
+                row[j] /= scales[i] * scales[j];
+            }
+        }
+
+        return matrix;
+    }
 }

@@ -18,6 +18,7 @@ internal interface IRowBuilder
     /// <summary>Runs the checks that suit these data. Returns the sets of columns whose scatter is singular.</summary>
     List<int[]> Check(DataChecks checks);
 
+    /// <summary>Call it once, and last: the rows may take over the builder's scatter, and change its units.</summary>
     RowModel Build(ChainUnits units);
 
     /// <summary>For the prior alone: no rows, but the data's units.</summary>

@@ -60,6 +60,10 @@ internal sealed class DataChecks(Request request)
         List<int[]> exact = complete is null
             ? CollinearSets.InTable(table, scaling)
             : CollinearSets.InScatter(complete.Scatter, complete.Df);
+
+        // The search leaves a factor as large as the rank, and any scatter that it had to make.
+        double size = table.Columns.Length;
+        MemoryLimit.Reclaim(sizeof(double) * Math.Pow(complete is null ? size : Math.Min(size, table.Rows), 2));
         OfSample(table, exact, byRanks: false);
         return exact;
     }

@@ -35,13 +35,12 @@ internal static class DependentRows
         }
 
         RowSample scores = sample.Scores;
-        var selection = new ForwardSelection(scores.Correlations, scores.Count - 1);
         int[] free = [.. all.Except(SortKeys.Of(sample))];
-        Lag[] lags = Array.ConvertAll(free, column =>
-        {
-            Crew.ThrowIfCancelled();
-            return Lagged(sample, Residuals(scores, selection, column), column);
-        });
+        Lag[] lags = scores.Search(selection => Array.ConvertAll(free, column =>
+            {
+                Crew.ThrowIfCancelled();
+                return Lagged(sample, Residuals(scores, selection, column), column);
+            }));
         Lag[] found = [.. lags.Where(Moderate.IsMetBy).OrderByDescending(lag => Math.Abs(lag.Correlation))];
         bool widespread = 2 * found.Length >= free.Length && found.Sum(lag => Math.Abs(lag.Correlation)) > LeastSum;
         if (!widespread && found.Count(Strong.IsMetBy) < 2)

@@ -27,15 +27,17 @@ internal static class NearCollinearity
         return
         [
             .. (byRanks ? scales.Append(sample.Scores) : scales).SelectMany(scale =>
-                Find(
-                    new ForwardSelection(scale.Correlations, scale.Count - 1),
-                    scale.IsComplete ? Promising : PromisingWithGaps,
-                    set =>
-                        FitIn(scale, set) is LinearFit fit
-                        && (Determination.ByResiduals(fit, scale) || Determination.BySum(fit, sample))
-                            ? fit
-                            : null,
-                    gone
+                scale.Search(selection =>
+                    Find(
+                        selection,
+                        scale.IsComplete ? Promising : PromisingWithGaps,
+                        set =>
+                            FitIn(scale, set) is LinearFit fit
+                            && (Determination.ByResiduals(fit, scale) || Determination.BySum(fit, sample))
+                                ? fit
+                                : null,
+                        gone
+                    )
                 )
             ),
         ];

@@ -1,3 +1,4 @@
+using GgmCore.Exchange;
 using GgmCore.Numerics;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -14,16 +15,15 @@ internal sealed class RowSample
         RunLength = 30;
 
     private readonly int[] rows;
-    private readonly Lazy<Matrix> correlations;
     private readonly Lazy<RowSample> scores;
+    private Matrix? correlations;
 
     private RowSample(int[] rows, double[][] columns)
     {
         (this.rows, Columns) = (rows, columns);
-        Standardized = Array.ConvertAll(columns, Standardize);
+        Standardized = Each(columns, Standardize);
         IsComplete = !Array.Exists(columns, column => double.IsNaN(Kernels.Dot(column, column)));
-        correlations = new(() => CrossProducts.Of(Count, columns.Length, (row, k) => Standardized[k][row]));
-        scores = new(() => new(rows, Array.ConvertAll(columns, NormalScores)) { HoldsScores = true });
+        scores = new(() => new(rows, Each(columns, NormalScores)) { HoldsScores = true });
     }
 
     public int Count => rows.Length;
@@ -39,7 +39,7 @@ internal sealed class RowSample
     public bool HoldsScores { get; private init; }
 
     /// <summary>Missing cells shrink them, but leave the matrix semi-definite.</summary>
-    public Matrix Correlations => correlations.Value;
+    public Matrix Correlations => correlations ??= Correlate();
 
     public RowSample Scores => scores.Value;
 
@@ -51,7 +51,7 @@ internal sealed class RowSample
         int[] rows = RowsOf(length, size);
         return new(
             rows,
-            [.. Enumerable.Range(0, size).Select(column => Array.ConvertAll(rows, row => cell(row, column)))]
+            Each([.. Enumerable.Range(0, size)], column => Array.ConvertAll(rows, row => cell(row, column)))
         );
     }
 
@@ -69,7 +69,7 @@ internal sealed class RowSample
             ];
     }
 
-    public RowSample Map(Converter<double[], double[]> change) => new(rows, Array.ConvertAll(Columns, change));
+    public RowSample Map(Converter<double[], double[]> change) => new(rows, Each(Columns, change));
 
     /// <summary>These columns, in the rows that hold all of them.</summary>
     public RowSample CompleteIn(int[] columns)
@@ -91,6 +91,46 @@ internal sealed class RowSample
 
     /// <summary>Whether the sample's row comes straight after the one before it in the table too.</summary>
     public bool Follows(int k) => rows[k] == rows[k - 1] + 1;
+
+    /// <summary>Runs a search of the correlations and then frees them, so that a wide table never has two such matrices.</summary>
+    public T Search<T>(Func<ForwardSelection, T> search)
+    {
+        T found = Run(search);
+        correlations = null;
+        MemoryLimit.Reclaim(sizeof(double) * Math.Pow(Columns.Length, 2));
+        return found;
+    }
+
+    /// <summary>A frame of its own, since unoptimised code keeps a method's temporaries alive.</summary>
+    private T Run<T>(Func<ForwardSelection, T> search) => search(new ForwardSelection(Correlations, Count - 1));
+
+    private Matrix Correlate()
+    {
+        Matrix products = new(Columns.Length),
+            block = new(RowProducts.RowsPerBlock, Columns.Length);
+        for (int first = 0; first < Count; first += block.Rows)
+        {
+            Crew.ThrowIfCancelled();
+            int count = Math.Min(block.Rows, Count - first);
+            for (int column = 0; column < Columns.Length; column++)
+            {
+                for (int row = 0; row < count; row++)
+                {
+                    block[row, column] = Standardized[column][first + row];
+                }
+            }
+
+            CrossProducts.AddLower(products, block, block, count);
+        }
+
+        return RowProducts.Mirrored(products);
+    }
+
+    private static double[][] Each<T>(T[] columns, Converter<T, double[]> make) => Array.ConvertAll(columns, column =>
+        {
+            Crew.ThrowIfCancelled();
+            return make(column);
+        });
 
     private static double[] Standardize(double[] cells)
     {

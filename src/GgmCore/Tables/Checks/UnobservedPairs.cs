@@ -11,12 +11,14 @@ internal static class UnobservedPairs
     private const int RowsPerWord = 64;
 
     public static Finding? Find(Table table) =>
-        Find(
-            table.Variables,
-            table.Rows,
-            (column, row) => table.Columns[column].HasLimit || !double.IsNaN(table.Cells(column)[row]),
-            "column"
-        );
+        table.MissingCells == 0 && table.Rows > 0
+            ? null
+            : Find(
+                table.Variables,
+                table.Rows,
+                (column, row) => table.Columns[column].HasLimit || !double.IsNaN(table.Cells(column)[row]),
+                "column"
+            );
 
     /// <summary>The test takes a variable and then an observation.</summary>
     public static Finding? Find(Variables variables, int observations, Func<int, int, bool> isObserved, string noun)

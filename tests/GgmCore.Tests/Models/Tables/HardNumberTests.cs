@@ -126,6 +126,6 @@ public class HardNumberTests
         GgmException failure = Assert.Throws<GgmException>(() => Chain(3, 10_000).Fit(("chains", 1000)));
         Assert.Equal(FailureKind.OutOfMemory, failure.Kind);
         Assert.Contains("10,000 variables with 1,000 chains needs about 10,013.0 GB", failure.Message);
-        Assert.Contains("1 to 10,000 columns", Engine.Refusal("fit", ("data", Chain(3, 10_001))));
+        Assert.Contains("1 to 30,000 columns", Engine.Refusal("fit", ("data", Chain(3, 30_001))));
     }
 }

@@ -53,7 +53,12 @@ public static class CompareInput
         inputs.Refuse(DetectionLimit.Name, "it needs the rows of `data`");
         TableType type = TypeChoice.Read(request, table: null, "cov");
         string[] labels = GroupInputs.LabelsOfList(inputs, "cov");
-        SufficientStatistics[] data = GroupMatrices.Read(inputs, labels, rows => RequireRows(rows, 1));
+        RequireMemory(
+            request,
+            inputs.Find("cov_1")!.Shape is [int rows, int columns] && rows == columns ? rows : 0,
+            labels.Length
+        );
+        SufficientStatistics[] data = GroupMatrices.Read(inputs, labels, count => RequireRows(count, 1));
         ComparePrior prior = ReadPrior(request, data[0].Variables, labels.Length);
         Group[] groups =
         [
@@ -150,11 +155,14 @@ public static class CompareInput
             );
         }
 
-        MemoryLimit.Require(
-            groups * GraphQuantity.Bytes(variables.Count, request.PlannedChains),
-            $"A comparison of {groups} groups of {variables.Count:N0} variables",
-            "Use fewer chains, groups or variables."
-        );
+        RequireMemory(request, variables.Count, groups);
         return ComparePriorInput.Read(request.Inputs, variables, ofPeople);
     }
+
+    private static void RequireMemory(Request request, int size, int groups) =>
+        MemoryLimit.Require(
+            groups * GraphQuantity.Bytes(size, request.PlannedChains),
+            $"A comparison of {groups} groups of {size:N0} variables",
+            "Use fewer chains, groups or variables."
+        );
 }

@@ -67,6 +67,11 @@ internal static class PeopleInput
             throw GgmException.Invalid($"A network needs at least two variables, but has {nodes.Columns.Length}.");
         }
         nodes.RequireNumbers("Convert it, or leave it out of the variables.");
+        MemoryLimit.Require(
+            GraphQuantity.Bytes(nodes.Columns.Length, chains: 1),
+            $"One chain of one network of {nodes.Columns.Length:N0} variables",
+            "Use fewer variables."
+        );
         return Array.FindIndex(nodes.Columns, column => column.IsFactor) is >= 0 and int factor
             ? throw nodes.Refusal(
                 factor,

@@ -17,12 +17,10 @@ internal sealed class ScatterBuilder(SufficientStatistics data, string input) : 
 
     public List<int[]> Check(DataChecks checks) => checks.OfMatrix(data, input);
 
-    public RowModel Build(ChainUnits units) =>
-        BuildEmpty(units) with
-        {
-            Source = new CompleteRows(units.Convert((i, j) => data.Scatter[i, j]), Df),
-        };
+    public RowModel Build(ChainUnits units) => ModelOf(new CompleteRows(units.ConvertInPlace(data.Scatter), Df), units);
 
-    public RowModel BuildEmpty(ChainUnits units) =>
-        new(CompleteRows.None(Units.Length), new CommonMean(data.Variables, data.Mean), data.N, Df, units.Factors);
+    public RowModel BuildEmpty(ChainUnits units) => ModelOf(CompleteRows.None(Units.Length), units);
+
+    private RowModel ModelOf(CompleteRows rows, ChainUnits units) =>
+        new(rows, new CommonMean(data.Variables, data.Mean), data.N, Df, units.Factors);
 }
