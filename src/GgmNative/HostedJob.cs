@@ -27,9 +27,11 @@ internal sealed class HostedJob(Job job)
     {
         lock (gate)
         {
-            // The status changes while the job runs, and a view of an earlier one must stay valid.
+            // These texts change while the job runs, and a view of an earlier one must stay valid.
             Value value = job.Get(name);
-            string key = name == Request.StatusName ? $"{name} {((string[])value.Items)[0]}" : name;
+            string key = name is Request.StatusName or Request.ForecastName
+                ? $"{name} {((string[])value.Items)[0]}"
+                : name;
             if (!views.TryGetValue(key, out ArrayView view))
             {
                 views[key] = view = Expose(value);

@@ -1,10 +1,14 @@
 import os
 import signal
 import time
+from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
+from ggmnative import ggm_fit
+from ggmnative._engine import job
 from ggmnative._engine.progress import ProgressBar, progress_line
-from helpers import start_process
+from helpers import SWISS, assert_identical, start_process
 
 
 def test_the_bar_shows_the_time_left():
@@ -43,3 +47,32 @@ def test_a_long_run_shows_the_bar_and_ctrl_c_stops_it():
     assert float(stopped) - sent < 1
     assert float(busy) < 0.1
     assert usable == "True"
+
+
+@pytest.fixture
+def forecast(monkeypatch):
+    """Return a function that makes every job forecast a long run."""
+    get = job._get
+
+    def get_with_forecast(handle, name):
+        text = np.array("It will take 9 hours.", object)
+        return text if name == "forecast" else get(handle, name)
+
+    return lambda: monkeypatch.setattr(job, "_get", get_with_forecast)
+
+
+def test_a_forecast_is_shown_once_without_a_bar_and_is_not_kept(forecast, caplog):
+    plain = ggm_fit(SWISS, iter=20_000, seed=1, progress=False)
+    assert caplog.messages == []
+    forecast()
+    told = ggm_fit(SWISS, iter=20_000, seed=1, progress=False)
+    assert caplog.messages == ["It will take 9 hours."]
+    assert_identical(told, plain)
+
+
+def test_the_chains_of_a_cluster_show_one_forecast_between_them(forecast, caplog):
+    forecast()
+    with ThreadPoolExecutor(2) as workers:
+        ggm_fit(SWISS, iter=40_000, chains=2, seed=1, cluster=workers)
+    on_workers = [each for each in caplog.records if each.threadName != "MainThread"]
+    assert [each.message for each in on_workers] == ["It will take 9 hours."]

@@ -56,6 +56,22 @@ show_at_once <- function(notices, show) {
   show(notices)
 }
 
+# A future passes on an "immediateCondition" while it still runs.
+show_forecast <- function(text) {
+  condition <- new_condition("message", "long_run", paste0(text, "\n"))
+  class(condition) <- append(class(condition), "immediateCondition", after = 2)
+  message(condition)
+}
+
+# Each chain on a worker makes its own forecast, and one is enough.
+with_one_forecast <- function(code) {
+  shown <- FALSE
+  withCallingHandlers(code, ggmnative_long_run_message = function(condition) {
+    if (shown) tryInvokeRestart("muffleMessage")
+    shown <<- TRUE
+  })
+}
+
 # What a value is, for an error message.
 describe <- function(value) {
   if (is.atomic(value) && length(value) == 1 && !is.object(value)) {

@@ -13,7 +13,7 @@ run_chains <- function(task, inputs, progress) {
   inputs$cores <- choose_cores(inputs[["cores"]])
   inputs$checkpoint <- full_path(inputs[["checkpoint"]])
   if (!is.null(cluster)) {
-    return(run_on_cluster(task, inputs, cluster, progress))
+    return(with_one_forecast(run_on_cluster(task, inputs, cluster, progress)))
   }
   without_checkpoint_notices(run_task(task, inputs, progress))
 }

@@ -34,6 +34,7 @@ await_job <- function(job, progress, show) {
   bar <- progress_bar()
   on.exit(bar$clear())
   announced <- FALSE
+  forecast <- ""
   repeat {
     finished <- .Call(C_job_wait, job, 100L)
     fraction <- .Call(C_job_progress, job)
@@ -43,8 +44,20 @@ await_job <- function(job, progress, show) {
       show_at_once(early_notices(job), show)
     }
     if (finished) break
+    if (!nzchar(forecast)) {
+      forecast <- read_forecast(job)
+      if (nzchar(forecast)) {
+        bar$clear()
+        show_forecast(forecast)
+      }
+    }
     if (progress) bar$show(fraction, .Call(C_job_get, job, "status", FALSE))
   }
+}
+
+# Empty until the run is expected to take over an hour.
+read_forecast <- function(job) {
+  .Call(C_job_get, job, "forecast", FALSE)
 }
 
 # What the engine had to say when it had read the data.

@@ -3,7 +3,8 @@ namespace GgmCore.Exchange;
 /// <summary>All that a task sees of its job.</summary>
 public sealed class Request(Inputs inputs, CancellationToken cancellation = default)
 {
-    public const string StatusName = "status";
+    public const string StatusName = "status",
+        ForecastName = "forecast";
 
     /// <summary>The start of the names of the switches that <see cref="Corrects"/> stores.</summary>
     public const string CorrectionPrefix = "corrected.";
@@ -46,6 +47,13 @@ public sealed class Request(Inputs inputs, CancellationToken cancellation = defa
         get => Volatile.Read(ref field);
         set => Volatile.Write(ref field, value);
     } = "";
+
+    /// <summary>Gives what a host says of a run that will take over an hour, and otherwise nothing. Any thread may call it.</summary>
+    public Func<string> Forecast
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    } = () => "";
 
     /// <summary>Whether an input is one of the switches that <see cref="Corrects"/> stores.</summary>
     public static bool IsCorrection(string input) => input.StartsWith(CorrectionPrefix, StringComparison.Ordinal);

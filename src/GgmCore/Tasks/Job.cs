@@ -80,6 +80,11 @@ public sealed class Job(string task)
             return Value.Text(request?.Status ?? "");
         }
 
+        if (name == Request.ForecastName)
+        {
+            return Value.Text(finished ? "" : request?.Forecast() ?? "");
+        }
+
         IReadOnlyDictionary<string, Value> known = name.StartsWith(EarlyTable, StringComparison.Ordinal)
             ? EarlyResults()
             : Results;

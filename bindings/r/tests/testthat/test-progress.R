@@ -37,3 +37,39 @@ test_that("a long run shows the bar, and an interrupt stops it", {
   expect_lt(result$busy, 0.1)
   expect_true(result$usable)
 })
+
+# Makes every job forecast a long run, until the calling test ends.
+local_forecast <- function(text, frame = parent.frame()) {
+  set <- function(read) {
+    utils::assignInNamespace("read_forecast", read, "ggmnative")
+  }
+  real <- asNamespace("ggmnative")$read_forecast
+  withr::defer(set(real), frame)
+  set(function(job) text)
+}
+
+test_that("a forecast is shown once, without a bar, and is not kept", {
+  fit <- function() ggm_fit(swiss, iter = 2e4, seed = 1, progress = FALSE)
+  expect_no_message(plain <- fit(), class = "ggmnative_long_run_message")
+
+  local_forecast("It will take 9 hours.")
+  shown <- list()
+  told <- withCallingHandlers(fit(), message = function(condition) {
+    shown <<- c(shown, list(condition))
+    invokeRestart("muffleMessage")
+  })
+  expect_length(shown, 1)
+  expect_s3_class(shown[[1]], "ggmnative_long_run_message")
+  expect_s3_class(shown[[1]], "immediateCondition")
+  expect_identical(conditionMessage(shown[[1]]), "It will take 9 hours.\n")
+  expect_identical(told, plain)
+})
+
+test_that("the chains of a future plan show one forecast between them", {
+  skip_if_not_installed("future")
+  local_forecast("It will take 9 hours.")
+  shown <- capture_messages(
+    ggm_fit(swiss, iter = 4e4, chains = 2, cluster = future::sequential)
+  )
+  expect_identical(shown, "It will take 9 hours.\n")
+})

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.GWishart.Choice;
 using GgmCore.Inference.Recording;
 using GgmCore.Numerics;
 
@@ -10,6 +11,8 @@ namespace GgmCore.Inference.Chains;
 /// </summary>
 public interface IModel
 {
+    const string GibbsIsQuicker = "Use `sampler = \"gibbs\"`, which fits the same model in far fewer sweeps.";
+
     /// <summary>The result `model`.</summary>
     string Name { get; }
 
@@ -23,6 +26,9 @@ public interface IModel
 
     /// <summary>Roughly the memory of one chain, beyond what its quantities account for.</summary>
     double ChainBytes { get; }
+
+    /// <summary>Sentences for a run that will take over an hour, on the model's options that would shorten it.</summary>
+    IEnumerable<string> QuickerChoices => SamplerName == ReversibleJumpChoice.Label ? [GibbsIsQuicker] : [];
 
     IChain Start(RandomStream random);
 

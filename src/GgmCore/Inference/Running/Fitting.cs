@@ -45,6 +45,7 @@ public static class Fitting
         call.Run.RequireMemory(built.Model);
         bool splits = request.Inputs.Switch("split") ?? false;
         (SavedRun run, int cores, Checkpoint? checkpoint) = Prepare(request, built, call);
+        RunForecast forecast = Announce(request, built.Model, run, cores, checkpoint, isPart: false);
 
         // A host that knows no rounds expects parts, even of a checkpoint that is finished.
         bool owesParts = run.Goal is null && !call.Run.IsFinished;
@@ -60,7 +61,7 @@ public static class Fitting
                 break;
             }
 
-            round = Play(request, built, round, cores, checkpoint);
+            round = Play(request, built, round, cores, checkpoint, forecast);
         }
 
         checkpoint?.Report(request.Results);
@@ -73,24 +74,26 @@ public static class Fitting
     public static void Advance(Request request, BuiltModel built, SavedRun part)
     {
         part.RequireMemory(built.Model);
-        (SavedRun run, int cores, Checkpoint? checkpoint) = Prepare(
-            request,
-            built,
-            RunCall.For(part) with
-            {
-                IsPart = true,
-            }
-        );
-        Sampling.Finish(request, built, run, cores, checkpoint, share: 1);
+        RunCall call = RunCall.For(part) with { IsPart = true };
+        (SavedRun run, int cores, Checkpoint? checkpoint) = Prepare(request, built, call);
+        RunForecast forecast = Announce(request, built.Model, run, cores, checkpoint, isPart: true);
+        Sampling.Finish(request, built, run, cores, checkpoint, share: 1, forecast);
         request.Results.AddSorted(run.ToStored());
         checkpoint?.Report(request.Results);
     }
 
     /// <summary>Makes a round's sweeps. Returns the next round, or writes the fit and returns null.</summary>
-    private static Round? Play(Request request, BuiltModel built, Round round, int cores, Checkpoint? checkpoint)
+    private static Round? Play(
+        Request request,
+        BuiltModel built,
+        Round round,
+        int cores,
+        Checkpoint? checkpoint,
+        RunForecast forecast
+    )
     {
         SavedRun run = round.Run;
-        ChainRun[] chains = Sampling.Finish(request, built, run, cores, checkpoint, round.Share);
+        ChainRun[] chains = Sampling.Finish(request, built, run, cores, checkpoint, round.Share, forecast);
         Verdict? verdict = null;
         Verdict Report() => verdict ??= FitReport.Write(request, built, run, run.Settings(cores), chains);
         if (
@@ -120,6 +123,22 @@ public static class Fitting
         {
             results.Add(Request.StatusName, Value.Text(round.Status));
         }
+    }
+
+    /// <summary>Lets the host read how long the run will take.</summary>
+    private static RunForecast Announce(
+        Request request,
+        IModel model,
+        SavedRun run,
+        int cores,
+        Checkpoint? checkpoint,
+        bool isPart
+    )
+    {
+        string advice = LongRunAdvice.For(model, run, cores, hasCheckpoint: checkpoint is not null);
+        var forecast = new RunForecast(cores, advice, RunForecast.SystemClock) { IsPart = isPart };
+        request.Forecast = forecast.Read;
+        return forecast;
     }
 
     /// <summary>Reads the last inputs. No file is touched until all of them have been accepted.</summary>

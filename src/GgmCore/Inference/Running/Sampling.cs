@@ -25,7 +25,8 @@ internal static class Sampling
         SavedRun run,
         int cores,
         Checkpoint? checkpoint,
-        double share
+        double share,
+        RunForecast forecast
     )
     {
         IModel model = built.Model;
@@ -33,6 +34,7 @@ internal static class Sampling
         var chains = new ChainRun[settings.Chains];
         double start = request.Progress,
             perSweep = share * (Share - start) / (run.SweepsWanted - run.SweepsMade);
+        ChainPace[] paces = forecast.BeginRound(run, share);
         long made = 0;
         try
         {
@@ -56,10 +58,12 @@ internal static class Sampling
         {
             ChainRun chain = chains[index] = new ChainRun(model, settings, run.Chains[index]);
             run.Chains[index] = run.Chains[index] with { State = [], Draws = [] };
+            paces[index].Begin();
             for (int steps = 1, counted = 0; !chain.IsFinished; steps++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 chain.Step(cancellation);
+                paces[index].CountSweep();
                 checkpoint?.Offer(index, chain);
                 if (steps < SweepsCountedSingly || steps % SweepsPerCount == 0)
                 {

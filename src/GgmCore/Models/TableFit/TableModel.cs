@@ -19,6 +19,9 @@ internal abstract class TableModel : IModel
     private const int ManyVariables = 500,
         ShortIter = 250;
 
+    /// <summary>From this many variables on, their number is the main cost, and a shared cause can fill the graph.</summary>
+    private const int CostlyVariables = 100;
+
     /// <summary>The variance is that of each column in the units to which the prior applies.</summary>
     protected TableModel(TableSpec spec, EdgePrior edges, IRowBuilder data, Func<int, double> variance)
     {
@@ -45,6 +48,27 @@ internal abstract class TableModel : IModel
     public abstract (int Iter, int Warmup) DefaultSweeps { get; }
 
     public virtual double ChainBytes => Rows.ChainBytes;
+
+    public virtual IEnumerable<string> QuickerChoices
+    {
+        get
+        {
+            if (Size < CostlyVariables)
+            {
+                yield break;
+            }
+
+            // Factors need the rows, or a matrix of full rank.
+            bool allowsFactors = !Spec.PriorOnly && (Spec.Data is not null || Rows.DataDf >= Size);
+            if (Spec.Hidden is null && allowsFactors && Graph.Edges.FreePairs > 0)
+            {
+                yield return "Use `hidden = \"learn\"`, whose factors keep the graph sparse. That changes the model: "
+                    + "the edges are then those that the factors leave.";
+            }
+
+            yield return $"Use fewer than these {Size:N0} variables: the time grows with the cube of their number.";
+        }
+    }
 
     protected ChainUnits Units { get; }
 

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.GWishart;
+using GgmCore.GWishart.Choice;
 using GgmCore.Inference.Chains;
 using GgmCore.Inference.Recording;
 using GgmCore.Models.Rows;
@@ -20,6 +21,9 @@ internal sealed class WishartModel : TableModel
 
     /// <summary>A learned df gets 6 to 10 effective draws in 100 sweeps, which the usual run would leave near the limit.</summary>
     private const int SlownessOfLearnedDf = 2;
+
+    private const string AdaptiveIsQuicker =
+        "Use `precision_prior = \"adaptive\"` in place of `df = \"learn\"`. It too learns the size of the edges.";
 
     public WishartModel(TableSpec spec, GraphPrior prior, IRowBuilder data)
         : base(spec, prior.Edges, data, i =>
@@ -62,6 +66,12 @@ internal sealed class WishartModel : TableModel
             return Spec.Sampler.Lengthen((PlainIter * times, warmup), Prior.Edges);
         }
     }
+
+    public override IEnumerable<string> QuickerChoices =>
+        Spec.LearnsDf ? [AdaptiveIsQuicker, .. base.QuickerChoices]
+        : Spec.Sampler is ReversibleJumpChoice && (Prior.HasDiagonalScale || Prior.Edges.FreePairs == 0)
+            ? [IModel.GibbsIsQuicker, .. base.QuickerChoices]
+        : base.QuickerChoices;
 
     protected override IEnumerable<VectorQuantity> PriorQuantities => Df is null ? [] : [Df];
 

@@ -241,10 +241,16 @@ def show_notices(notices: pd.DataFrame) -> None:
         if level == "warning":
             category = _WARNING_OF_KIND.get(kind, GgmWarning)
             warnings.warn(text, category, stacklevel=_depth_in_package())
-        elif _logger.hasHandlers():
-            _logger.info(text)
-        elif _logger.isEnabledFor(logging.INFO):
-            print(text, file=sys.stderr)
+        else:
+            show_message(text)
+
+
+def show_message(text: str) -> None:
+    """Log a message, or print it where logging is not set up."""
+    if _logger.hasHandlers():
+        _logger.info(text)
+    elif _logger.isEnabledFor(logging.INFO):
+        print(text, file=sys.stderr)
 
 
 def show_each_once() -> Callable[[Any], None]:

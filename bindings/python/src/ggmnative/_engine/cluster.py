@@ -98,7 +98,9 @@ def _advance_all(
 
     def submit(index: int) -> None:
         # Wrapped, so that Dask does not search the inputs for tasks of its own.
-        work = functools.partial(run_job, "advance", parts[index], False)
+        work = functools.partial(
+            run_job, "advance", parts[index], False, forecasts=index == 0
+        )
         saved = _saved_checksum(parts[index])
         running[executor.submit(work)] = index, saved
 

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._base.errors import InputError
+from .._base.errors import InputError, show_message
 from .library import BOOL, BYTES, DOUBLE, INT, TEXT, ArrayView, check, library
 from .progress import ProgressBar
 
@@ -21,11 +21,16 @@ _POLL_MILLISECONDS = 100
 
 
 def run_job(
-    task: str, inputs: Mapping[str, Array], progress: bool, show: Show | None = None
+    task: str,
+    inputs: Mapping[str, Array],
+    progress: bool,
+    show: Show | None = None,
+    forecasts: bool = True,
 ) -> dict[str, Array]:
     """Run a task. Text is held in arrays of objects, on the way in and out.
 
     `show` is given the table of notices that are known once the data have been read.
+    With `forecasts`, a run that will take over an hour says so once.
     """
     job, native = c_void_p(), library()
     try:
@@ -33,7 +38,7 @@ def run_job(
         for name, value in inputs.items():
             _set(job, name, value)
         check(native.ggm_start(job))
-        _wait(job, progress, show)
+        _wait(job, progress, show, forecasts)
 
         view = ArrayView()
         check(native.ggm_result_names(job, byref(view)))
@@ -62,7 +67,7 @@ def _encode(name: str, text: str) -> bytes:
     return text.encode(errors="surrogatepass")
 
 
-def _wait(job: c_void_p, progress: bool, show: Show | None) -> None:
+def _wait(job: c_void_p, progress: bool, show: Show | None, forecasts: bool) -> None:
     finished, fraction, bar = c_int32(), c_double(), ProgressBar()
     try:
         while not finished:
@@ -72,6 +77,10 @@ def _wait(job: c_void_p, progress: bool, show: Show | None) -> None:
                 bar.clear()
                 _show_early_notices(job, show)
                 show = None
+            if forecasts and (forecast := _get(job, "forecast").item()):
+                bar.clear()
+                show_message(forecast)
+                forecasts = False
             if progress and not finished:
                 bar.show(fraction.value, _get(job, "status").item())
     finally:
