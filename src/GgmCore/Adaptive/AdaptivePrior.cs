@@ -46,6 +46,10 @@ public sealed record AdaptivePrior(EdgePrior Edges, EdgeSizes Sizes)
         return LogDensityOfOffset(offset) - offset;
     }
 
+    /// <summary>What that gains when log K_jj - log k_j rises by so much.</summary>
+    internal static double GainOfDiagonal(double offset, double rise) =>
+        -rise * (1 + ((offset + (rise / 2)) * (1 / (DiagonalSd * DiagonalSd))));
+
     /// <summary>The log density of log K_jj - log k_j, up to a constant.</summary>
     internal static double LogDensityOfOffset(double offset) => -offset * offset / (2 * DiagonalSd * DiagonalSd);
 }

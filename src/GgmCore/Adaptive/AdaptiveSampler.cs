@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Graphs;
+using GgmCore.Graphs.Priors;
 using GgmCore.GWishart.Gibbs;
 using GgmCore.Numerics;
 
@@ -51,7 +52,9 @@ internal sealed class AdaptiveSampler : IDenseGraphState
             new CliqueLines(State, target)
         );
         (swaps, scales, buffer) = (new TwinSwaps(State, visit.Free), new ScaleSteps(State), new int[size]);
-        passes = prior.Edges.FreePairs > 0 ? Math.Min(MostPasses, NodesOfPasses / size) : 0;
+
+        // With no density to follow, the cheap passes gain less than they cost.
+        passes = prior.Edges is FixedEdgePrior ? 0 : Math.Min(MostPasses, NodesOfPasses / size);
         sweepsUntilExact = isStarted ? 0 : SweepsThatAcceptAll;
     }
 

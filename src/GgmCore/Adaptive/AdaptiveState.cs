@@ -18,6 +18,9 @@ internal record struct EdgeSums(int Count, double Curvature, double Pull)
 /// <summary>One chain's values of all that <see cref="AdaptivePrior"/> describes. It starts at the identity.</summary>
 internal sealed class AdaptiveState : ISparseRows
 {
+    /// <summary>Of a sparse state. A small one keeps S, so that it goes on bit for bit, and not only to rounding.</summary>
+    private const int LargestWithSavedCovariance = 200;
+
     private bool lacksCovariance;
 
     public AdaptiveState(AdaptivePrior prior, bool isSparse = false)
@@ -94,7 +97,7 @@ internal sealed class AdaptiveState : ISparseRows
         return neighbours.Length + 1;
     }
 
-    /// <summary>A sparse state is saved without S. That is computed only if the chain goes on, so call this before S is read.</summary>
+    /// <summary>A sparse state may be restored without S. That is computed only if the chain goes on, so call this before S is read.</summary>
     public void Resume()
     {
         if (lacksCovariance)
@@ -110,6 +113,10 @@ internal sealed class AdaptiveState : ISparseRows
         {
             Odds.Transfer(archive);
             TransferEdges(archive);
+            lacksCovariance =
+                Size <= LargestWithSavedCovariance
+                    ? !Matrices.TransferCovariance(archive)
+                    : lacksCovariance || archive.IsRestoring;
         }
         else
         {
@@ -164,8 +171,6 @@ internal sealed class AdaptiveState : ISparseRows
         {
             Precision.SetSymmetric(j, j, entry);
         }
-
-        lacksCovariance = true;
     }
 
     private void SetEdge(int pair, int size, double entry) =>

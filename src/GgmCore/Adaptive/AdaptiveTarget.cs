@@ -16,8 +16,8 @@ internal sealed class AdaptiveTarget(Matrix scatter, Matrix? explained = null)
     /// <summary>The squared correlation above which two variables are partners.</summary>
     public const double LeastOfPartners = 0.4;
 
-    /// <summary>Up to this size a sweep passes over the rows several times, so the band holds them all.</summary>
-    public const int LargestWhole = 600;
+    /// <summary>Up to this size the band holds all rows. That takes little memory, and makes single entries quick.</summary>
+    public const int LargestWhole = 2000;
 
     private readonly int size = scatter.Rows,
         words = (scatter.Rows + 63) / 64;

@@ -13,15 +13,16 @@ namespace GgmCore.Adaptive;
 internal sealed class MemberRegression(int size)
 {
     // The rows of the figures. By direction: z, and c = T A[N,i] or another vector in use. By slot: A[N,i] or the drawn column,
-    // the diagonal of A[N,N]^-1, and A[N,N]^-1 D[N,j].
+    // the diagonal of A[N,N]^-1, and A[N,N]^-1 D[N,j]. The last stays zero.
     private const int ScoreRow = 0,
         ImageRow = 1,
         ColumnRow = 2,
         PrecisionRow = 3,
-        SlopeRow = 4;
+        SlopeRow = 4,
+        ZeroRow = 5;
 
     private readonly ConditionalRows rows = new(size);
-    private readonly Matrix figures = new(5, size + 1),
+    private readonly Matrix figures = new(6, size + 1),
         product = new(1, size);
     private readonly int[] slotOf = new int[size];
 
@@ -57,7 +58,15 @@ internal sealed class MemberRegression(int size)
         ref double c = ref figures[ImageRow, 0],
             z = ref figures[ScoreRow, 0];
         nuint width = (nuint)Pad(Count);
-        RowCombination.Sum(ref c, new Strided(covariances), basis.From(0, 0), Count, (int)width);
+        RowCombination.Subtract(
+            ref c,
+            ref figures[ZeroRow, 0],
+            -1,
+            new Strided(covariances),
+            basis.From(0, 0),
+            Count,
+            (int)width
+        );
         return (rows.Variance(i) - PaddedDot(ref c, ref c, width), dij - PaddedDot(ref c, ref z, width));
     }
 
@@ -174,10 +183,18 @@ internal sealed class MemberRegression(int size)
     public ReadOnlySpan<double> Column => figures.Row(ColumnRow)[..Count];
 
     /// <summary>Makes the proposed column that of K, with the Schur complement g.</summary>
-    public void Commit(PrecisionState state, double quadratic, double g)
+    public void Commit(PrecisionState state, double g)
     {
         rows.Multiply(Column, product.PaddedRow(0));
-        state.ReplaceColumn(j, Members, Column, ref product[0, 0], quadratic, g);
+
+        // Taking large ridges from y'y would cost digits that S needs.
+        double quadratic = 0;
+        for (int slot = 0; slot < Count; slot++)
+        {
+            quadratic += Column[slot] * product[0, Members[slot]];
+        }
+
+        state.ReplaceColumn(j, Members, Column, ref product[0, 0], Math.Max(quadratic, 0), g);
     }
 
     /// <summary>Returns the row's part along u.</summary>

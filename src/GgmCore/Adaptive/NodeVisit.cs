@@ -52,6 +52,8 @@ internal sealed class NodeVisit
     /// <summary>The proposed neighbours, as in <see cref="Graph.Bits"/>.</summary>
     public ReadOnlySpan<ulong> Members => members;
 
+    public int MemberCount => regression.Members.Length;
+
     public bool Has(int i) => ((members[i >> 6] >> i) & 1) != 0;
 
     /// <summary>A pass visits the nodes in turn from the first, and nothing else changes K meanwhile.</summary>
@@ -145,7 +147,7 @@ internal sealed class NodeVisit
             state.Sizes[i, j] = sizes[i];
         }
 
-        regression.Commit(state.Matrices, quadratic, g);
+        regression.Commit(state.Matrices, g);
         diagonal[0, j] = state.Precision[j, j];
     }
 

@@ -29,6 +29,7 @@ internal sealed class SizeMixture
         precisions,
         inverseSds,
         shares,
+        logShares,
         terms,
         roots;
 
@@ -44,6 +45,7 @@ internal sealed class SizeMixture
         precisions = Array.ConvertAll(inverseSds, each => each * each);
         variances = Array.ConvertAll(precisions, each => 1 / each);
         shares = [.. means.Select((_, q) => q < count ? 1.0 / count : 0)];
+        logShares = Array.ConvertAll(shares, Math.Log);
         (terms, roots) = (new double[means.Length], new double[means.Length]);
         (picks, counts) = (new byte[pairs], new int[count + 1]);
         counts[0] = picks.Length;
@@ -73,6 +75,8 @@ internal sealed class SizeMixture
             counts[pick = (byte)(value + 1)]++;
         }
     }
+
+    public double LogShare(int size) => logShares[size];
 
     public double Mean(int size) => means[size];
 
@@ -137,9 +141,14 @@ internal sealed class SizeMixture
         }
 
         Scale(shares, 1 / SpanKernels.Sum(shares));
+        ReadShares();
     }
 
-    public void TransferShares(Archive archive) => archive.Field("size_shares", shares.AsSpan(0, count));
+    public void TransferShares(Archive archive)
+    {
+        archive.Field("size_shares", shares.AsSpan(0, count));
+        ReadShares();
+    }
 
     /// <summary>The edges are those of the graph that has been restored.</summary>
     public void Transfer(Archive archive, Func<int, int, bool> isEdge) =>
@@ -162,6 +171,14 @@ internal sealed class SizeMixture
                     ? picks[pair]
                     : throw GgmException.Invalid("The saved state is damaged: `sizes` is impossible.")
             ]++;
+        }
+    }
+
+    private void ReadShares()
+    {
+        for (int q = 0; q < count; q++)
+        {
+            logShares[q] = Math.Log(shares[q]);
         }
     }
 

@@ -9,7 +9,10 @@ using static GgmCore.Numerics.Kernels;
 namespace GgmCore.Adaptive;
 
 /// <summary>Offers each free edge of the visited node a change, in rising or falling order.</summary>
-internal sealed class SizedEdgeScan(NodeVisit visit, int size)
+/// <param name="visit">The visited node.</param>
+/// <param name="size">The count of nodes.</param>
+/// <param name="membersForTightBound">With so many neighbours, finding t costs several times as much as a sum over the sizes.</param>
+internal sealed class SizedEdgeScan(NodeVisit visit, int size, int membersForTightBound = 24)
 {
     /// <summary>So many nodes are screened together: one word of bits.</summary>
     private const int Stretch = 64;
@@ -108,11 +111,23 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size)
     private bool Offer(int i, int place, RandomStream random)
     {
         bool had = visit.Has(i);
-        (double t, double r) = visit.Figures(i, had);
         double prior = visit.SharedLogOdds + visit.PriorOdds[i],
             uniform = scratch[UniformRow, place],
             bound = 1;
-        if (!had)
+        bool isTight = !had && visit.MemberCount >= membersForTightBound;
+        if (isTight)
+        {
+            // The evidence falls as t rises, and an edge's chance is at most its odds.
+            (double, double) utmost = (1 / Unsafe.Add(ref visit.Diagonal, i), scratch[ResidualRow, place]);
+            bound = Math.Min(1, visit.Weigh(i, utmost).Odds(prior));
+            if (uniform >= bound)
+            {
+                return false;
+            }
+        }
+
+        (double t, double r) = visit.Figures(i, had);
+        if (!had && !isTight)
         {
             double most = r * r * visit.HalfPrecision;
             if (t > 0 && most < scratch[LimitRow, place] * t)

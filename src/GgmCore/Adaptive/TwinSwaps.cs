@@ -8,8 +8,10 @@ internal readonly record struct Blend(int First, double OfFirst, int Second, dou
 {
     public static Blend Of(int node) => new(node, 1, node, 0);
 
-    /// <summary>(M u)_i, for a symmetric M of which the blend's rows are current.</summary>
-    public double Times(Matrix matrix, int i) => (OfFirst * matrix[First, i]) + (OfSecond * matrix[Second, i]);
+    /// <summary>(M u)_i, from the upper triangle of a symmetric M.</summary>
+    public double Times(Matrix matrix, int i) =>
+        (OfFirst * matrix[Math.Min(First, i), Math.Max(First, i)])
+        + (OfSecond * matrix[Math.Min(Second, i), Math.Max(Second, i)]);
 
     public double Times(AdaptiveTarget matrix, int i) => (OfFirst * matrix[First, i]) + (OfSecond * matrix[Second, i]);
 
@@ -33,6 +35,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     /// <summary>Of the blend with both twins. A weaker edge changes well enough alone.</summary>
     private const double LeastOfBlend = 0.1;
 
+    private readonly Matrix block = new(4);
     private readonly double[] image = new double[state.Size];
     private readonly int[] buffer = new int[state.Size],
         contested = new int[state.Size];
@@ -51,7 +54,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
                 twin = isTwin && random.Next(++found) == 0 ? i : twin;
             }
 
-            foreach (int j in twin < 0 ? [] : Contested(k, twin))
+            foreach (int j in twin < 0 ? [] : Contested(k, twin, free.Bits(k), contested))
             {
                 if (HolderOf(j, k, twin) >= 0)
                 {
@@ -68,7 +71,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
             u.Square(s)
             - (a.Slope * u.Times(s, a.Node))
             - (b.Slope * u.Times(s, b.Node))
-            + (a.Slope * b.Slope * s[a.Node, b.Node]);
+            + (a.Slope * b.Slope * s[Math.Min(a.Node, b.Node), Math.Max(a.Node, b.Node)]);
         double shared = x * Product(holder, rival);
         return ((1 + (x * Product(rival, rival))) * (1 - (x * Product(holder, holder)))) + (shared * shared);
     }
@@ -76,15 +79,15 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     private static bool Exceeds(AdaptiveTarget scatter, Blend u, int i, double least) =>
         u.Times(scatter, i) is var product && product * product > least * u.Square(scatter) * scatter[i, i];
 
-    /// <summary>The nodes that have an edge to one twin alone. A swap leaves them so.</summary>
-    private Span<int> Contested(int k, int twin)
+    /// <summary>Those of some nodes that have an edge to one twin alone. A swap leaves them so.</summary>
+    private Span<int> Contested(int k, int twin, ReadOnlySpan<ulong> among, Span<int> list)
     {
         for (int word = 0; word < differing.Length; word++)
         {
-            differing[word] = state.Graph.Bits(k)[word] ^ state.Graph.Bits(twin)[word];
+            differing[word] = (state.Graph.Bits(k)[word] ^ state.Graph.Bits(twin)[word]) & among[word];
         }
 
-        return Bits.List(differing, contested);
+        return Bits.List(differing, list);
     }
 
     /// <summary>The one twin that has an edge to the node which both may have, or -1.</summary>
@@ -97,7 +100,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     {
         int holder = HolderOf(j, k, twin);
         Contest(Blend.Of(j), holder, k + twin - holder, target, random);
-        foreach (int other in state.Graph.Neighbours(j, buffer))
+        foreach (int other in Contested(k, twin, state.Graph.Bits(j), buffer))
         {
             holder = HolderOf(j, k, twin);
             if (other < j && HolderOf(other, k, twin) == holder)
@@ -111,18 +114,17 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     /// <summary>Each edge keeps its size. Its entry is multiplied by b_k/b_i, which is its Jacobian.</summary>
     public void Contest(Blend u, int holder, int rival, AdaptiveTarget target, RandomStream random)
     {
-        (AdaptiveTarget d, Matrix s) = (target, state.Matrices.Covariance.Rows);
+        AdaptiveTarget d = target;
         if (!Exceeds(d, u, holder, LeastOfBlend) || !Exceeds(d, u, rival, LeastOfBlend))
         {
             return;
         }
 
-        state.Matrices.Covariance.CatchUp([u.First, holder, rival]);
-        state.Matrices.Covariance.CatchUp(u.Second);
+        state.Matrices.Covariance.Gather([holder, rival, u.First, u.Second], block);
         double from = u.Times(d, holder) / d[holder, holder],
             to = u.Times(d, rival) / d[rival, rival],
             x = -state.Precision[u.First, holder] / (u.OfFirst * from),
-            growth = DeterminantRatio(s, u, (holder, from), (rival, to), x),
+            growth = DeterminantRatio(block, u with { First = 2, Second = 3 }, (0, from), (1, to), x),
             gain =
                 (((target.Df * Math.Log(growth)) + (x * ((to * u.Times(d, rival)) - (from * u.Times(d, holder))))) / 2)
                 + state.GainOfDiagonal(rival, x * to * to)

@@ -25,7 +25,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
     private double weakShare,
         logOdds,
         diagonal,
-        logPrior;
+        offset;
     private int j;
     private bool changed;
 
@@ -107,7 +107,7 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
         if (IsWeak(size) && IsWeak(other))
         {
             double entry = state.Precision[j, i] * state.Sizes.Mean(other) / state.Sizes.Mean(size);
-            Try(i, other, entry, Math.Log(state.Sizes.Shares[other] / state.Sizes.Shares[size]), scatter, random);
+            Try(i, other, entry, state.Sizes.LogShare(other) - state.Sizes.LogShare(size), scatter, random);
         }
     }
 
@@ -120,23 +120,25 @@ internal sealed class WeakEdgeFlips(AdaptiveState state, Graph free, PairOdds pr
         {
             edit.Begin(j);
             diagonal = state.Precision[j, j];
-            logPrior = LogPriorOf(diagonal);
+            offset = Math.Log(diagonal / (state.Roots[j] * state.Roots[j]));
         }
 
         (double product, double variance) = edit.Of(i);
         double step = entry - state.Precision[j, i],
             growth = step * ((2 * product) + (step * variance)),
-            newPrior = LogPriorOf(diagonal + growth),
-            gain = priorGain - (step * scatter[j, i]) - (scatter[j, j] * growth / 2) + newPrior - logPrior;
-        if (gain >= 0 || random.Exponential() > -gain)
+            rise = Logarithm.OfOnePlus(growth / diagonal),
+            gain =
+                priorGain
+                - (step * scatter[j, i])
+                - (scatter[j, j] * growth / 2)
+                + AdaptivePrior.GainOfDiagonal(offset, rise);
+        if (random.Accepts(gain))
         {
             edit.Step(i, step);
-            (diagonal, logPrior, changed) = (diagonal + growth, newPrior, true);
+            (diagonal, offset, changed) = (diagonal + growth, offset + rise, true);
             state.SetEdge(i, j, size, entry);
         }
     }
-
-    private double LogPriorOf(double entry) => AdaptivePrior.LogDensityOfDiagonal(entry, state.Roots[j]);
 
     private int PickWeak(RandomStream random)
     {

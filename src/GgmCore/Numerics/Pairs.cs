@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace GgmCore.Numerics;
 
 /// <summary>The order in which pairs i &lt; j are packed: (0,1), (0,2), (1,2), (0,3), and so on.</summary>
@@ -5,7 +7,8 @@ public static class Pairs
 {
     public static int Count(int size) => size * (size - 1) / 2;
 
-    public static int Index(int i, int j) => i < j ? Count(j) + i : Count(i) + j;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Index(int i, int j) => Count(Math.Max(i, j)) + Math.Min(i, j);
 
     public static (int First, int Second) At(int index)
     {

@@ -46,6 +46,15 @@ public sealed class RandomStream : Random
 
     public double Exponential() => -Math.Log(Uniform());
 
+    /// <summary>True with the probability exp(logRatio), or 1 if that is more, and false for NaN. Bounds mostly spare the exponential.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Accepts(double logRatio)
+    {
+        double uniform = Uniform();
+        return uniform < 1 + logRatio
+            || (uniform * (1 - (logRatio * (1 - (logRatio / 2)))) < 1 && uniform < Math.Exp(logRatio));
+    }
+
     public double Gamma(double shape, double rate) => MathNet.Numerics.Distributions.Gamma.Sample(this, shape, rate);
 
     public double ChiSquared(double df) => Gamma(df / 2, 0.5);

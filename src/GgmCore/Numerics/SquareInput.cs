@@ -8,6 +8,9 @@ public static class SquareInput
     /// <summary>Twice its square still counts in 32 bits.</summary>
     public const int MostVariables = 30_000;
 
+    /// <summary>Of a square input that names the variables. Its readers make several copies of it.</summary>
+    public const int MostRows = 10_000;
+
     /// <summary>The relative error that a few operations in single precision leave.</summary>
     public const double SinglePrecision = 1e-6;
 
@@ -15,10 +18,10 @@ public static class SquareInput
     public static Variables VariablesOf(Inputs inputs, string name)
     {
         int[] shape = (inputs.Numbers(name, rank: 2) ?? throw Inputs.Missing(name)).Shape;
-        if (shape[0] != shape[1] || shape[0] is 0 or > MostVariables)
+        if (shape[0] != shape[1] || shape[0] is 0 or > MostRows)
         {
             throw GgmException.Invalid(
-                $"`{name}` must be square, with 1 to {MostVariables:N0} rows, was {shape[0]} x {shape[1]}."
+                $"`{name}` must be square, with 1 to {MostRows:N0} rows, was {shape[0]} x {shape[1]}."
             );
         }
 

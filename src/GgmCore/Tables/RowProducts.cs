@@ -58,19 +58,7 @@ internal sealed record RowProducts(int Count, double[] Sums, Matrix Products)
             }
         }
 
-        return Mirrored(Products);
-    }
-
-    /// <summary>Fills the upper triangle. That takes seconds for a wide table, so it can be interrupted.</summary>
-    public static Matrix Mirrored(Matrix lower)
-    {
-        for (int top = 0; top < lower.Rows; top += CrossProducts.BandRows)
-        {
-            Crew.ThrowIfCancelled();
-            int bottom = Math.Min(top + CrossProducts.BandRows, lower.Rows);
-            CrossProducts.MirrorBand(lower, top, bottom, 0, bottom);
-        }
-
-        return lower;
+        CrossProducts.Mirror(Products);
+        return Products;
     }
 }

@@ -52,7 +52,7 @@ internal static class SimulateGraphTask
 
     private static (Graph, Variables) ReadGraph(Inputs inputs, RandomStream random)
     {
-        int? size = inputs.Whole("p", 1, SquareInput.MostVariables);
+        int? size = inputs.Whole("p", 1, SquareInput.MostRows);
         if (inputs.Find("graph") is null or { Kind: ValueKind.Text })
         {
             int count = size ?? throw GgmException.Invalid("`p` is required, unless `graph` is a matrix.");

@@ -32,7 +32,9 @@ public class LargeSweepTests
 
         int[] nodes = [.. Enumerable.Range(0, 30).Select(k => 60 - (2 * k))];
         Matrix block = problem.Workspace.Block(nodes.Length);
-        problem.State.Covariance.Gather(nodes, wholeRows: 11, block);
+        problem.State.Covariance.CatchUp(nodes.AsSpan(0, 11));
+        columns.Run(problem.State, problem.Graph, 0, 5, null, random);
+        problem.State.Covariance.Gather(nodes, block);
         Matrix<double> expected = StepProblem.Block(StepProblem.Dense(problem.State.Precision).Inverse(), nodes);
         Assert.All(Pairs.WithDiagonal(nodes.Length), at =>
             Assert.Equal(expected[at.First, at.Second], block[at.First, at.Second], 1e-11)

@@ -91,6 +91,12 @@ public class KernelTests
     }
 
     [Fact]
+    public void TheShortLogarithmIsExactToRounding() =>
+        Assert.All(Enumerable.Range(-200, 401), k =>
+            Assert.Equal(Math.Log(1 + (k / 1024.0)), Logarithm.OfOnePlus(k / 1024.0), 1e-16)
+        );
+
+    [Fact]
     public void TheVectorExponentialAgreesWithTheScalarOne()
     {
         for (double x = -400; x < 400; x += 0.0137)

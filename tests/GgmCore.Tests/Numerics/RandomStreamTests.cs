@@ -7,6 +7,32 @@ namespace GgmCore.Tests.Numerics;
 public class RandomStreamTests
 {
     [Fact]
+    public void AnAcceptanceIsThePlainComparison()
+    {
+        (RandomStream random, RandomStream twin) = (new(1), new(1));
+        double[] ratios =
+        [
+            double.NegativeInfinity,
+            -30,
+            -2,
+            -0.7,
+            -0.05,
+            0,
+            0.3,
+            9,
+            double.PositiveInfinity,
+            double.NaN,
+        ];
+        for (int k = 0; k < 100_000; k++)
+        {
+            Assert.Equal(
+                twin.Uniform() < Math.Exp(ratios[k % ratios.Length]),
+                random.Accepts(ratios[k % ratios.Length])
+            );
+        }
+    }
+
+    [Fact]
     public void NormalsFollowTheNormalLawIntoTheTails()
     {
         double[] draws = new double[4_000_000];

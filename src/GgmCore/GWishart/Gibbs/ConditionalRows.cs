@@ -92,12 +92,15 @@ internal sealed class ConditionalRows(int size)
     {
         Strided column = covariance.Rows.From(0, i);
         double shared = column[j];
-        for (int slot = first; slot < Count; slot++)
+        ReadOnlySpan<int> members = Members[first..];
+        ReadOnlySpan<double> parts = shares.AsSpan(first, members.Length);
+        Span<double> entries = target.Slice(first, members.Length);
+        for (int k = 0; k < members.Length; k++)
         {
-            target[slot] = column[nodes[slot]] - (shared * shares[slot]);
+            entries[k] = column[members[k]] - (shared * parts[k]);
         }
 
-        if (depth > 0 && first < Count)
+        if (depth > 0 && members.Length > 0)
         {
             RowCombination.Subtract(
                 ref target[first],
@@ -116,7 +119,10 @@ internal sealed class ConditionalRows(int size)
     {
         given[..Count].CopyTo(weights);
         (nodes[Count], weights[Count]) = (j, -Dot(given[..Count], shares));
-        RowCombination.Sum(ref queueWeights[0, 0], new Strided(given), bySlot.From(0, 0), Count, Pad(depth));
+        if (depth > 0)
+        {
+            RowCombination.Sum(ref queueWeights[0, 0], new Strided(given), bySlot.From(0, 0), Count, Pad(depth));
+        }
     }
 
     /// <summary>target = source - that sum, in a range of whole vectors of columns. Both references are to its start.</summary>

@@ -99,8 +99,7 @@ internal sealed class ConstantRatio(int size, double df, Workspace workspace)
         Matrix first = workspace.Block(total),
             second = secondWorkspace.Block(total);
 
-        // The rows of the visited node j and its neighbours are soon needed whole. Those of i's neighbours are not.
-        covariance.Gather(all, wholeRows: split, first);
+        covariance.Gather(all, first);
 
         int ofI = total - split,
             ofJ = split - given,

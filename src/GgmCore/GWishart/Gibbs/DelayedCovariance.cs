@@ -20,6 +20,8 @@ internal sealed class DelayedCovariance
     /// <summary>Up to this width the queue stays in the first cache, and whole single rows are as quick as anything.</summary>
     private const int WidestUnblocked = 128;
 
+    private const int MostGathered = 256;
+
     /// <summary>Null for a narrow matrix.</summary>
     private readonly TriangleUpdate? triangle;
     private readonly int[] appliedByRow;
@@ -31,14 +33,14 @@ internal sealed class DelayedCovariance
 
     public DelayedCovariance(int size)
     {
-        int length = Math.Clamp(Pad(size / 16), ShortestQueue, LongestQueue);
+        int length = Math.Clamp(Pad(size / 28), ShortestQueue, LongestQueue);
         (this.size, width) = (size, Pad(size));
         Rows = Matrix.Identity(size);
         Left = new Matrix(length, size);
         Right = new Matrix(length, size);
         appliedByRow = new int[size];
         diagonal = new Matrix(1, size);
-        gathered = new Matrix(length, BandRows + Lanes);
+        gathered = new Matrix(length, width > WidestUnblocked ? 2 * MostGathered : 0);
         triangle = width > WidestUnblocked ? new TriangleUpdate(Rows, Left, Right, appliedByRow) : null;
         ReadDiagonal();
     }
@@ -91,40 +93,53 @@ internal sealed class DelayedCovariance
     }
 
     /// <summary>
-    /// Writes the upper triangle of the current S on some nodes. The rows of the first few catch up. The others stay
-    /// behind if they are long, and only the entries that were read take what they have missed.
+    /// Writes the upper triangle of the current S on some nodes. Long rows stay behind, and only the entries that were read
+    /// take what they have missed.
     /// </summary>
-    public void Gather(ReadOnlySpan<int> nodes, int wholeRows, Matrix block)
+    public void Gather(ReadOnlySpan<int> nodes, Matrix block)
     {
-        bool staysBehind = width > WidestUnblocked && nodes.Length - wholeRows <= gathered.Columns - Lanes;
-        wholeRows = staysBehind ? wholeRows : nodes.Length;
-        CatchUp(nodes[..wholeRows]);
-        int oldest = queued;
+        bool staysBehind = !IsNarrow && nodes.Length <= MostGathered;
+        if (!staysBehind)
+        {
+            CatchUp(nodes);
+        }
+
         for (int a = 0; a < nodes.Length; a++)
         {
             Gather(ref block[a, a], ref Rows[nodes[a], 0], nodes[a..]);
-            oldest = Math.Min(oldest, appliedByRow[nodes[a]]);
         }
 
-        int origin = wholeRows & -Lanes;
-        for (int m = oldest; m < queued; m++)
+        if (!staysBehind)
         {
-            Gather(ref gathered[m, wholeRows - origin], ref Right[m, 0], nodes[wholeRows..]);
+            return;
         }
 
-        for (int a = wholeRows; a < nodes.Length; a++)
+        for (int m = 0; m < queued; m++)
         {
-            int first = appliedByRow[nodes[a]],
-                start = a & -Lanes;
-            ref double row = ref block[a, start];
-            RowCombination.Subtract(
-                ref row,
-                ref row,
-                1,
-                Left.From(first, nodes[a]),
-                gathered.From(first, start - origin),
-                queued - first,
-                Pad(nodes.Length) - start
+            Gather(ref gathered[m, 0], ref Left[m, 0], nodes);
+            Gather(ref gathered[m, MostGathered], ref Right[m, 0], nodes);
+        }
+
+        for (int a = 0; a < nodes.Length; a++)
+        {
+            for (int m = 0; m < appliedByRow[nodes[a]]; m++)
+            {
+                gathered[m, a] = 0;
+            }
+        }
+
+        for (int top = 0; top < nodes.Length; top += SixRows.Count)
+        {
+            (int, int) band = (top, Math.Min(top + SixRows.Count, nodes.Length));
+            AddToBand(
+                block,
+                band,
+                -1,
+                gathered.From(0, 0),
+                gathered.From(0, MostGathered),
+                queued,
+                top & -Lanes,
+                Pad(nodes.Length)
             );
         }
     }

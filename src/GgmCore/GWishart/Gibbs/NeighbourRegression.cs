@@ -47,7 +47,8 @@ internal sealed class NeighbourRegression(int size)
     private readonly Matrix figures = new(4, 2 * Pad(size));
     private readonly int[] members = new int[size];
     private readonly int[] slotOf = new int[size];
-    private readonly double[] weights = new double[size];
+    private readonly double[] weights = new double[size],
+        sixWeights = new double[SixRows.Count * size];
     private Matrix panel = new(
         Math.Min(size, Workspace.FirstCapacity) + 1,
         Pad(size) + Pad(Math.Min(size, Workspace.FirstCapacity))
@@ -159,58 +160,53 @@ internal sealed class NeighbourRegression(int size)
         figures[ResidualRow, slot] -= change * dij;
     }
 
+    /// <summary>Their rows of S must be current. Six at a time take all earlier members, so that each row of the panel is read once.</summary>
+    public void AddAll(ReadOnlySpan<int> nodes)
+    {
+        while (!nodes.IsEmpty)
+        {
+            if (covariance.IsNarrow || count < SixRows.Count || nodes.Length < SixRows.Count)
+            {
+                Add(nodes[0]);
+                nodes = nodes[1..];
+                continue;
+            }
+
+            int taken = count + 1;
+            MakeRoom(count + SixRows.Count);
+            for (int k = 0; k < SixRows.Count; k++)
+            {
+                Span<double> row = panel.Row(taken + k);
+                covariance.Rows.PaddedRow(nodes[k]).CopyTo(row);
+                row.Slice(slotsAt, Pad(count + SixRows.Count)).Clear();
+                for (int m = 0; m < taken; m++)
+                {
+                    sixWeights[(m * SixRows.Count) + k] = panel[m, nodes[k]];
+                }
+            }
+
+            new SixRows(panel, taken).Add(
+                -1,
+                new Strided(ref sixWeights[0], SixRows.Count),
+                panel.From(0, 0),
+                taken,
+                0,
+                Width
+            );
+            foreach (int i in nodes[..SixRows.Count])
+            {
+                Append(i, ref panel[count + 1, 0], ref panel[count + 1, slotsAt], taken);
+            }
+
+            nodes = nodes[SixRows.Count..];
+        }
+    }
+
     public void Add(int i)
     {
         covariance.CatchUp(i);
-        (double t, double r) = Without(i, isMember: false);
-        if (!(t > SmallestPivot * covariance.Rows[i, i]))
-        {
-            throw Cholesky.Breakdown();
-        }
-
-        if (count + 1 == panel.Rows)
-        {
-            int capacity = Math.Min(size, 2 * count);
-            panel = panel.Enlarged(capacity + 1, slotsAt + Pad(capacity));
-        }
-
-        if (count % Lanes == 0)
-        {
-            ClearNextSlots();
-        }
-
-        members[count] = i;
-        slotOf[i] = count;
-        int last = ++count;
-        double scale = 1 / Math.Sqrt(t);
-        ref double row = ref panel[last, 0],
-            slots = ref panel[last, slotsAt];
-        RowCombination.Subtract(
-            ref row,
-            ref covariance.Rows[i, 0],
-            scale,
-            panel.From(0, i),
-            panel.From(0, 0),
-            last,
-            slotsAt
-        );
-        RowCombination.Subtract(
-            ref slots,
-            ref figures[ZeroRow, 0],
-            scale,
-            panel.From(1, i),
-            panel.From(1, slotsAt),
-            last - 1,
-            Pad(count)
-        );
-        ShiftFigures(ref row, r * scale, -1);
-
-        // Single entries go in last: a vector load would stall behind them.
-        int slot = slotsAt + last - 1;
-        panel[last, j] = r * scale;
-        panel[last, slot] = scale;
-        figures[VarianceRow, slot] = -scale * scale;
-        figures[ResidualRow, slot] = -r * scale * scale;
+        MakeRoom(count + 1);
+        Append(i, ref covariance.Rows[i, 0], ref figures[ZeroRow, 0], taken: 0);
     }
 
     /// <summary>A Householder reflection turns the direction that only i gives into the last row, which is dropped.</summary>
@@ -312,6 +308,63 @@ internal sealed class NeighbourRegression(int size)
             Vector512<double> entries = Load(ref w, at);
             Fma(entries * sign, entries, Load(ref t, at)).StoreUnsafe(ref t, at);
             Fma(signedZ, entries, Load(ref r, at)).StoreUnsafe(ref r, at);
+        }
+    }
+
+    /// <summary>The new row is the given one, in two parts, which has taken so many of the panel's first rows already.</summary>
+    private void Append(int i, ref double given, ref double givenSlots, int taken)
+    {
+        (double t, double r) = Without(i, isMember: false);
+        if (!(t > SmallestPivot * covariance.Rows[i, i]))
+        {
+            throw Cholesky.Breakdown();
+        }
+
+        if (count % Lanes == 0)
+        {
+            ClearNextSlots();
+        }
+
+        members[count] = i;
+        slotOf[i] = count;
+        int last = ++count;
+        double scale = 1 / Math.Sqrt(t);
+        ref double row = ref panel[last, 0],
+            slots = ref panel[last, slotsAt];
+        RowCombination.Subtract(
+            ref row,
+            ref given,
+            scale,
+            panel.From(taken, i),
+            panel.From(taken, 0),
+            last - taken,
+            slotsAt
+        );
+        RowCombination.Subtract(
+            ref slots,
+            ref givenSlots,
+            scale,
+            panel.From(taken, i),
+            panel.From(taken, slotsAt),
+            last - taken,
+            Pad(count)
+        );
+        ShiftFigures(ref row, r * scale, -1);
+
+        // Single entries go in last: a vector load would stall behind them.
+        int slot = slotsAt + last - 1;
+        panel[last, j] = r * scale;
+        panel[last, slot] = scale;
+        figures[VarianceRow, slot] = -scale * scale;
+        figures[ResidualRow, slot] = -r * scale * scale;
+    }
+
+    private void MakeRoom(int wanted)
+    {
+        if (wanted >= panel.Rows)
+        {
+            int capacity = Math.Min(size, 2 * wanted);
+            panel = panel.Enlarged(capacity + 1, slotsAt + Pad(capacity));
         }
     }
 

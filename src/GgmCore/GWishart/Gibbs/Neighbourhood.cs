@@ -99,9 +99,9 @@ internal sealed class Neighbourhood
         Regression.Begin(posterior.Covariance, target.InverseScale, node);
         PriorOdds.Visit(node);
         Common.Clear();
+        Regression.AddAll(neighbours);
         foreach (int neighbour in neighbours)
         {
-            Regression.Add(neighbour);
             Common.Count(neighbour, present: true);
         }
 

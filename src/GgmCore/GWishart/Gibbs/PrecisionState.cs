@@ -148,13 +148,19 @@ internal sealed class PrecisionState(int size, Workspace workspace, bool isSpars
     public void Transfer(Archive archive)
     {
         Precision.Transfer(archive, "precision");
-        archive.Optional("sweeps_since_refresh", ref sweepsSinceRefresh);
-        if (!Covariance.Rows.TransferOptionalSymmetric(archive, "covariance"))
+        if (!TransferCovariance(archive))
         {
             Refresh();
         }
+    }
 
+    /// <summary>False if S was not restored, and needs a refresh.</summary>
+    public bool TransferCovariance(Archive archive)
+    {
+        archive.Optional("sweeps_since_refresh", ref sweepsSinceRefresh);
+        bool isCurrent = Covariance.Rows.TransferOptionalSymmetric(archive, "covariance");
         Covariance.ReadDiagonal();
+        return isCurrent;
     }
 
     /// <summary>k'A k = 2 k'v - v'K v over the other nodes, in which an error in v cancels to first order.</summary>

@@ -25,6 +25,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
     private Move move;
     private int node;
     private double atStart;
+    private bool isNew = true;
 
     private enum Move
     {
@@ -60,6 +61,8 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
 
     public void RedrawStructure(Graph graph, RandomStream random)
     {
+        // From a far start, a slice spans log odds in the millions, and a large graph would stay empty for a dozen sweeps.
+        (shared, isNew) = (isNew ? density.Given(graph.EdgeCount, Pairs.Count(size)).LogOdds : shared, false);
         RedrawShared(graph, stepsOut: true, random);
         for (node = 0; node < size; node++)
         {
@@ -97,6 +100,7 @@ internal sealed class HubOdds(int size, BetaDensity density) : IEdgeOdds, ILine
 
     public void Transfer(Archive archive)
     {
+        isNew &= !archive.IsRestoring;
         archive.Field("hub_log_odds", ref shared);
         archive.Field("hub_propensities", propensities);
         archive.Field("hub_spread", ref spread);

@@ -96,11 +96,13 @@ internal static class FitInput
     private static void RequireMemory(Request request, TableSpec spec)
     {
         (int size, int chains) = (spec.Variables.Count, request.PlannedChains);
-        double graph = GraphQuantity.Bytes(size, chains);
+        double graph = GraphQuantity.Bytes(size, chains, spec.IsSparse);
         MemoryLimit.Require(
             graph,
             $"A fit of {Wording.Count(size, "variable")} with {Wording.Count(chains, "chain")}",
-            "Use fewer chains or variables."
+            spec.IsSparse
+                ? "Use fewer chains or variables."
+                : "Use fewer chains or variables, or `storage = 'sparse'` with the adaptive prior."
         );
         if (spec.Data?.Nodes is Table table)
         {

@@ -39,7 +39,8 @@ internal sealed class RowSample
     public bool HoldsScores { get; private init; }
 
     /// <summary>Missing cells shrink them, but leave the matrix semi-definite.</summary>
-    public Matrix Correlations => correlations ??= Correlate();
+    public Matrix Correlations =>
+        correlations ??= CrossProducts.Of(Count, Columns.Length, (row, k) => Standardized[k][row]);
 
     public RowSample Scores => scores.Value;
 
@@ -103,28 +104,6 @@ internal sealed class RowSample
 
     /// <summary>A frame of its own, since unoptimised code keeps a method's temporaries alive.</summary>
     private T Run<T>(Func<ForwardSelection, T> search) => search(new ForwardSelection(Correlations, Count - 1));
-
-    private Matrix Correlate()
-    {
-        Matrix products = new(Columns.Length),
-            block = new(RowProducts.RowsPerBlock, Columns.Length);
-        for (int first = 0; first < Count; first += block.Rows)
-        {
-            Crew.ThrowIfCancelled();
-            int count = Math.Min(block.Rows, Count - first);
-            for (int column = 0; column < Columns.Length; column++)
-            {
-                for (int row = 0; row < count; row++)
-                {
-                    block[row, column] = Standardized[column][first + row];
-                }
-            }
-
-            CrossProducts.AddLower(products, block, block, count);
-        }
-
-        return RowProducts.Mirrored(products);
-    }
 
     private static double[][] Each<T>(T[] columns, Converter<T, double[]> make) => Array.ConvertAll(columns, column =>
         {

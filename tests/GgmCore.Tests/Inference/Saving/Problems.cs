@@ -36,6 +36,11 @@ internal static class Problems
             [("data", WithGap(Data(30, 4))), ("type", "t"), Adaptive, ("edge_prior.blocks", new[] { 1.0, 1 })]
         ),
         ["hidden"] = ("fit", [("data", Data(30, 5)), ("hidden", "learn")]),
+        ["sparse"] = ("fit", [("data", Data(30, 5)), ("hidden", 1), ("storage", "sparse")]),
+        ["sparse_copula"] = (
+            "fit",
+            [("data", WithGap(Data(30, 4))), ("type", "copula"), Adaptive, ("storage", "sparse")]
+        ),
         ["hidden_t"] = ("fit", [("data", WithGap(Data(30, 4))), ("type", "t"), ("hidden", 2), .. Covariates()]),
         ["hidden_copula"] = (
             "fit",

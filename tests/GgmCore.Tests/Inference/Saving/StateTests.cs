@@ -16,7 +16,7 @@ public class StateTests
     {
         Outcome fit = SampleTests.Open(sample);
         ChainRun chain = Restore(SavedRun.Load(fit.Values), state => state);
-        foreach (GraphRecorder recorder in chain.Recorders.OfType<GraphRecorder>())
+        foreach (Recorder recorder in chain.Recorders.Where(each => each.Quantity is GraphQuantity))
         {
             recorder.Observe(keep: true);
             Draws draws = Draws.Of([recorder]);

@@ -1,5 +1,6 @@
 using GgmCore.Exchange;
 using GgmCore.Tests.Inference.Saving;
+using GgmCore.Tests.Models.Tables;
 using static GgmCore.Tests.Inference.Sparse.SparseExamples;
 
 namespace GgmCore.Tests.Inference.Sparse;
@@ -20,6 +21,20 @@ public class SparseRunTests
         Outcome once = Fit.Ask("continue", ("iter", 1));
         AssertSame(Path(Storage, ("iter", 41)), once);
         Problems.AssertIdentical(Path(Storage), Fit);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2)]
+    public void ALargeChainIsSavedWithoutItsCovarianceAndGoesOnToRounding(int hidden)
+    {
+        Outcome Run(int iter) =>
+            TableExamples
+                .Chain(100, 210)
+                .Fit(Problems.Adaptive, Storage, ("hidden", hidden), ("chains", 1), ("warmup", 7), ("iter", iter));
+        Outcome first = Run(3);
+        Assert.DoesNotContain(first.Values.Keys, name => name.Contains("covariance"));
+        AssertSame(Run(6), first.Ask("continue", ("iter", 3)));
     }
 
     [Fact]
