@@ -1,113 +1,84 @@
 # Hundreds and thousands of variables: time, memory and when to stop.
 # Usage: Rscript benchmarks/scale.R [PART...], with the parts at the end.
-# GGM_EARLIER may name an R library with an earlier release, to run beside.
 library(ggmnative)
 source("benchmarks/common/common.R")
 
-releases <- list(This = NULL)
-if (Sys.getenv("GGM_EARLIER") != "") {
-  releases$Earlier <- Sys.getenv("GGM_EARLIER")
-}
-
 # nolint start: object_usage_linter. It cannot see what source() defines.
 
-# A random graph with 2 p edges, whose partial correlations are 0.19 or -0.19.
-sparse_problem <- function(p, rows) {
-  set.seed(1)
-  ends <- t(replicate(2.1 * p, sort(sample(p, 2))))
-  ends <- unique(ends)[seq_len(2 * p), ]
-  precision <- Matrix::Diagonal(p) + Matrix::sparseMatrix(ends[, 1], ends[, 2],
-    x = sample(c(-0.19, 0.19), 2 * p, TRUE), dims = c(p, p), symmetric = TRUE
-  )
-  root <- Matrix::Cholesky(precision, LDL = FALSE)
-  white <- Matrix::solve(root, matrix(rnorm(p * rows), p), system = "Lt")
-  data <- t(as.matrix(Matrix::solve(root, white, system = "Pt")))
-  list(data = data, ends = ends)
-}
-
-by_release <- function(action, ..., set = instruction_sets()[[1]]) {
-  rows <- lapply(releases, function(lib) {
-    in_process(action, ..., engine = engine_path(set, lib), lib = lib)
-  })
-  data.frame(
-    Release = names(releases), do.call(rbind, rows), check.names = FALSE
-  )
-}
-
-# The difference of a longer and a shorter run leaves only the sweeps. The four
-# runs take turns, so that each meets the machine's quiet moments.
-time_sweeps <- function(data, sweeps, limit) {
-  seconds <- function(more, cores) {
-    system.time(without_convergence_warning(ggm_fit(data,
-      chains = 1, cores = cores, warmup = 2 + more, iter = 4, seed = 1
+# The difference of a longer and a shorter run leaves only the sweeps.
+time_sweeps <- function(data, sweeps, cores, ...) {
+  seconds <- function(more) {
+    system.time(without_convergence_warning(ggm_fit(data, ...,
+      chains = 1, cores = cores, warmup = 12 + more, iter = 1, seed = 1
     )))[["elapsed"]]
   }
-  rounds <- replicate(4, mapply(seconds, c(0, sweeps), rep(1:2, each = 2)))
-  least <- apply(rounds, 1, min)
-  short <- least[[1]]
-  sweep <- (least[[2]] - short) / sweeps
-  shared <- (least[[4]] - least[[3]]) / sweeps
-  c(
-    "ms a sweep" = rounded(1000 * sweep, 3),
-    "Times the limit" = rounded(sweep / limit),
-    "Speed-up on two cores" = sprintf("%.2f", sweep / shared),
-    "Seconds outside the sweeps" = rounded(short - 6 * sweep)
-  )
+  1000 * (seconds(sweeps) - seconds(0)) / sweeps
 }
 
 sweeps <- function() {
   sets <- head(instruction_sets(), -1)
-  peaks <- vapply(sets, function(set) {
-    as.numeric(profile("peak", if (set == "avx2") "DOTNET_EnableAVX512=0"))
-  }, 1)
-  rows <- function(name, data, count) {
-    do.call(rbind, Map(function(title, set, peak) {
-      limit <- 4 * ncol(data)^3 / (1e9 * peak)
-      timed <- by_release(time_sweeps, data, count, limit, set = set)
-      cbind(Data = name, Engine = title, timed)
-    }, names(sets), sets, peaks))
+  row <- function(name, data, model, count, ...) {
+    timed <- function(set, cores) {
+      rounded(in_process(
+        time_sweeps, data, count, cores, ..., engine = engine_path(set)
+      ))
+    }
+    data.frame(
+      check.names = FALSE, Data = name, Model = model, lapply(sets, timed, 1),
+      "Two cores" = timed(sets[[1]], 2)
+    )
   }
+  both <- function(name, data, count) {
+    rbind(
+      row(name, data, "G-Wishart", count),
+      row(name, data, "Adaptive", count, precision_prior = "adaptive")
+    )
+  }
+  genes <- if (nzchar(Sys.getenv("GGM_DATA"))) ecoli_genes()
   print_table(rbind(
-    rows("452 stocks", problem_data("stocks_452"), 80),
-    rows("1,000 variables, 500 rows", sparse_problem(1000, 500)$data, 24)
+    both("1,000 simulated", sparse_problem(1000, 500)$data, 100),
+    both("452 stocks", problem_data("stocks_452"), 60),
+    if (!is.null(genes)) row("1,146 genes", genes, "G-Wishart", 16),
+    if (!is.null(genes)) {
+      row("1,146 genes", genes, "`hidden = \"learn\"`", 30, hidden = "learn")
+    }
   ))
-  rates <- sprintf("%.0f GFLOP/s with %s", peaks, names(sets))
-  cat(sprintf("The core's peak was %s.\n\n", paste(rates, collapse = " and ")))
 }
 
 efficiency <- function() {
   print_table(do.call(rbind, lapply(c("bfi", "stocks_100"), function(name) {
-    table <- by_release(function(data) {
-      seconds <- cpu_seconds(runs <- sapply(1:6, function(seed) {
-        ggm_fit(data, cores = 1, seed = seed)$edge_prob[upper.tri(cor(data))]
+    data <- problem_data(name)
+    priors <- c("G-Wishart" = "gwishart", Adaptive = "adaptive")
+    runs <- sapply(priors, function(prior) {
+      seconds <- cpu_seconds(probs <- sapply(1:6, function(seed) {
+        without_convergence_warning(suppressMessages(ggm_fit(data,
+          precision_prior = prior, edge_prior = 0.2, chains = 2, iter = 1000,
+          warmup = 100, cores = 1, seed = seed
+        )))$edge_prob[upper.tri(cor(data))]
       })) / 6
-      c(seconds = seconds, variance = mean(apply(runs, 1, var)))
-    }, problem_data(name))
-    cost <- table$seconds * table$variance
+      c(seconds = seconds, variance = mean(apply(probs, 1, var)))
+    })
+    cost <- runs["seconds", ] * runs["variance", ]
     data.frame(
-      check.names = FALSE, Data = sub("_100", ", 100", name), table[1],
-      "CPU seconds" = rounded(table$seconds),
-      "Spread between runs" = rounded(sqrt(table$variance)),
-      "Relative efficiency" = sprintf("%.2f", cost[[length(cost)]] / cost)
+      check.names = FALSE, Data = sub("_100", ", 100", name),
+      Prior = names(priors), "CPU seconds" = rounded(runs["seconds", ]),
+      "Spread between runs" = rounded(sqrt(runs["variance", ])),
+      "Relative efficiency" = sprintf("%.2f", cost[[1]] / cost)
     )
   })))
 }
 
-# A release without iter = "auto" makes its default run.
 stocks <- function() {
-  print_table(by_release(function(data) {
-    iter <- if ("max_iter" %in% names(formals(ggm_fit))) "auto"
-    seconds <- cpu_seconds(fit <- without_convergence_warning(
-      ggm_fit(data, iter = iter, cores = 1, seed = 1)
-    ))
-    judged <- na.omit(fit$diagnostics$rhat)
-    c(
-      Run = c(iter, "default")[[1]], Sweeps = fit$warmup + fit$iter,
-      "CPU seconds" = rounded(seconds, 3), Converged = fit$converged,
-      "Largest R-hat" = sprintf("%.2f", max(judged)),
-      "R-hat over 1.05" = paste(sum(judged > 1.05), "of", length(judged))
-    )
-  }, problem_data("stocks_452")))
+  seconds <- cpu_seconds(fit <- without_convergence_warning(
+    ggm_fit(problem_data("stocks_452"), iter = "auto", seed = 1)
+  ))
+  judged <- na.omit(fit$diagnostics$rhat)
+  print_table(data.frame(
+    check.names = FALSE, Sweeps = fit$warmup + fit$iter,
+    "CPU seconds" = rounded(seconds), Converged = fit$converged,
+    "Largest R-hat" = sprintf("%.2f", max(judged)),
+    "R-hat over 1.05" = paste(sum(judged > 1.05), "of", length(judged))
+  ))
 }
 
 stopping <- function() {
@@ -129,65 +100,53 @@ stopping <- function() {
   })))
 }
 
-# The engine's peak is read when its job ends, before R copies the results.
-measure_fit <- function(problem, ...) {
-  before <- peak_mb()
-  engine <- NULL
-  await <- ggmnative:::await_job
-  utils::assignInNamespace("await_job", ns = "ggmnative", function(...) {
-    await(...)
-    engine <<- c(engine, peak_mb())
-  })
-  time <- system.time(fit <- without_convergence_warning(
-    ggm_fit(problem$data, cores = 2, seed = 1, ...)
-  ))
-  all <- peak_mb()
-  found <- sum(fit$graph[problem$ends])
-  c(
-    Chains = fit$chains, Sweeps = fit$warmup + fit$iter,
-    Seconds = rounded(time[["elapsed"]], 3),
-    "Engine, bytes / p^2" =
-      round(1e6 * (engine[[1]] - before) / ncol(problem$data)^2),
-    "Peak GB, R included" = sprintf("%.1f", all / 1000),
-    Edges = nrow(problem$ends), Found = found,
-    False = sum(fit$graph) / 2 - found
-  )
-}
-
 # After 15 recorded sweeps a chain holds the most batches that it ever does.
 memory <- function() {
-  problem <- sparse_problem(1000, 500)
-  print_table(do.call(rbind, lapply(c(1, 4), function(chains) {
-    by_release(measure_fit, problem,
-      chains = chains, warmup = 5, iter = 15, thin = 15
+  row <- function(p, chains, storage, model, iter, ...) {
+    problem <- sparse_problem(p, 500)
+    measured <- in_process(function(data, ...) measured_fit(data, ...)[-1],
+      problem$data, storage = storage, chains = chains, warmup = 1,
+      iter = iter, thin = iter, ...
     )
-  })))
+    data.frame(
+      check.names = FALSE, p = rounded(p), Storage = storage, Model = model,
+      Chains = chains, "Bytes / p^2" = round(measured$added_gb * 1e9 / p^2)
+    )
+  }
+  print_table(rbind(
+    row(1000, 1, "dense", "G-Wishart", 15),
+    row(1000, 4, "dense", "G-Wishart", 15),
+    row(6000, 1, "sparse", "Adaptive", 2, precision_prior = "adaptive"),
+    row(6000, 2, "sparse", "Adaptive", 2, precision_prior = "adaptive"),
+    row(6000, 2, "sparse", "`hidden = 20`", 2, hidden = 20)
+  ))
 }
 
-huge <- function() {
-  print_table(data.frame(check.names = FALSE, t(in_process(
-    measure_fit, sparse_problem(5000, 1000), chains = 2, warmup = 6, iter = 8
-  ))))
-}
-
-interrupts <- function(p = 2500) {
+longest_interrupt <- function(p, ...) {
   data <- sparse_problem(p, 500)$data
   fit <- function() {
     without_convergence_warning(
-      ggm_fit(data, chains = 1, warmup = 0, iter = 1, cores = 1, seed = 1)
+      ggm_fit(data, ..., chains = 1, warmup = 0, iter = 1, cores = 1, seed = 1)
     )
   }
   whole <- system.time(fit())[["elapsed"]]
-  delays <- vapply(whole * (1:9) / 10, function(after) {
+  max(vapply(whole * (1:9) / 10, function(after) {
     gc()
     command <- sprintf("(sleep %.2f; kill -INT %d)", after, Sys.getpid())
     system(command, wait = FALSE)
     until <- function() Sys.sleep(whole + 0 * length(fit()))
     system.time(tryCatch(until(), interrupt = identity), FALSE)[[3]] - after
-  }, 1)
+  }, 1))
+}
+
+interrupts <- function() {
   cat(sprintf(
-    "Nine interrupts of a fit of %s variables took at most %.2f s.\n\n",
-    format(p, big.mark = ","), max(delays)
+    paste(
+      "Nine interrupts of a fit of 2,500 variables took at most %.2f s, and",
+      "nine of a sparse fit of 5,000 with hidden factors %.2f s.\n\n"
+    ),
+    longest_interrupt(2500),
+    longest_interrupt(5000, hidden = 20, storage = "sparse")
   ))
 }
 
@@ -225,14 +184,14 @@ mpl <- function(most_seconds = 60) {
 
 run_parts(
   mget(c(
-    "sweeps", "efficiency", "stocks", "stopping", "memory", "huge",
-    "interrupts", "mpl"
+    "sweeps", "efficiency", "stocks", "stopping", "memory", "interrupts", "mpl"
   )),
   c(
-    sweeps = "One chain:", efficiency = "Default fits:", stocks = "452 stocks:",
+    sweeps = "Milliseconds a sweep of one chain:",
+    efficiency = "The two priors at `edge_prior = 0.2`:",
+    stocks = "452 stocks with `iter = \"auto\"`:",
     stopping = "`iter = \"auto\"` beside a long run:",
-    memory = "Memory at 1,000 variables:",
-    huge = "5,000 variables, 1,000 rows:", interrupts = "Ctrl-C:",
+    memory = "Memory:", interrupts = "Ctrl-C:",
     mpl = "Beside BDgraph's pseudo-likelihood:"
   )
 )

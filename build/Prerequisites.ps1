@@ -26,7 +26,7 @@ $DebianPackages = @{
     'lint r'         = 'r-cran-lintr r-cran-testthat'
     'lint python'    = 'python3-flake8 black python3-mypy python3-numpy python3-pandas'
     'bench'          = 'r-cran-psych r-cran-huge r-cran-posterior r-cran-bdgraph r-cran-callr r-cran-qgraph r-cran-lme4',
-                       'r-cran-spdata r-cran-psychtools python3-sklearn'
+                       'r-cran-spdata r-cran-psychtools r-bioc-all python3-sklearn'
 
     # Only for a platform that is not this machine's.
     'native win-x64'     = 'gcc-mingw-w64-x86-64-win32 lld-16'

@@ -11,7 +11,7 @@ internal static class KernelRate
     private const int Rounds = 1_000_000;
 
     /// <summary>In GFLOP/s.</summary>
-    public static double Peak() =>
+    private static double Peak() =>
         BestRate(2.0 * (Vector512.IsHardwareAccelerated ? 12 : 6) * Lanes * Rounds, () => Spin());
 
     public static void Print()

@@ -6,12 +6,6 @@ if (args is ["checks"])
     return;
 }
 
-if (args is ["peak"])
-{
-    Console.WriteLine(KernelRate.Peak());
-    return;
-}
-
 // Each argument is a file of doubles: the degrees of freedom, p, and a scatter matrix.
 StepShares.Print(args);
 Console.WriteLine();

@@ -33,13 +33,25 @@ peak_mb <- function() {
   as.numeric(gsub("\\D", "", status)) * 1024 / 1e6
 }
 
-# A process of its own has its own engine, release and peak memory.
-in_process <- function(action, ..., engine = character(), lib = NULL) {
+# Call it in a process of its own. The peaks include R's copy of the results.
+measured_fit <- function(data, ...) {
+  before <- peak_mb()
+  time <- system.time(fit <- without_convergence_warning(
+    ggmnative::ggm_fit(data, ..., cores = 2, seed = 1)
+  ))
+  list(
+    fit = fit, minutes = time[["elapsed"]] / 60, peak_gb = peak_mb() / 1000,
+    added_gb = (peak_mb() - before) / 1000
+  )
+}
+
+# A process of its own has its own engine and peak memory.
+in_process <- function(action, ..., engine = character()) {
   callr::r(function(action, ...) {
     library(ggmnative)
     source("benchmarks/common/common.R")
     action(...)
-  }, list(action, ...), c(lib, .libPaths()), env = c(GGMNATIVE_ENGINE = engine))
+  }, list(action, ...), env = c(GGMNATIVE_ENGINE = engine))
 }
 
 # The instruction sets that this x64 processor has, by their titles.
@@ -48,16 +60,16 @@ instruction_sets <- function() {
   if (any(grepl("avx512f", readLines("/proc/cpuinfo")))) sets else sets[-1]
 }
 
-engine_path <- function(set, lib = NULL) {
+engine_path <- function(set) {
   file <- sprintf("libggmengine-%s.so", set)
-  system.file("native", file, package = "ggmnative", lib.loc = lib)
+  system.file("native", file, package = "ggmnative")
 }
 
 # What benchmarks/GgmCore.Profile prints.
-profile <- function(arguments, env = character()) {
+profile <- function(arguments) {
   project <- c("--project", "benchmarks/GgmCore.Profile")
   run <- c("run", "-c", "Release", "-p:RunAnalyzers=false", project, "--")
-  printed <- system2("dotnet", c(run, arguments), stdout = TRUE, env = env)
+  printed <- system2("dotnet", c(run, arguments), stdout = TRUE)
   stopifnot(is.null(attr(printed, "status")))
   printed
 }
@@ -95,6 +107,20 @@ with_error <- function(values, format = "%+.2f (%.2f)") {
 normal_rows <- function(n, precision) {
   noise <- matrix(rnorm(n * ncol(precision)), ncol = n)
   t(backsolve(chol(precision), noise))
+}
+
+# A random graph with 2 p edges, whose partial correlations are 0.19 or -0.19.
+sparse_problem <- function(p, rows) {
+  set.seed(1)
+  ends <- t(replicate(2.1 * p, sort(sample(p, 2))))
+  ends <- unique(ends)[seq_len(2 * p), ]
+  precision <- Matrix::Diagonal(p) + Matrix::sparseMatrix(ends[, 1], ends[, 2],
+    x = sample(c(-0.19, 0.19), 2 * p, TRUE), dims = c(p, p), symmetric = TRUE
+  )
+  root <- Matrix::Cholesky(precision, LDL = FALSE)
+  white <- Matrix::solve(root, matrix(rnorm(p * rows), p), system = "Lt")
+  data <- t(as.matrix(Matrix::solve(root, white, system = "Pt")))
+  list(data = data, ends = ends)
 }
 
 chain_precision <- function(p, strength = 0.4) {
@@ -138,6 +164,8 @@ convergence_run <- function(name, data, ...) {
 read_data <- function(path) {
   utils::read.csv(file.path(Sys.getenv("GGM_DATA"), path))
 }
+
+ecoli_genes <- function() normal_scores(read_data("ecoli/expression.csv")[-1])
 
 with_data <- function(part) {
   function() {

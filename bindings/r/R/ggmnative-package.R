@@ -19,7 +19,7 @@
 #'
 #' Warnings have the class `ggmnative_warning` and one for their kind, such as
 #' `ggmnative_convergence_warning`. Messages have `ggmnative_message`. A result
-#' keeps both in its table `notices`.
+#' keeps both in its table `notices`, but not the forecast of a long run.
 #'
 #' @examples
 #' tryCatch(ggm_fit(swiss, thin = 0), ggmnative_input_error = conditionMessage)

@@ -26,7 +26,7 @@ Every error has the class \code{ggmnative_error}, and one of these:\tabular{ll}{
 
 Warnings have the class \code{ggmnative_warning} and one for their kind, such as
 \code{ggmnative_convergence_warning}. Messages have \code{ggmnative_message}. A result
-keeps both in its table \code{notices}.
+keeps both in its table \code{notices}, but not the forecast of a long run.
 }
 
 \examples{

@@ -30,7 +30,7 @@ internal sealed class SizedEdgeScan(NodeVisit visit, int size, int membersForTig
     private readonly Matrix scratch = new(3, Stretch);
 
     /// <summary>The scan adds the corrections, and the sampler the indicators.</summary>
-    public EdgeEstimates Estimates { get; } = new();
+    public EdgeEstimates Estimates { get; } = new(Pairs.Count(size));
 
     public void Run(bool rising, ref LaneUniforms generator, RandomStream random)
     {

@@ -7,14 +7,17 @@ namespace GgmCore.Graphs;
 /// several times. The indicators alone are unbiased. The corrections have a mean of zero given all earlier sweeps, and take
 /// away most of the indicators' noise.
 /// </summary>
-public sealed class EdgeEstimates
+/// <param name="pairs">How many there are. The lists start with room for all that a small graph can need.</param>
+public sealed class EdgeEstimates(int pairs = 0)
 {
     /// <summary>Each edge counts once for each of its ends.</summary>
     public const double Weight = 0.5;
 
-    public List<int> Indicators { get; } = [];
+    private const int MostPairsAtFirst = 1 << 14;
 
-    public List<(int Pair, double Term)> Corrections { get; } = [];
+    public List<int> Indicators { get; } = new(2 * Math.Min(pairs, MostPairsAtFirst));
+
+    public List<(int Pair, double Term)> Corrections { get; } = new(2 * Math.Min(pairs, MostPairsAtFirst));
 
     public void Clear()
     {

@@ -133,7 +133,9 @@ public class LargeVisitTests
         Outcome fit = TableExamples
             .Chain(200, 400, 0.7)
             .Fit(("precision_prior", "adaptive"), ("warmup", 2), ("iter", 1));
-        Assert.All(fit.Draws("n_edges"), count => Assert.InRange(count, 390, 600));
+        Assert.All(Engine.Run("draws", [.. fit.Stored(), ("what", "n_edges")])["draws"].Items, count =>
+            Assert.InRange(count, 390, 600)
+        );
     }
 
     [Fact]
