@@ -120,7 +120,7 @@ internal sealed class AdaptiveSampler : IDenseGraphState
     public void Multiply(double factor)
     {
         Kernels.Scale(State.Roots, Math.Sqrt(factor));
-        State.Precision.Scale(factor);
+        Precision.Scale(factor);
         Covariance.Scale(1 / factor);
 
         State.Matrices.Covariance.ReadDiagonal();

@@ -21,10 +21,12 @@ internal sealed class AdaptiveState : ISparseRows
     /// <summary>Of a sparse state. A small one keeps S, so that it goes on bit for bit, and not only to rounding.</summary>
     private const int LargestWithSavedCovariance = 200;
 
+    private readonly bool isSparse;
     private bool lacksCovariance;
 
     public AdaptiveState(AdaptivePrior prior, bool isSparse = false)
     {
+        this.isSparse = isSparse;
         Graph = prior.Edges.Forced();
         Odds = prior.Edges.Start();
         Matrices = new PrecisionState(prior.Size, new Workspace(prior.Size), isSparse);
@@ -109,10 +111,10 @@ internal sealed class AdaptiveState : ISparseRows
 
     public void Transfer(Archive archive)
     {
-        if (Precision.IsSparse)
+        if (isSparse)
         {
             Odds.Transfer(archive);
-            TransferEdges(archive);
+            ListedEdges.Transfer(this, archive);
             lacksCovariance =
                 Size <= LargestWithSavedCovariance
                     ? !Matrices.TransferCovariance(archive)
@@ -128,51 +130,4 @@ internal sealed class AdaptiveState : ISparseRows
 
         archive.Field("scale_roots", Roots);
     }
-
-    private void TransferEdges(Archive archive)
-    {
-        static GgmException Damaged() => GgmException.Invalid("The saved state is damaged: its edges are impossible.");
-
-        int count = Graph.EdgeCount;
-        archive.Field("edge_count", ref count);
-        int[] pairs = [.. Graph.Edges.Select(at => Pairs.Index(at.First, at.Second))];
-        double[] entries = [.. Graph.Edges.Select(at => Precision[at.First, at.Second])],
-            diagonal = [.. Enumerable.Range(0, Size).Select(j => Precision[j, j])];
-        byte[] sizes = Array.ConvertAll(pairs, pair => (byte)Sizes[pair]);
-        if (archive.IsRestoring)
-        {
-            Array.ForEach(pairs, pair => SetEdge(pair, SizeMixture.None, 0));
-            (pairs, entries, sizes) =
-                (uint)count <= Pairs.Count(Size)
-                    ? (new int[count], new double[count], new byte[count])
-                    : throw Damaged();
-        }
-
-        archive.Field("edge_pairs", pairs);
-        archive.Field("edge_entries", entries);
-        archive.Field("edge_sizes", sizes);
-        archive.Field("diagonal", diagonal);
-        Sizes.TransferShares(archive);
-        if (!archive.IsRestoring)
-        {
-            return;
-        }
-
-        foreach ((int k, int pair) in pairs.Index())
-        {
-            SetEdge(
-                (uint)pair < Pairs.Count(Size) ? pair : throw Damaged(),
-                sizes[k] < Sizes.Shares.Length ? sizes[k] : throw Damaged(),
-                entries[k]
-            );
-        }
-
-        foreach ((int j, double entry) in diagonal.Index())
-        {
-            Precision.SetSymmetric(j, j, entry);
-        }
-    }
-
-    private void SetEdge(int pair, int size, double entry) =>
-        SetEdge(Pairs.At(pair).First, Pairs.At(pair).Second, size, entry);
 }

@@ -14,7 +14,7 @@ namespace GgmCore.Adaptive;
 internal sealed class AdaptiveTarget(Matrix scatter, Matrix? explained = null)
 {
     /// <summary>The squared correlation above which two variables are partners.</summary>
-    public const double LeastOfPartners = 0.4;
+    private const double LeastOfPartners = 0.4;
 
     /// <summary>Up to this size the band holds all rows. That takes little memory, and makes single entries quick.</summary>
     public const int LargestWhole = 2000;

@@ -33,6 +33,9 @@ internal sealed class MemberRegression(int size)
 
     public ReadOnlySpan<int> Members => rows.Members;
 
+    /// <summary>The drawn column, by slot.</summary>
+    public ReadOnlySpan<double> Column => figures.Row(ColumnRow)[..Count];
+
     private int Count => rows.Count;
 
     /// <summary>Starts with no neighbours.</summary>
@@ -178,9 +181,6 @@ internal sealed class MemberRegression(int size)
 
         return Dot(y, y);
     }
-
-    /// <summary>The drawn column, by slot.</summary>
-    public ReadOnlySpan<double> Column => figures.Row(ColumnRow)[..Count];
 
     /// <summary>Makes the proposed column that of K, with the Schur complement g.</summary>
     public void Commit(PrecisionState state, double g)

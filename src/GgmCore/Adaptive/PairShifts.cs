@@ -5,7 +5,7 @@ using GgmCore.Numerics;
 namespace GgmCore.Adaptive;
 
 /// <summary>
-/// Redraws the edge between two correlated variables together with K_ii and K_jj, along K + x v v', where v takes their
+/// Redraws the edge between two of the target's partners together with K_ii and K_jj, along K + x v v', where v takes their
 /// standardised difference. A column update holds K_ii, which pins such an edge. A normal approximation to the likelihood
 /// of x gives the proposal, over no edge and every size.
 /// </summary>

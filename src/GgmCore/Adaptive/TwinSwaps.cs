@@ -30,6 +30,7 @@ internal readonly record struct Blend(int First, double OfFirst, int Second, dou
 /// </summary>
 internal sealed class TwinSwaps(AdaptiveState state, Graph free)
 {
+    /// <summary>Twins are sought among the target's partners, so this must be no lower than their limit.</summary>
     private const double LeastSquaredCorrelation = 0.6;
 
     /// <summary>Of the blend with both twins. A weaker edge changes well enough alone.</summary>

@@ -10,6 +10,6 @@ internal static class ChangeTask
     public static void Run(Request request)
     {
         double level = request.Inputs.Number("level", above: 0, below: 1) ?? TraceAnalysis.UsualLevel;
-        new RateChange(MapTask.PredictorOf(request).Map, request).Write(request.Results, level);
+        new RateChange(MapFits.DrawsOf(request), request).Write(request.Results, level);
     }
 }

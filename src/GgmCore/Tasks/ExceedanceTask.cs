@@ -15,18 +15,18 @@ internal static class ExceedanceTask
     {
         StoredMap fit = StoredMap.Load(request.Inputs);
         double[] thresholds = ReadThresholds(request.Inputs, fit.Outcomes);
-        var tally = new Tally(thresholds);
-        (int[] shape, string[]?[] labels, double[] shares) = OfSites(request, fit, tally);
+        var comparer = new ThresholdComparer(thresholds);
+        (int[] shape, string[]?[] labels, double[] shares) = OfSites(request, fit, comparer);
 
         // The whole map shows the rates' units. A few new rows may well lie all on one side of the threshold.
         if (NewMapRows.AreIn(request.Inputs))
         {
-            (shape, labels, shares) = OfNewRows(request, tally);
+            (shape, labels, shares) = OfNewRows(request, comparer);
         }
 
         request.Results.Add("exceedance", Value.Numbers(shares, shape), labels);
         if (
-            Enumerable.Range(0, thresholds.Length).Where(k => IsFar(thresholds[k], tally.Ranges[k])).ToArray()
+            Enumerable.Range(0, thresholds.Length).Where(k => IsFar(thresholds[k], comparer.Ranges[k])).ToArray()
             is [_, ..] far
         )
         {
@@ -34,7 +34,7 @@ internal static class ExceedanceTask
         }
     }
 
-    private static (int[], string[]?[], double[]) OfSites(Request request, StoredMap fit, Tally tally)
+    private static (int[], string[]?[], double[]) OfSites(Request request, StoredMap fit, ThresholdComparer comparer)
     {
         int cells = fit.RowIds.Length * (fit.Periods?.Length ?? 1);
         double[] rates = new double[fit.Rates.Width],
@@ -45,7 +45,7 @@ internal static class ExceedanceTask
             fit.Rates.Read(draw, rates);
             for (int at = 0; at < above.Length; at++)
             {
-                above[at] += tally.Exceeds(at / cells, rates[at]);
+                above[at] += comparer.Exceeds(at / cells, rates[at]);
             }
         }
 
@@ -56,15 +56,16 @@ internal static class ExceedanceTask
         );
     }
 
-    private static (int[], string[]?[], double[]) OfNewRows(Request request, Tally tally)
+    private static (int[], string[]?[], double[]) OfNewRows(Request request, ThresholdComparer comparer)
     {
-        MapDraws map = MapTask.PredictorOf(request).Map;
-        var rows = new NewMapRows(request, map.Data, MapTask.OriginalOf(request).Inputs);
+        Request original = MapFits.OriginalOf(request);
+        MapDraws map = MapFits.DrawsOf(request, original);
+        var rows = new NewMapRows(request, map.Data, original.Inputs);
         (Target[] targets, var draws) = (rows.Read(request, needsSizes: false), new RowDraws(map));
         double Share(Target target)
         {
             request.Cancellation.ThrowIfCancellationRequested();
-            return draws.Rates(target).Average(rate => tally.Exceeds(target.Site.Outcome, rate));
+            return draws.Rates(target).Average(rate => comparer.Exceeds(target.Site.Outcome, rate));
         }
 
         return (rows.Shape.Extents, rows.Shape.Labels, Array.ConvertAll(targets, Share));
@@ -87,7 +88,7 @@ internal static class ExceedanceTask
 
     private static Finding FarThreshold(Request request, int[] far, double[] thresholds)
     {
-        McarData data = MapTask.DataOf(request);
+        McarData data = MapFits.DataOf(request);
         OutcomeData[] outcomes = Array.ConvertAll(far, k => data.Outcomes[k]);
         string[] names = Array.ConvertAll(outcomes, outcome => outcome.Name);
         IEnumerable<string> overall = outcomes.Select(outcome =>
@@ -118,7 +119,7 @@ internal static class ExceedanceTask
     }
 
     /// <summary>Compares rates with their outcomes' thresholds, and notes their ranges.</summary>
-    private sealed class Tally(double[] thresholds)
+    private sealed class ThresholdComparer(double[] thresholds)
     {
         public (double Least, double Most)[] Ranges { get; } =
             Array.ConvertAll(thresholds, _ => (double.MaxValue, double.MinValue));

@@ -1,10 +1,6 @@
 using GgmCore.Decisions.Drawing;
 using GgmCore.Exchange;
-using GgmCore.Inference.Prediction;
-using GgmCore.Inference.Saving;
 using GgmCore.Models.Mcar.Data;
-using GgmCore.Models.Mcar.Input;
-using GgmCore.Models.Mcar.Model;
 using GgmCore.Models.Mcar.Prediction;
 using GgmCore.Models.Mcar.Reporting;
 using GgmCore.Models.Mcar.Stored;
@@ -20,9 +16,10 @@ internal static class MapTask
     public static void Run(Request request)
     {
         Inputs inputs = request.Inputs;
-        McarData data = DataOf(request);
         string kind = inputs.Choice("kind", "rate", "effect", "probability", "change");
-        RateChange? change = kind == "change" ? new(PredictorOf(request).Map, request) : null;
+        MapDraws? draws = kind == "change" ? MapFits.DrawsOf(request) : null;
+        McarData data = draws?.Data ?? MapFits.DataOf(request);
+        RateChange? change = draws is null ? null : new(draws, request);
         string[] outcomes = data.OutcomeNames.Names,
             possible = change?.Outcomes.Select(outcome => outcome.Name).ToArray() ?? outcomes,
             asked = inputs.Texts("outcome") ?? possible;
@@ -70,17 +67,6 @@ internal static class MapTask
     }
 
     /// <summary>The data of the disease map whose `stored` part is among the request's inputs.</summary>
-    public static McarData DataOf(Request request) => McarInput.Read(OriginalOf(request));
-
-    public static McarPredictor PredictorOf(Request request) =>
-        McarModel.Predictor(new StoredFit(request.Inputs, OriginalOf(request)));
-
-    public static Request OriginalOf(Request request)
-    {
-        StoredMap.RequireFit(request.Inputs);
-        return ModelCatalogue.Reopen(Recipe.Load(request.Inputs.All), request.Cancellation);
-    }
-
     /// <summary>The labels of the periods to show, and each outcome's values in them.</summary>
     private static (string[], double[][]) ReadValues(Inputs inputs, McarData data, int outcomesShown)
     {

@@ -4,23 +4,19 @@ using GgmCore.Numerics;
 
 namespace GgmCore.GWishart.Gibbs;
 
-/// <summary>A symmetric matrix K that starts at the identity. It is held whole, or as the entries that are not zero.</summary>
+/// <summary>
+/// A symmetric matrix K that starts at the identity. A sparse one holds only the entries that are not zero, until it is first
+/// asked for whole.
+/// </summary>
 internal sealed class PrecisionEntries(int size, bool isSparse)
 {
-    /// <summary>Null if sparse.</summary>
-    private readonly Matrix? dense = isSparse ? null : Matrix.Identity(size);
-
-    /// <summary>By <see cref="Key"/>.</summary>
+    /// <summary>By <see cref="Key"/>. Empty once the matrix is whole.</summary>
     private readonly Dictionary<int, double> listed = Enumerable
         .Range(0, isSparse ? size : 0)
         .ToDictionary(i => Key(i, i), _ => 1.0);
-    private Matrix? copy;
-    private bool isCopied;
+    private Matrix? dense = isSparse ? null : Matrix.Identity(size);
 
-    public bool IsSparse => dense is null;
-
-    /// <summary>The matrix itself. If that is sparse, it is a copy for reading, which is made only when asked for.</summary>
-    public Matrix Whole => dense ?? (isCopied ? copy! : Copy());
+    public Matrix Whole => dense ?? MakeWhole();
 
     public double this[int i, int j]
     {
@@ -47,21 +43,9 @@ internal sealed class PrecisionEntries(int size, bool isSparse)
         dense?.Rescale(factors);
         foreach (int key in listed.Keys)
         {
-            CollectionsMarshal.GetValueRefOrNullRef(listed, key) *= factors[key >> 16] * factors[key & 0xFFFF];
+            (int i, int j) = Ends(key);
+            CollectionsMarshal.GetValueRefOrNullRef(listed, key) *= factors[i] * factors[j];
         }
-
-        isCopied = false;
-    }
-
-    public void Scale(double factor)
-    {
-        dense?.Scale(factor);
-        foreach (int key in listed.Keys)
-        {
-            CollectionsMarshal.GetValueRefOrNullRef(listed, key) *= factor;
-        }
-
-        isCopied = false;
     }
 
     /// <summary>For each row, the sum of its entries times those of the same row of the other matrix.</summary>
@@ -74,7 +58,7 @@ internal sealed class PrecisionEntries(int size, bool isSparse)
 
         foreach ((int key, double value) in listed)
         {
-            (int i, int j) = (key >> 16, key & 0xFFFF);
+            (int i, int j) = Ends(key);
             sums[i] += value * Unsafe.Add(ref other[i], j);
             sums[j] += i == j ? 0 : value * Unsafe.Add(ref other[j], i);
         }
@@ -95,17 +79,19 @@ internal sealed class PrecisionEntries(int size, bool isSparse)
 
         foreach ((int key, double value) in listed)
         {
-            target.SetSymmetric(key >> 16, key & 0xFFFF, factor * value);
+            (int i, int j) = Ends(key);
+            target.SetSymmetric(i, j, factor * value);
         }
     }
 
     private static int Key(int i, int j) => (Math.Max(i, j) << 16) | Math.Min(i, j);
 
+    private static (int, int) Ends(int key) => (key >> 16, key & 0xFFFF);
+
     private double Find(int i, int j) => listed.GetValueOrDefault(Key(i, j));
 
     private void List(int i, int j, double value)
     {
-        isCopied = false;
         if (value == 0)
         {
             listed.Remove(Key(i, j));
@@ -116,10 +102,11 @@ internal sealed class PrecisionEntries(int size, bool isSparse)
         }
     }
 
-    private Matrix Copy()
+    private Matrix MakeWhole()
     {
-        CopyTo(copy ??= new Matrix(size), 1);
-        isCopied = true;
-        return copy;
+        var whole = new Matrix(size);
+        CopyTo(whole, 1);
+        listed.Clear();
+        return dense = whole;
     }
 }

@@ -1,4 +1,5 @@
 using GgmCore.Exchange;
+using GgmCore.Inference.Saving;
 using GgmCore.Tests.Inference.Saving;
 using GgmCore.Tests.Models.Tables;
 using static GgmCore.Tests.Inference.Sparse.SparseExamples;
@@ -35,6 +36,20 @@ public class SparseRunTests
         Outcome first = Run(3);
         Assert.DoesNotContain(first.Values.Keys, name => name.Contains("covariance"));
         AssertSame(Run(6), first.Ask("continue", ("iter", 3)));
+    }
+
+    [Theory]
+    [InlineData("edge_count", -1)]
+    [InlineData("edge_pairs", 780)]
+    [InlineData("edge_sizes", 200)]
+    public void AnImpossibleEdgeInAChainsStateIsRefused(string field, int first)
+    {
+        SavedRun run = SavedRun.Load(Fit.Values);
+        Value saved = run.Chains[0].State[$"state.{field}"];
+        byte[] bytes = [.. (byte[])saved.Items];
+        BitConverter.GetBytes(first).CopyTo(bytes, 0);
+        run.Chains[0].State[$"state.{field}"] = Value.Bytes(bytes, saved.Length);
+        Assert.Contains("its list of edges", Engine.Refusal("continue", new Outcome(run.ToStored()).Stored()));
     }
 
     [Fact]

@@ -87,6 +87,20 @@ public class CountFitTests
             Assert.True(CountDraws.IsCount(limit))
         );
         Assert.InRange(fit.Covered(reads).Average(), 0.93, 0.995);
+        Assert.DoesNotContain(fit.Values.GetValueOrDefault("notices/kind")?.Items as string[] ?? [], kind =>
+            kind == "skewed_imputation"
+        );
+    }
+
+    [Fact]
+    public void AnImputedMeanBeyondItsIntervalIsPointedOut()
+    {
+        Matrix reads = Matrix.Of(8, 4, (i, j) => i == 0 && j == 0 ? double.NaN
+            : (i + j) % 3 == 0 ? 900 * (i + 1)
+            : 0);
+        Outcome fit = reads.Fit(AsCounts, ("depth", 1000));
+        Assert.True(fit["imputed/mean"].Items[0] > fit["imputed/upper"].Items[0] + 1);
+        Assert.Contains("skewed_imputation", fit.Texts("notices/kind"));
     }
 
     [Fact]

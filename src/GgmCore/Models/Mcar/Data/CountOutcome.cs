@@ -30,6 +30,9 @@ internal sealed record CountOutcome(
 
     public bool IsZeroInflated { get; init; }
 
+    /// <summary>Dispersion and excess zeros work on rows, also where no node has more than one.</summary>
+    public bool NeedsRows => Family.HasDispersion || IsZeroInflated;
+
     public override bool IsDiscrete => true;
 
     public bool HasExposure => !Family.HasTrials && Cells.Any(cell => cell.Size is > 0 and not 1);

@@ -127,9 +127,8 @@ internal sealed class LatentField
             && Transfer(archive, $"{prefix}exp", [.. Outcomes.Select(each => each.Exp)], slots, isCache: true);
     }
 
-    /// <summary>Dispersion and excess zeros work on rows, also where no node has more than one.</summary>
     private static RepeatLayout? SingleRows(CountOutcome outcome, RegionLayout layout) =>
-        outcome.Family.HasDispersion || outcome.IsZeroInflated
+        outcome.NeedsRows
             ? new RepeatLayout(Array.ConvertAll<int, int[]>(layout.NodeOfSlot, node => node < 0 ? [] : [node]))
             : null;
 

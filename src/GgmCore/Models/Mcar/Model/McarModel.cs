@@ -81,8 +81,7 @@ internal sealed class McarModel : IModel
             double ofRepeats =
                 16.0
                 * Data.Outcomes.Sum(outcome =>
-                    outcome.Entries.HasRepeats
-                    || outcome is CountOutcome { Family.HasDispersion: true } or CountOutcome { IsZeroInflated: true }
+                    outcome.Entries.HasRepeats || outcome is CountOutcome { NeedsRows: true }
                         ? outcome.Entries.Count
                         : 0L
                 );

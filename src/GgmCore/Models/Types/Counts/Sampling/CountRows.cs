@@ -40,6 +40,19 @@ internal sealed record CountRows(CountTable Table, CountPilot Pilot, double[] Fa
 
     public IRowState Start(IRowWeights? weights, RandomStream random) => new CountRowState(this, random);
 
-    public void Report(Posterior posterior, Results results) =>
+    public void Report(Posterior posterior, Results results)
+    {
         Table.Missing.ReportDiscrete(results, posterior, (score, _) => Math.Max(0, Math.Round(double.ExpM1(score))));
+        double[] Column(string name) => (double[]?)results.All.GetValueOrDefault($"imputed/{name}")?.Items ?? [];
+
+        // A rare count's mean may be a little above an upper limit of zero.
+        if (Column("mean").Zip(Column("upper")).Count(cell => cell.First > cell.Second + 1) is > 0 and int skewed)
+        {
+            results.Tell(
+                "skewed_imputation",
+                $"The data say so little about {Wording.Count(skewed, "missing count")} that the `mean` in `imputed` is above "
+                    + "the 95% interval. Use the `median` and the interval."
+            );
+        }
+    }
 }
