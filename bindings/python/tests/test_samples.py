@@ -48,7 +48,9 @@ def test_a_fresh_sample_opens(tmp_path):
     """tests/save-samples.sh keeps what this writes, by naming a folder."""
     folder, run = Path(os.environ.get("GGM_SAMPLES", tmp_path)), dict(chains=1, iter=8)
     table = SWISS.iloc[:10, :3]
+    sparse = quick_fit(table, precision_prior="adaptive", storage="sparse", **run)
     for fit in (
+        sparse,
         quick_fit(table, **run),
         quick_matrix(WALKS[:10], **run),
         quick_map(**run),
@@ -56,6 +58,6 @@ def test_a_fresh_sample_opens(tmp_path):
         quick_var(diary(4, 3, 5), **run),
         quick_multilevel(**run),
     ):
-        path = folder / f"{fit.model}.pickle"
+        path = folder / f"{'sparse' if fit is sparse else fit.model}.pickle"
         path.write_bytes(pickle.dumps(fit, protocol=4))
         assert_opens(path)

@@ -39,6 +39,9 @@ test_that("a fresh sample opens", {
   walks <- array(sin((1:60)^2), c(10, 3, 2))
   fits <- quietly(list(
     ggm = quick_fit(swiss[1:10, 1:3], chains = 1, iter = 8),
+    sparse = quick_fit(swiss[1:10, 1:3],
+      precision_prior = "adaptive", storage = "sparse", chains = 1, iter = 8
+    ),
     matrix = ggm_matrix(walks, chains = 1, iter = 8, seed = 1),
     mcar = quick_map(),
     var = quick_var(diary(4, 3, 5), chains = 1, iter = 8),
