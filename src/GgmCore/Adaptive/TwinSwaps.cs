@@ -113,9 +113,8 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
     }
 
     /// <summary>Each edge keeps its size. Its entry is multiplied by b_k/b_i, which is its Jacobian.</summary>
-    public void Contest(Blend u, int holder, int rival, AdaptiveTarget target, RandomStream random)
+    public void Contest(Blend u, int holder, int rival, AdaptiveTarget d, RandomStream random)
     {
-        AdaptiveTarget d = target;
         if (!Exceeds(d, u, holder, LeastOfBlend) || !Exceeds(d, u, rival, LeastOfBlend))
         {
             return;
@@ -127,7 +126,7 @@ internal sealed class TwinSwaps(AdaptiveState state, Graph free)
             x = -state.Precision[u.First, holder] / (u.OfFirst * from),
             growth = DeterminantRatio(block, u with { First = 2, Second = 3 }, (0, from), (1, to), x),
             gain =
-                (((target.Df * Math.Log(growth)) + (x * ((to * u.Times(d, rival)) - (from * u.Times(d, holder))))) / 2)
+                (((d.Df * Math.Log(growth)) + (x * ((to * u.Times(d, rival)) - (from * u.Times(d, holder))))) / 2)
                 + state.GainOfDiagonal(rival, x * to * to)
                 + state.GainOfDiagonal(holder, -x * from * from);
         ReadOnlySpan<(int Node, double Entry)> ends = [(u.First, u.OfFirst), (u.Second, u.OfSecond)];

@@ -15,9 +15,8 @@ public class AdaptiveFitTests
 
     private readonly RandomStream random = new(1);
 
-    /// <summary>drat, qsec and carb of mtcars. The values come from importance sampling, and are good to 0.002.</summary>
-    [Fact]
-    public void ThreeMeasuresOfCarsHaveTheirReferencePosterior()
+    /// <summary>drat, qsec and carb of mtcars.</summary>
+    internal static Outcome FitCars(params (string, object)[] options)
     {
         double[,] correlations =
         {
@@ -25,15 +24,17 @@ public class AdaptiveFitTests
             { 0.09120476, 1, -0.65624923 },
             { -0.0907898, -0.65624923, 1 },
         };
-        Outcome fit = Engine.Run(
+        return Engine.Run(
             "fit",
-            ("cov", correlations),
-            ("n", 32),
-            Adaptive,
-            ("iter", 20_000),
-            ("chains", 2),
-            ("seed", 1)
+            [("cov", correlations), ("n", 32), Adaptive, ("iter", 20_000), ("chains", 2), ("seed", 1), .. options]
         );
+    }
+
+    /// <summary>The values come from importance sampling, and are good to 0.002.</summary>
+    [Fact]
+    public void ThreeMeasuresOfCarsHaveTheirReferencePosterior()
+    {
+        Outcome fit = FitCars();
         double[] Upper(string name) => [fit[name][0, 1], fit[name][0, 2], fit[name][1, 2]];
         Assert.Equal(
             [0.123, 0.136, 0.990, 0.007, -0.014, -0.563, 1.003, 1.606, 1.606],

@@ -86,7 +86,8 @@ from ._models.compare import ggm_compare
 from ._models.compare_fit import AnyDifference, CompareFit, GroupResult
 from ._models.matrix import MatrixFit, ggm_matrix
 from ._models.mcar import ggm_mcar
-from ._models.mcar_fit import MapResult, McarFit, ggm_change, ggm_exceedance
+from ._models.mcar_fit import MapResult, McarFit
+from ._models.mcar_questions import ggm_change, ggm_exceedance
 from ._models.people import ggm_multilevel, ggm_var
 from ._models.people_fit import (
     MultilevelFit,

@@ -80,11 +80,7 @@ internal sealed class WishartPrecision : ITablePrecision
 
     public void Stretch(Span<double> stretches)
     {
-        SpanKernels.Invert(stretches);
-        for (int i = 0; i < stretches.Length; i++)
-        {
-            SpanKernels.Multiply(Precision.Row(i), Precision.Row(i), stretches, stretches[i]);
-        }
+        Precision.Rescale(SpanKernels.Invert(stretches));
 
         Sampler.Refresh();
     }

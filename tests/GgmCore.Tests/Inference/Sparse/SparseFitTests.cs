@@ -139,22 +139,7 @@ public class SparseFitTests
     [Fact]
     public void ThreeMeasuresOfCarsHaveTheirReferenceProbabilities()
     {
-        double[,] correlations =
-        {
-            { 1, 0.09120476, -0.0907898 },
-            { 0.09120476, 1, -0.65624923 },
-            { -0.0907898, -0.65624923, 1 },
-        };
-        Outcome fit = Engine.Run(
-            "fit",
-            ("cov", correlations),
-            ("n", 32),
-            Problems.Adaptive,
-            Storage,
-            ("iter", 20_000),
-            ("chains", 2),
-            ("seed", 1)
-        );
+        Outcome fit = Adaptive.AdaptiveFitTests.FitCars(Storage);
         Assert.Equal([0.123, 0.136, 0.990], fit["edge_prob.value"].Items, (double a, double b) =>
             Math.Abs(a - b) < 0.008
         );
